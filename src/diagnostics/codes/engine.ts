@@ -1,0 +1,35 @@
+import { type CodeTable, fatal, notice, warning } from './definition.js';
+
+/** Codes that any format can raise. */
+export const ENGINE_CODES = {
+  'invalid-settings': fatal('A flag, an input or `pagekiln.jsonc` is wrong.'),
+  'unknown-format': fatal('The source folder matches no format, or more than one.'),
+  'unsafe-output': fatal('The output or cache folder holds sources, or a file in it is in the way.'),
+  'system-error': fatal('The machine refused something: a full disk, a missing permission, a missing program.'),
+  'internal-error': fatal('A fault of Pagekiln itself.'),
+
+  'syntax-error': fatal('A source file breaks the grammar of its format.'),
+  'missing-file': fatal('A file that a source names does not exist.'),
+  'unreadable-file': fatal('A source file exists but cannot be read.'),
+  'ambiguous-path': fatal('Several files match a name once letter case is ignored, and none matches exactly.'),
+  'path-outside-project': fatal('A path is absolute, leaves the project or enters `.git`.'),
+  'include-cycle': fatal('A file or element includes itself, or inclusions nest too deeply.'),
+  'limit-exceeded': fatal('A file, a page or a template went past one of the `limits`.'),
+  'output-conflict': fatal('Two sources produce the same output file.'),
+  'invalid-output-path': fatal('An output name leaves the output folder or cannot be a file name.'),
+  'empty-site': fatal('The build produced no files.'),
+  'refused-by-safe': fatal('`--safe` forbids running project code or curl.'),
+  'missing-index': warning('The site has no `index.html` at its top.'),
+  'unpublished-file': notice('A file whose name starts with a dot was left out of the site.'),
+
+  'component-failed': fatal('A component exited with an error.'),
+  'component-timeout': fatal('A component ran past its time limit.'),
+  'component-cannot-start': fatal("A component's `#!` line is missing or broken, or its interpreter is not installed."),
+  'component-not-executable': notice('A numbered file in `components/` is not executable, so it was skipped.'),
+
+  'markdown-fallback': notice('pandoc is not installed, so marked converted the Markdown.'),
+  'markdown-failed': fatal('The Markdown converter failed on a file.'),
+  'request-refused': fatal('A `.crl` file has no URL, or uses an option, host or variable that is not allowed.'),
+  'request-failed': fatal('A request failed, went past a limit, or has no cached response under `--offline`.'),
+  'cache-unavailable': notice('The cache could not be saved; the build itself is unaffected.'),
+} satisfies CodeTable;

@@ -1,0 +1,14 @@
+import type { CodeDefinition } from './definition.js';
+import { ENGINE_CODES } from './engine.js';
+
+/** Every code, under the heading that the reference gives it. A released code never changes its meaning. */
+export const CODE_GROUPS = {
+  'Every format': ENGINE_CODES,
+};
+
+type KeysOfEach<Table> = Table extends unknown ? keyof Table : never;
+export type Code = KeysOfEach<(typeof CODE_GROUPS)[keyof typeof CODE_GROUPS]>;
+
+export const CODES: ReadonlyMap<string, CodeDefinition> = new Map(
+  Object.values(CODE_GROUPS).flatMap((table) => Object.entries<CodeDefinition>(table)),
+);

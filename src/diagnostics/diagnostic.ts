@@ -1,0 +1,59 @@
+import type { Severity } from './codes/definition.js';
+import { type Code, CODES } from './codes/index.js';
+
+export type { Code, Severity };
+
+/** A place in a source file. `file` is relative to the source folder; positions start at 1. */
+export interface Location {
+  file: string;
+  line?: number;
+  column?: number;
+}
+
+export interface Diagnostic extends Partial<Location> {
+  code: string;
+  severity: Severity;
+  /** The cause, then the way out. */
+  message: string;
+  /** The inclusions that led here, innermost first. */
+  chain?: Location[];
+  /** The other place of a fault that has two, such as the first use of a duplicate id. */
+  related?: Location[];
+  /** The output pages on which the fault shows, sorted. */
+  pages?: string[];
+  /** The URL, id or name at fault. `ignore` patterns and the baseline match on it. */
+  subject?: string;
+}
+
+export type DiagnosticDetails = Pick<Diagnostic, 'chain' | 'related' | 'subject'>;
+
+export function diagnostic(code: Code, message: string, at?: Location, details?: DiagnosticDetails): Diagnostic {
+  const made: Diagnostic = { code, severity: CODES.get(code)?.severity ?? 'error', message, ...at };
+  if (details?.chain?.length) made.chain = details.chain;
+  if (details?.related?.length) made.related = details.related;
+  if (details?.subject !== undefined) made.subject = details.subject;
+  return made;
+}
+
+/** Carries a diagnostic out of work that cannot go on. The engine catches it and continues with the next page. */
+export class DiagnosticError extends Error {
+  override name = 'DiagnosticError';
+
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
+  }
+}
+
+export function fail(code: Code, message: string, at?: Location, details?: DiagnosticDetails): never {
+  throw new DiagnosticError(diagnostic(code, message, at, details));
+}
+
+/** The diagnostic inside a caught value, placed `at` if it has no place yet. Anything else is thrown again. */
+export function caught(thrown: unknown, at?: Location): Diagnostic {
+  if (!(thrown instanceof DiagnosticError)) throw thrown;
+  return thrown.diagnostic.file === undefined ? { ...thrown.diagnostic, ...at } : thrown.diagnostic;
+}
+
+export function formatLocation({ file, line, column }: Partial<Location>): string {
+  return [file, line, column].filter((part) => part !== undefined).join(':');
+}
