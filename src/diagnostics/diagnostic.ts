@@ -19,8 +19,9 @@ export interface Diagnostic extends Partial<Location> {
   chain?: Location[];
   /** The other place of a fault that has two, such as the first use of a duplicate id. */
   related?: Location[];
-  /** The output pages on which the fault shows, sorted. */
+  /** The first twenty output pages on which the fault shows, and how many there are in all. */
   pages?: string[];
+  pageCount?: number;
   /** The URL, id or name at fault. `ignore` patterns and the baseline match on it. */
   subject?: string;
 }

@@ -41,6 +41,10 @@ export function copied(source: SourceText, start = 0, end = source.text.length):
   return { text: source.text.slice(start, end), spans: [{ start: 0, end: end - start, origin }] };
 }
 
+export function generated(text: string, source: SourceText, offset: number): MappedText {
+  return { text, spans: [{ start: 0, end: text.length, origin: { kind: 'generated', source, offset } }] };
+}
+
 export function converted(text: string, input: MappedText): MappedText {
   return { text, spans: [{ start: 0, end: text.length, origin: { kind: 'converted', input } }] };
 }

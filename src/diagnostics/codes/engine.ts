@@ -20,16 +20,17 @@ export const ENGINE_CODES = {
   'empty-site': fatal('The build produced no files.'),
   'refused-by-safe': fatal('`--safe` forbids running project code or curl.'),
   'missing-index': warning('The site has no `index.html` at its top.'),
-  'unpublished-file': notice('A file whose name starts with a dot was left out of the site.'),
 
   'component-failed': fatal('A component exited with an error.'),
   'component-timeout': fatal('A component ran past its time limit.'),
   'component-cannot-start': fatal("A component's `#!` line is missing or broken, or its interpreter is not installed."),
   'component-not-executable': notice('A numbered file in `components/` is not executable, so it was skipped.'),
+  'component-input-unmatched': warning("One of a component's `inputs` matches no file."),
 
   'markdown-fallback': notice('pandoc is not installed, so marked converted the Markdown.'),
   'markdown-failed': fatal('The Markdown converter failed on a file.'),
   'request-refused': fatal('A `.crl` file has no URL, or uses an option, host or variable that is not allowed.'),
   'request-failed': fatal('A request failed, went past a limit, or has no cached response under `--offline`.'),
+  'shallow-clone': warning('Dates come from git, but the clone lacks the history that they need.'),
   'cache-unavailable': notice('The cache could not be saved; the build itself is unaffected.'),
 } satisfies CodeTable;

@@ -1,0 +1,67 @@
+// Bundles src/ and its packages into dist/. A few files start faster than hundreds, and the image needs no node_modules.
+import { createHash } from 'node:crypto';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+process.chdir(path.join(import.meta.dirname, '..'));
+const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
+const { version, optionalDependencies = {} } = readJson('package.json');
+
+/** Changes with anything that could change a page. An installed package has no lock file, hence the manifest too. */
+function codeHash() {
+  const sources = readdirSync('src', { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && !entry.name.endsWith('.pyc'))
+    .map((entry) => path.join(entry.parentPath, entry.name));
+  const digest = createHash('sha256');
+  for (const file of [...sources.sort(), 'package.json', 'package-lock.json'].filter(existsSync)) {
+    digest.update(file).update(readFileSync(file));
+  }
+  return digest.digest('hex').slice(0, 12);
+}
+
+/** The licences of the bundled packages require their text to travel with the bundle. */
+function thirdPartyNotices(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  return [...folders].sort().map((folder) => {
+    const manifest = readJson(path.join(folder, 'package.json'));
+    const texts = readdirSync(folder)
+      .filter((name) => /^(?:licen[cs]e|notice)/i.test(name))
+      .map((name) => readFileSync(path.join(folder, name), 'utf8').trim());
+    return [`${manifest.name} ${manifest.version} (${manifest.license})`, ...texts].join('\n\n');
+  });
+}
+
+rmSync('dist', { recursive: true, force: true });
+const { metafile } = await build({
+  entryPoints: readdirSync('src')
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `src/${name}`),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  // jsonc-parser's "main" is a UMD file whose requires cannot be followed.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  external: Object.keys(optionalDependencies),
+  // The Actions cache client tells its errors apart by class name.
+  keepNames: true,
+  legalComments: 'none',
+  banner: {
+    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+  },
+  define: {
+    PAGEKILN_VERSION: JSON.stringify(version),
+    PAGEKILN_BUILD_ID: JSON.stringify(`${version}-${codeHash()}`),
+  },
+  metafile: true,
+  logLevel: 'warning',
+});
+cpSync('src/assets', 'dist/assets', { recursive: true });
+chmodSync('dist/cli.js', 0o755);
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  `${thirdPartyNotices(Object.keys(metafile.inputs)).join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
+);

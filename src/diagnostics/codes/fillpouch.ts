@@ -1,0 +1,15 @@
+import { type CodeTable, error, fatal, warning } from './definition.js';
+
+export const FILLPOUCH_CODES = {
+  'invalid-project': fatal(
+    'The project file lacks an instruction, repeats one, or names a path or index that cannot be.',
+  ),
+  'unknown-pouch': fatal('A pouch holds an instruction that does not exist.'),
+  'undefined-path-variable': fatal(
+    'The variable in `i("!name")`, `in("!name", …)` or `tagged("!name", …)` has no value.',
+  ),
+  'undefined-variable': error('The variable in `v("name")` has no value. As a warning it yields nothing.'),
+  'ignored-instruction': warning('A project instruction is unknown, repeated or out of range, and was ignored.'),
+  'shadowed-file': warning('A page takes the place of a file, which is not published.'),
+  'published-fragment': warning('An inserted file lies under the root, so it is also published.'),
+} satisfies CodeTable;

@@ -1,0 +1,23 @@
+const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** Text that stays text, between tags and inside a double-quoted attribute. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? character);
+}
+
+/** The way from a page to the top of its site: one `../` for each folder. */
+export function backPath(page: string): string {
+  return '../'.repeat(page.split('/').length - 1);
+}
+
+export function encodePath(path: string): string {
+  return /[^\w./-]/.test(path) ? path.toWellFormed().split('/').map(encodeURIComponent).join('/') : path;
+}
+
+/** The relative URL by which the page `from` reaches the file `to`. Both count from the top of the site. */
+export function relativeUrl(from: string, to: string): string {
+  let shared = 0;
+  for (let slash; (slash = from.indexOf('/', shared)) >= 0 && to.startsWith(from.slice(0, slash + 1));)
+    shared = slash + 1;
+  return backPath(from.slice(shared)) + encodePath(to.slice(shared));
+}

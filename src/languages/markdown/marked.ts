@@ -1,0 +1,35 @@
+import { decodeHTML } from 'entities/decode';
+import GithubSlugger from 'github-slugger';
+import { Marked, type MarkedExtension } from 'marked';
+import markedFootnote from 'marked-footnote';
+import { fail } from '../../diagnostics/diagnostic.js';
+
+const slugger = new GithubSlugger();
+
+/** GitHub's heading ids, or the one that a closing `{#id}` gives, as in pandoc. */
+const headingIds: MarkedExtension = {
+  renderer: {
+    heading({ tokens, depth }) {
+      const written = this.parser.parseInline(tokens);
+      const explicit = /\{#([\p{L}\p{N}_:.-]+)\}$/u.exec(written);
+      const html = explicit ? written.slice(0, explicit.index).trimEnd() : written;
+      const id = explicit?.[1] ?? slugger.slug(/[<&]/.test(html) ? decodeHTML(html.replace(/<[^>]*>/g, '')) : html);
+      return `<h${depth}${id && ` id="${id}"`}>${html}</h${depth}>\n`;
+    },
+  },
+};
+
+const plain = new Marked(headingIds);
+
+/** GitHub-flavoured Markdown, with footnotes and heading ids. */
+export function convertWithMarked(markdown: string): string {
+  slugger.reset();
+  // The footnote extension keeps state and slows every paragraph, so only a text that may need it gets one.
+  const marked = markdown.includes('[^') ? new Marked(headingIds, markedFootnote()) : plain;
+  try {
+    return marked.parse(markdown, { async: false });
+  } catch (thrown) {
+    const cause = thrown instanceof RangeError ? 'it nests too deeply' : String(thrown).split('\n')[0];
+    return fail('markdown-failed', `marked could not convert this file: ${cause ?? ''}. Simplify it, or use pandoc.`);
+  }
+}

@@ -1,0 +1,120 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js';
+import { didYouMean, quote } from '../diagnostics/suggest.js';
+import { decodeText } from '../system/encoding.js';
+import { contains, realPath, relativePath } from '../system/paths.js';
+import { parseBaseUrl } from './base-url.js';
+import { DEFAULT_LIMITS, type WrittenSettings } from './schema.js';
+import { BASELINE_FILE, type Options, type Settings, SETTINGS_FILE } from './settings.js';
+import { validateSettings } from './validate.js';
+
+/** Where the project is, and where its settings file and baseline are if not in the same folder. */
+export interface Place {
+  readonly source: string;
+  readonly projectFile?: string;
+  readonly home?: string;
+}
+
+export type Resolution = { settings: Settings } | { problems: Diagnostic[] };
+
+const NOT_IN_FILE = ['source', 'updateBaseline'];
+const PATH_SETTINGS = ['out', 'cacheDir', 'baseline', 'sarif'] as const;
+
+function withAbsolutePaths(settings: WrittenSettings, folder: string): WrittenSettings {
+  const given = Object.fromEntries(Object.entries<unknown>(settings).filter(([, value]) => value !== undefined));
+  const resolved: WrittenSettings = given;
+  for (const key of PATH_SETTINGS) {
+    if (resolved[key] !== undefined)
+      resolved[key] = realPath(path.resolve(folder, resolved[key].replaceAll('\\', '/')));
+  }
+  return resolved;
+}
+
+async function readSettingsFile(
+  folder: string,
+  source: string,
+): Promise<{ settings: WrittenSettings; problems: Diagnostic[] }> {
+  const names = readdirSync(folder).filter((name) => name.toLowerCase() === SETTINGS_FILE);
+  const name = names.includes(SETTINGS_FILE) ? SETTINGS_FILE : names[0];
+  if (name === undefined) return { settings: {}, problems: [] };
+  const file = realPath(path.join(folder, name));
+  if (!contains(folder, file) || !statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    fail('invalid-settings', `${name} must be a file of this folder, not a folder or a link to elsewhere.`, {
+      file: name,
+    });
+  }
+  const { parseJsonc } = await import('../system/jsonc.js');
+  const document = parseJsonc(
+    { path: relativePath(source, path.join(folder, name)), text: decodeText(readFileSync(file)) },
+    'invalid-settings',
+  );
+  const { settings, problems } = validateSettings(document.tree ? document.value : {});
+  return {
+    settings: withAbsolutePaths(settings, folder),
+    problems: problems.map((problem) =>
+      diagnostic('invalid-settings', problem.message, document.locate(problem.path, problem.inKey)),
+    ),
+  };
+}
+
+/** The source folder, and the project file in it if that is what the caller named. */
+export function locateSource(written = '.'): Place {
+  const absolute = path.resolve(written);
+  const parent = realPath(path.dirname(absolute));
+  const hasParent = statSync(parent, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const stats = hasParent ? statSync(absolute, { throwIfNoEntry: false }) : undefined;
+  if (!stats) {
+    const way = didYouMean(path.basename(absolute), hasParent ? readdirSync(parent) : []);
+    return fail('invalid-settings', `${quote(written)} does not exist.${way || ' Name a folder or a project file.'}`);
+  }
+  if (stats.isDirectory()) return { source: realPath(absolute) };
+  const name = path.basename(absolute);
+  return { source: parent, projectFile: name === SETTINGS_FILE ? undefined : name };
+}
+
+export async function resolveSettings(
+  { source, projectFile, home = source }: Place,
+  options: Options,
+): Promise<Resolution> {
+  const file = await readSettingsFile(home, source);
+  const given = validateSettings(
+    Object.fromEntries(Object.entries(options).filter(([key]) => !NOT_IN_FILE.includes(key))),
+  );
+  const problems = [...given.problems.map(({ message }) => diagnostic('invalid-settings', message)), ...file.problems];
+  if (problems.length > 0) return { problems };
+
+  const merged = { ...file.settings, ...withAbsolutePaths(given.settings, '.') };
+  const settings: Settings = {
+    out: realPath(path.join(source, '_site')),
+    cacheDir: realPath(path.join(source, '.pagekiln')),
+    baseline: path.join(home, BASELINE_FILE),
+    markdown: 'auto',
+    jobs: availableParallelism(),
+    cache: true,
+    rewriteUrls: true,
+    check: true,
+    strict: false,
+    offline: false,
+    safe: false,
+    dryRun: false,
+    verbose: false,
+    quiet: false,
+    ignore: [],
+    scriptIds: [],
+    env: [],
+    ...merged,
+    source,
+    projectFile,
+    updateBaseline: options.updateBaseline ?? false,
+    hasBaseUrl: merged.baseUrl !== undefined,
+    baseUrl: parseBaseUrl(merged.baseUrl ?? '/') ?? { path: '/' },
+    rules: { ...file.settings.rules, ...given.settings.rules },
+    limits: { ...DEFAULT_LIMITS, ...file.settings.limits, ...given.settings.limits },
+  };
+  if (settings.updateBaseline && !settings.check) {
+    fail('invalid-settings', '--update-baseline records what the checks find, so it cannot go with --no-check.');
+  }
+  return { settings };
+}

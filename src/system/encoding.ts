@@ -1,0 +1,56 @@
+import { isUtf8 } from 'node:buffer';
+
+export type Encoding = 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+// Bytes 0x80 to 0x9F. Several Node releases decode "windows-1252" as Latin-1, so TextDecoder cannot be trusted here.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+const BYTE_ORDER_MARK = '\uFEFF';
+
+export function detectEncoding(bytes: Uint8Array): Encoding {
+  const [first, second, third, fourth] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  // No text holds NUL, so two ASCII characters padded with it are UTF-16 that lost its mark.
+  if (first && second === 0 && third && fourth === 0) return 'utf-16le';
+  if (first === 0 && second && third === 0 && fourth) return 'utf-16be';
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8-bom';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+/** The text of a file as people save it. The byte-order mark is dropped; line endings are kept. */
+export function decodeText(bytes: Buffer, encoding = detectEncoding(bytes)): string {
+  switch (encoding) {
+    case 'utf-8':
+      return bytes.toString('utf8');
+    case 'utf-8-bom':
+      // Joining files, or saving one twice, can leave more than one mark.
+      return bytes.toString('utf8').replace(/^\uFEFF+/, '');
+    case 'utf-16le':
+    case 'utf-16be':
+      return new TextDecoder(encoding).decode(bytes);
+    case 'windows-1252':
+      return bytes.toString('latin1').replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  }
+}
+
+/** The reverse of `decodeText`, so that an edited file keeps its encoding. */
+export function encodeText(text: string, encoding: Encoding): Buffer {
+  switch (encoding) {
+    case 'utf-8':
+      return Buffer.from(text);
+    case 'utf-8-bom':
+      return Buffer.from(BYTE_ORDER_MARK + text);
+    case 'utf-16le':
+      return Buffer.from(BYTE_ORDER_MARK + text, 'utf16le');
+    case 'utf-16be':
+      return Buffer.from(BYTE_ORDER_MARK + text, 'utf16le').swap16();
+    case 'windows-1252':
+      return Buffer.from(
+        text.replace(/[\u0100-\uFFFF]/g, (character) => {
+          const index = WINDOWS_1252.indexOf(character);
+          return index < 0 ? '?' : String.fromCharCode(0x80 + index);
+        }),
+        'latin1',
+      );
+  }
+}

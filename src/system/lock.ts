@@ -1,0 +1,70 @@
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fail } from '../diagnostics/diagnostic.js';
+import { hashOf } from './hash.js';
+import { hasErrorCode } from './system-error.js';
+
+const WAIT_SECONDS = 120;
+const heldHere = new Set<string>();
+
+function isHeld(file: string): boolean {
+  try {
+    const pid = Number(readFileSync(file, 'utf8'));
+    // An empty file is being written right now, unless it has been empty for a while.
+    if (!pid) return Date.now() - statSync(file).mtimeMs < 2000;
+    return pid === process.pid ? heldHere.has(file) : process.kill(pid, 0);
+  } catch (thrown) {
+    return hasErrorCode(thrown, 'EPERM');
+  }
+}
+
+function tryCreate(file: string): boolean {
+  try {
+    writeFileSync(file, String(process.pid), { flag: 'wx' });
+    return true;
+  } catch (thrown) {
+    if (hasErrorCode(thrown, 'EEXIST')) return false;
+    throw thrown;
+  }
+}
+
+/** Removes the lock of a dead process. A second lock keeps a slow waiter from removing a quick one's fresh lock. */
+function breakIfStale(file: string): void {
+  const breaker = `${file}.break`;
+  if (tryCreate(breaker)) {
+    if (!isHeld(file)) rmSync(file, { force: true });
+    rmSync(breaker, { force: true });
+  } else if (!isHeld(breaker)) rmSync(breaker, { force: true });
+}
+
+/** Waits until no other build of this user works in `folder`. Returns the function that lets the next one in. */
+export async function lockFolder(folder: string, onWait: () => void): Promise<() => void> {
+  const file = path.join(tmpdir(), `pagekiln-${process.getuid?.() ?? 0}-${hashOf(folder)}.lock`);
+  const deadline = Date.now() + WAIT_SECONDS * 1000;
+  let announced = false;
+  try {
+    while (!tryCreate(file)) {
+      if (Date.now() > deadline) {
+        const message = `Another build has been using ${folder} for over ${WAIT_SECONDS} seconds.`;
+        fail('system-error', `${message} Wait for it or end it; if there is none, delete ${file}.`);
+      }
+      if (!isHeld(file)) breakIfStale(file);
+      else if (!announced) {
+        announced = true;
+        onWait();
+      }
+      await sleep(announced ? 50 : 1);
+    }
+  } catch (thrown) {
+    // A container may have no writable temporary folder. It has no second build either.
+    if (hasErrorCode(thrown, 'EROFS', 'EACCES', 'ENOENT')) return () => undefined;
+    throw thrown;
+  }
+  heldHere.add(file);
+  return () => {
+    heldHere.delete(file);
+    rmSync(file, { force: true });
+  };
+}

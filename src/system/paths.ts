@@ -1,0 +1,75 @@
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+
+/** A leading slash or backslash (so also UNC), or a drive letter. */
+export function isAbsolutePath(written: string): boolean {
+  return /^(?:[\\/]|[A-Za-z]:)/.test(written);
+}
+
+const NEEDS_NORMALIZING = /\\|\/\/|(?:^|\/)\.\.?(?:\/|$)|\/$/;
+
+/** Forward slashes, with `.`, `..` and doubled separators collapsed. The folder itself is the empty string. */
+export function normalizePath(written: string): string {
+  if (!NEEDS_NORMALIZING.test(written)) return written;
+  const normal = path.posix.normalize(written.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
+  return normal === '.' ? '' : normal;
+}
+
+/** `written`, counted from `folder`. An absolute path stays absolute, so that whoever opens it refuses it. */
+export function joinPath(folder: string, written: string): string {
+  return normalizePath(folder === '' || isAbsolutePath(written) ? written : `${folder}/${written}`);
+}
+
+export function parentPath(file: string): string {
+  return file.slice(0, Math.max(0, file.lastIndexOf('/')));
+}
+
+export function baseName(file: string): string {
+  return file.slice(file.lastIndexOf('/') + 1);
+}
+
+/** In lower case and without its dot; empty when there is none. */
+export function extensionOf(file: string): string {
+  const dot = file.lastIndexOf('.');
+  return dot > file.lastIndexOf('/') + 1 ? file.slice(dot + 1).toLowerCase() : '';
+}
+
+export function withExtension(file: string, extension: string): string {
+  const dot = file.lastIndexOf('.');
+  return `${dot > file.lastIndexOf('/') + 1 ? file.slice(0, dot) : file}.${extension}`;
+}
+
+export function leavesFolder(normal: string): boolean {
+  return normal === '..' || normal.startsWith('../') || isAbsolutePath(normal);
+}
+
+/** What two names share when Windows or macOS would take them for one file. */
+export function foldName(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
+/** By code unit, so that no locale changes a build. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : Number(left > right);
+}
+
+/** Whether the absolute path `inner` is `outer` or lies below it. */
+export function contains(outer: string, inner: string): boolean {
+  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
+}
+
+/** From one absolute path to another, with forward slashes. */
+export function relativePath(from: string, to: string): string {
+  return path.relative(from, to).split(path.sep).join('/');
+}
+
+/** An absolute path with the links in its existing part resolved; the rest need not exist. */
+export function realPath(file: string): string {
+  const absolute = path.resolve(file);
+  try {
+    return realpathSync.native(absolute);
+  } catch {
+    const parent = path.dirname(absolute);
+    return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
+  }
+}

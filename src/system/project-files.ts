@@ -1,0 +1,209 @@
+import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { fail } from '../diagnostics/diagnostic.js';
+import type { SourceText } from '../diagnostics/source-text.js';
+import { quote } from '../diagnostics/suggest.js';
+import { decodeText } from './encoding.js';
+import { repositoryOf } from './git.js';
+import { hashOf, hashOfFile } from './hash.js';
+import { compareText, contains, foldName, isAbsolutePath, joinPath, leavesFolder } from './paths.js';
+import { normalizePath, relativePath } from './paths.js';
+import { hasErrorCode, reasonOf } from './system-error.js';
+
+/** What stands at a path. For a file or folder, `path` is spelled as on the disk. */
+export type Found =
+  | { readonly kind: 'file' | 'folder' | 'missing' | 'dangling' | 'outside' | 'output'; readonly path: string }
+  | { readonly kind: 'ambiguous'; readonly path: string; readonly candidates: readonly string[] };
+
+export interface ProjectFilesOptions {
+  /** The source folder: absolute, links resolved. */
+  readonly root: string;
+  /** The output and cache folders, likewise. They are never sources. */
+  readonly ownFolders: readonly string[];
+  /** Folders that listings leave out, because they are projects of their own. */
+  readonly unlisted?: readonly string[];
+  readonly maxFileBytes: number;
+}
+
+interface Listing {
+  readonly exact: Map<string, Dirent>;
+  folded?: Map<string, Dirent[]>;
+}
+
+/** Git's folder holds the checkout's token; the others are Pagekiln's own. */
+const NEVER_A_SOURCE = /^\.(?:git|pagekiln|pagekiln-.*)$/i;
+
+/** Pagekiln keeps this folder beside each output folder, which also marks the output of an earlier build. */
+export function stateFolderName(outputName: string): string {
+  return `.pagekiln-${outputName}`;
+}
+
+/**
+ * The one reader of source files, for the length of one build. Paths are relative to the source folder. Each call is
+ * confined to the folder `within`, after links are resolved. Names are matched here and not by the file system,
+ * so that a project builds alike on Linux, macOS and Windows.
+ */
+export class ProjectFiles {
+  readonly root: string;
+  /** The repository around the source folder, relative to it; the source folder itself where there is none. */
+  readonly workspace: string;
+  readonly #outermost: string;
+  readonly #listings = new Map<string, Listing>();
+  readonly #found = new Map<string, Found>();
+  readonly #hashes = new Map<string, string>();
+  readonly #texts = new Map<string, { source: SourceText; hash: string }>();
+
+  constructor(readonly options: ProjectFilesOptions) {
+    this.root = options.root;
+    const repository = repositoryOf(this.root);
+    this.workspace = relativePath(this.root, repository ?? this.root);
+    this.#outermost = repository === undefined ? '..' : this.workspace;
+  }
+
+  absolute(file: string): string {
+    return path.join(this.root, file);
+  }
+
+  find(written: string, within = ''): Found {
+    const key = `${within}\0${written}`;
+    let found = this.#found.get(key);
+    if (!found) this.#found.set(key, (found = this.#search(normalizePath(written), within)));
+    return found;
+  }
+
+  /** What a folder holds, sorted by name; nothing if it is no folder. */
+  list(folder: string, within = ''): Found[] {
+    const found = this.find(folder, within);
+    if (found.kind !== 'folder') return [];
+    const { exact } = this.#listing(realpathSync.native(this.absolute(found.path)));
+    return [...exact.keys()]
+      .filter((name) => !NEVER_A_SOURCE.test(name) && !exact.has(stateFolderName(name)))
+      .sort(compareText)
+      .map((name) => this.find(joinPath(found.path, name), within))
+      .filter((entry) => entry.kind !== 'output' && !this.options.unlisted?.includes(entry.path));
+  }
+
+  /** Everything below a folder but the folders, sorted. Links that dangle or lead outside are listed as such. */
+  walk(folder: string, within = '', enter: (folder: string) => boolean = () => true): Found[] {
+    const files: Found[] = [];
+    const visit = (current: string, ancestors: readonly string[]): void => {
+      const real = realpathSync.native(this.absolute(current));
+      if (ancestors.includes(real)) return;
+      for (const entry of this.list(current, within)) {
+        if (entry.kind !== 'folder') files.push(entry);
+        else if (enter(entry.path)) visit(entry.path, [...ancestors, real]);
+      }
+    };
+    const top = this.find(folder, within);
+    if (top.kind === 'folder') visit(top.path, []);
+    return files.sort((left, right) => compareText(left.path, right.path));
+  }
+
+  /** The three readers take a path that `find` returned. */
+  bytes(file: string): Buffer {
+    return this.#open(file, (absolute) => {
+      if (statSync(absolute).size <= this.options.maxFileBytes) return readFileSync(absolute);
+      const message = `${quote(file)} is larger than ${this.options.maxFileBytes} bytes.`;
+      return fail('limit-exceeded', `${message} Split it, or raise limits.fileBytes.`);
+    });
+  }
+
+  /** The hash is of the very bytes that were decoded, even if the file is changing. */
+  text(file: string): { source: SourceText; hash: string } {
+    let loaded = this.#texts.get(file);
+    if (!loaded) {
+      const bytes = this.bytes(file);
+      this.#texts.set(file, (loaded = { source: { path: file, text: decodeText(bytes) }, hash: hashOf(bytes) }));
+    }
+    return loaded;
+  }
+
+  hash(file: string): string {
+    let hash = this.#texts.get(file)?.hash ?? this.#hashes.get(file);
+    if (hash === undefined) this.#hashes.set(file, (hash = this.#open(file, hashOfFile)));
+    return hash;
+  }
+
+  #open<Result>(file: string, read: (absolute: string) => Result): Result {
+    try {
+      return read(this.absolute(file));
+    } catch (thrown) {
+      if (!hasErrorCode(thrown, 'EACCES', 'EPERM', 'ENOENT', 'EISDIR', 'EIO')) throw thrown;
+      return fail('unreadable-file', `${quote(file || '.')} cannot be read: ${reasonOf(thrown)}.`);
+    }
+  }
+
+  /** The real path of a folder that confines reads, if it may serve as one. */
+  #boundary(within: string): string | undefined {
+    if (within === '') return this.root;
+    if (within === this.#outermost) return this.absolute(within);
+    const found = this.find(within, leavesFolder(within) ? this.#outermost : '');
+    return found.kind === 'folder' ? realpathSync.native(this.absolute(found.path)) : undefined;
+  }
+
+  #search(wanted: string, within: string): Found {
+    const boundary = this.#boundary(within);
+    if (boundary === undefined || isAbsolutePath(wanted)) return { kind: 'outside', path: wanted };
+    const inner = within === '' ? wanted : relativePath(this.absolute(within), this.absolute(wanted));
+    if (leavesFolder(inner)) return { kind: 'outside', path: wanted };
+
+    const names = inner === '' ? [] : inner.split('/');
+    if (names.some((name) => NEVER_A_SOURCE.test(name))) return { kind: 'outside', path: wanted };
+    let real = boundary;
+    let spelled = within;
+    let isFolder = true;
+    for (const name of names) {
+      const matches = isFolder ? this.#matches(real, name) : [];
+      const [entry] = matches;
+      if (!entry) return { kind: 'missing', path: wanted };
+      if (matches.length > 1) {
+        const candidates = matches.map((match) => joinPath(spelled, match.name)).sort(compareText);
+        return { kind: 'ambiguous', path: wanted, candidates };
+      }
+      spelled = spelled === '' ? entry.name : `${spelled}/${entry.name}`;
+      real = real === path.sep ? real + entry.name : real + path.sep + entry.name;
+      let type: Pick<Dirent, 'isFile' | 'isDirectory'> = entry;
+      if (entry.isSymbolicLink()) {
+        try {
+          real = realpathSync.native(real);
+          type = statSync(real);
+        } catch {
+          return { kind: 'dangling', path: spelled };
+        }
+        const target = relativePath(boundary, real);
+        if (leavesFolder(target) || target.split('/').some((part) => NEVER_A_SOURCE.test(part))) {
+          return { kind: 'outside', path: spelled };
+        }
+      }
+      if (this.options.ownFolders.some((own) => contains(own, real))) return { kind: 'output', path: wanted };
+      isFolder = type.isDirectory();
+      // Reading a pipe or a device could block for ever.
+      if (!isFolder && !type.isFile()) return { kind: 'missing', path: wanted };
+    }
+    const canonical = leavesFolder(spelled) ? relativePath(this.root, this.absolute(spelled)) : spelled;
+    return { kind: isFolder ? 'folder' : 'file', path: canonical };
+  }
+
+  #matches(folder: string, name: string): Dirent[] {
+    const listing = this.#listing(folder);
+    const exact = listing.exact.get(name);
+    if (exact) return [exact];
+    if (!listing.folded) {
+      listing.folded = new Map();
+      for (const entry of listing.exact.values()) {
+        const key = foldName(entry.name);
+        listing.folded.set(key, [...(listing.folded.get(key) ?? []), entry]);
+      }
+    }
+    return listing.folded.get(foldName(name)) ?? [];
+  }
+
+  #listing(folder: string): Listing {
+    let listing = this.#listings.get(folder);
+    if (!listing) {
+      const entries = this.#open(relativePath(this.root, folder), () => readdirSync(folder, { withFileTypes: true }));
+      this.#listings.set(folder, (listing = { exact: new Map(entries.map((entry) => [entry.name, entry])) }));
+    }
+    return listing;
+  }
+}
