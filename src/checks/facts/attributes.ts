@@ -1,0 +1,46 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+
+/** An attribute's value as it stands in the file, and the offset of its first character. */
+export interface Attribute {
+  readonly raw: string;
+  readonly offset: number;
+}
+
+export interface Tag {
+  readonly name: string;
+  readonly attributes: ReadonlyMap<string, Attribute>;
+  readonly inSvg: boolean;
+}
+
+export function decoded({ raw }: Attribute): string {
+  return raw.includes('&') ? decodeHTMLAttribute(raw) : raw;
+}
+
+export function valueOf(tag: Tag, name: string): string | undefined {
+  const attribute = tag.attributes.get(name);
+  return attribute && decoded(attribute);
+}
+
+/** The offset in the file of the character at `index` in the decoded value. */
+export function offsetWithin({ raw, offset }: Attribute, index: number): number {
+  let shift = 0;
+  if (index > 0 && raw.includes('&')) {
+    for (const reference of raw.matchAll(/&#?\w+[;=]?/g)) {
+      if (reference.index - shift >= index) break;
+      shift += reference[0].length - decodeHTMLAttribute(reference[0]).length;
+    }
+  }
+  return offset + index + shift;
+}
+
+/** The offset of an attribute's value, given the offset of its name. Without a value, that of the name. */
+export function valueOffset(html: string, nameOffset: number, name: string): number {
+  const opening = /[\t\n\f\r ]*=[\t\n\f\r ]*["']?/y;
+  opening.lastIndex = nameOffset + name.length;
+  return opening.test(html) ? opening.lastIndex : nameOffset;
+}
+
+/** htmx reads each of its attributes with or without `data-`. */
+export function withoutDataPrefix(name: string): string {
+  return name.startsWith('data-hx-') ? name.slice('data-'.length) : name;
+}

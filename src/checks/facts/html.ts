@@ -1,0 +1,192 @@
+import { type Handler, Parser } from 'htmlparser2';
+import { type Attribute, decoded, type Tag, valueOf, valueOffset, withoutDataPrefix } from './attributes.js';
+import { cssLinks } from './css.js';
+import type { Facts } from './facts.js';
+import { HTMX_SELECTOR, type PendingReference, referencesIn, SINGLE_ID_SELECTOR } from './id-references.js';
+import { collectLinks } from './tag-links.js';
+
+/** Ids are unique within one tree. Each `<template>` is a tree; `<noscript>` is an alternative to what scripts show. */
+interface Tree {
+  readonly kind: 'document' | 'template' | 'shadow' | 'noscript';
+  readonly elements: Map<string, Tag>;
+  readonly parent?: Tree;
+}
+
+const NO_ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map();
+const COMPUTED_ID = /^(?:x-bind|v-bind)?:id$/;
+const SCRIPT_ATTRIBUTE = /^(?:on[a-z]+$|x-data$|hx-on)/;
+const SCRIPT_TYPE = /^$|script|module|babel/i;
+const NEEDS_NO_TREE = /^(?:this|unset|inherit|body|true|false)?$/;
+
+/** Collects the facts of a page in one pass, without building its tree. */
+class HtmlScanner implements Partial<Handler> {
+  readonly facts: Facts;
+  readonly #parser: Parser;
+  readonly #references: [PendingReference, Tree][] = [];
+  readonly #maps = new Set<string>();
+  #tree: Tree = { kind: 'document', elements: new Map() };
+  #name = '';
+  #attributes: Map<string, Attribute> | undefined;
+  #svgDepth = 0;
+  #style: { offset: number; css: string } | undefined;
+
+  constructor(
+    readonly html: string,
+    type: 'html' | 'svg',
+  ) {
+    this.facts = { type, links: [], ids: [] };
+    // Only attribute values need decoding, and skipping it for text is much of the speed.
+    this.#parser = new Parser(this, { decodeEntities: false, xmlMode: type === 'svg' });
+  }
+
+  scan(): Facts {
+    this.#parser.end(this.html);
+    for (const [pending, tree] of this.#references) this.#resolve(pending, tree);
+    return this.facts;
+  }
+
+  onprocessinginstruction(name: string): void {
+    if (name === '!doctype') this.facts.whole = true;
+  }
+
+  onopentagname(name: string): void {
+    this.#name = name;
+    this.#attributes = undefined;
+  }
+
+  onattribute(name: string, raw: string): void {
+    this.#attributes ??= new Map();
+    if (this.#attributes.has(name)) return;
+    this.#attributes.set(name, { raw, offset: valueOffset(this.html, this.#parser.startIndex, name) });
+  }
+
+  onopentag(): void {
+    const name = this.#name;
+    if (name === 'svg') this.#svgDepth++;
+    const tag: Tag = { name, attributes: this.#attributes ?? NO_ATTRIBUTES, inSvg: this.#svgDepth > 0 };
+    for (const [attributeName, attribute] of tag.attributes) {
+      if (attributeName === 'id') this.#addId(tag, attribute);
+      else if (attributeName !== 'class' && this.facts.type === 'html') {
+        this.#readAttribute(tag, withoutDataPrefix(attributeName), attribute);
+      }
+    }
+    this.#enter(tag);
+  }
+
+  ontext(text: string): void {
+    if (this.#style) this.#style.css += text;
+  }
+
+  onclosetag(name: string): void {
+    if (name === 'svg') this.#svgDepth--;
+    else if (name === 'template' || name === 'noscript') this.#tree = this.#tree.parent ?? this.#tree;
+    else if (name === 'style' && this.#style) {
+      const { css, offset } = this.#style;
+      // CDATA markers in an SVG's style sheet are not part of the text, so the text is sought again.
+      const start = Math.max(offset, this.html.indexOf(css, offset));
+      if (this.html.startsWith(css, start)) {
+        for (const [kind, url, index] of cssLinks(css)) {
+          if (!url.startsWith('data:')) this.facts.links.push([kind, url, start + index]);
+        }
+      }
+      this.#style = undefined;
+    }
+  }
+
+  #enter(tag: Tag): void {
+    const { facts } = this;
+    switch (tag.name) {
+      case 'html':
+      case 'body':
+        facts.whole = true;
+        break;
+      case 'template':
+      case 'noscript':
+        this.#tree = {
+          kind: tag.attributes.has('shadowrootmode') ? 'shadow' : tag.name,
+          elements: new Map(),
+          parent: this.#tree,
+        };
+        break;
+      case 'style':
+        if (facts.type === 'html') this.#style = { offset: this.#parser.endIndex + 1, css: '' };
+        break;
+      case 'script':
+        if (SCRIPT_TYPE.test(valueOf(tag, 'type') ?? '') && !/htmx/i.test(valueOf(tag, 'src') ?? '')) {
+          facts.scripted = true;
+        }
+        break;
+      case 'a': {
+        const name = valueOf(tag, 'name');
+        if (name) (facts.names ??= []).push(name);
+        break;
+      }
+      case 'map':
+        for (const name of [valueOf(tag, 'name'), valueOf(tag, 'id')]) if (name) this.#maps.add(`#${name}`);
+    }
+  }
+
+  #addId(tag: Tag, attribute: Attribute): void {
+    const { facts } = this;
+    const id = decoded(attribute);
+    const { kind, elements } = this.#tree;
+    const isPlaceholder = kind === 'template' && /\{\{|\$\{|<%/.test(id);
+    if (facts.type === 'html' && !isPlaceholder) {
+      const first = elements.get(id)?.attributes.get('id')?.offset;
+      if (id === '') (facts.idFaults ??= []).push(['empty-id', id, attribute.offset]);
+      else if (/[\t\n\f\r ]/.test(id)) (facts.idFaults ??= []).push(['malformed-id', id, attribute.offset]);
+      else if (first !== undefined) (facts.idFaults ??= []).push(['duplicate-id', id, attribute.offset, first]);
+    }
+    if (id === '' || elements.has(id)) return;
+    elements.set(id, tag);
+    if (kind === 'template') (facts.templateIds ??= []).push(id);
+    else if (kind !== 'shadow') facts.ids.push(id);
+  }
+
+  #readAttribute(tag: Tag, name: string, attribute: Attribute): void {
+    const { facts } = this;
+    const count = facts.links.length;
+    collectLinks(tag, name, attribute, facts.links);
+    const link = facts.links[count];
+    if (link && tag.name === 'base' && name === 'href' && this.#tree.kind === 'document') facts.base ??= count;
+    if (link && tag.name === 'meta' && name === 'content') facts.redirects = true;
+    if (link?.[0] === 'element' && this.#tree.kind === 'shadow') link[0] = 'unchecked';
+    if (link && name === 'href') return;
+
+    for (const pending of referencesIn(tag, name, attribute) ?? []) this.#references.push([pending, this.#tree]);
+    if (SCRIPT_ATTRIBUTE.test(name)) facts.scripted = true;
+    if (COMPUTED_ID.test(name)) {
+      const expression = decoded(attribute);
+      const certain = /[?|]/.test(expression) ? undefined : /['"`]([^'"`$]*)/.exec(expression)?.[1];
+      (facts.computedIds ??= []).push(certain ?? '');
+    }
+    if (!name.startsWith('hx-')) return;
+    const value = decoded(attribute);
+    if (/^hx-(?:post|put|patch|delete)$/.test(name)) facts.posts = true;
+    if (/^hx-(?:select|select-oob|swap-oob)$/.test(name)) facts.selectors = true;
+    if (HTMX_SELECTOR.test(name) && !NEEDS_NO_TREE.test(value) && !SINGLE_ID_SELECTOR.test(value))
+      facts.selectors = true;
+  }
+
+  #resolve({ reference, target, onDemand }: PendingReference, tree: Tree): void {
+    const [attribute, id, offset] = reference;
+    if (
+      attribute === 'usemap' ? this.#maps.has(id.slice(Math.max(0, id.indexOf('#')))) : onDemand && this.facts.scripted
+    ) {
+      return;
+    }
+    let element = attribute === 'usemap' ? undefined : tree.elements.get(id);
+    for (let outer = tree; !element && outer.parent && outer.kind !== 'shadow' && attribute !== 'usemap';) {
+      outer = outer.parent;
+      element = outer.elements.get(id);
+    }
+    if (!element) (this.facts.references ??= []).push(reference);
+    else if (target && !target.accepts(element)) {
+      (this.facts.references ??= []).push([attribute, id, offset, target.description]);
+    }
+  }
+}
+
+export function scanMarkup(text: string, type: 'html' | 'svg'): Facts {
+  return new HtmlScanner(text, type).scan();
+}

@@ -1,0 +1,18 @@
+import type { Code } from '../diagnostics/diagnostic.js';
+
+/** A fault in the output, before it is traced to the source. */
+export interface Finding {
+  readonly code: Code;
+  readonly message: string;
+  /** The output file that holds the fault, and the offset in it of `subject`. */
+  readonly file: string;
+  readonly offset: number;
+  /** The URL, id or selector at fault. */
+  readonly subject: string;
+  /** The page on which the fault shows, when that is not `file` but a page that loads it. */
+  readonly page?: string;
+  /** The offset of the first use of a duplicate id. */
+  readonly firstOffset?: number;
+  /** What was sought and not found: a file of the site, or an id in one. */
+  readonly missing?: { readonly path: string; readonly id?: string };
+}

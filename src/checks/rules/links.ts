@@ -1,0 +1,145 @@
+import path from 'node:path';
+import { nearest, quote } from '../../diagnostics/suggest.js';
+import type { Link } from '../facts/facts.js';
+import type { Finding } from '../finding.js';
+import type { CheckedFile, Site } from '../site.js';
+import { candidateFiles, type Destination, percentDecode, route } from '../urls.js';
+import type { View, Views } from '../views.js';
+import { adviceForId } from './ids.js';
+
+type Inside = Extract<Destination, { where: 'inside' }>;
+type Fault = Pick<Finding, 'code' | 'message' | 'missing'>;
+
+/** A request for anything else may be answered by a server. */
+const STATIC_FILE = /\.(?:html?|xhtml|svg|txt|md)$/i;
+const PLACEHOLDER = /\{\{|\$\{|<%/;
+/** `#/inbox`, `#!/inbox` and `#tab=2` are read by a script, not by the browser. */
+const SCRIPT_ROUTE = /^[/!?]|=/;
+
+/** Judges links. One instance serves a whole site, since the same broken link tends to stand on many pages. */
+export class LinkRule {
+  readonly #site: Site;
+  readonly #nearestFiles = new Map<string, string | undefined>();
+  #byName: Map<string, string[]> | undefined;
+
+  constructor(readonly views: Views) {
+    this.#site = views.site;
+  }
+
+  check(file: CheckedFile, view: View): Finding[] {
+    const findings: Finding[] = [];
+    for (const link of file.facts?.links ?? []) {
+      const fault = this.#judge(link, view);
+      if (fault) findings.push({ ...fault, file: file.path, subject: link[1], offset: link[2] });
+    }
+    return findings;
+  }
+
+  #judge([kind, url]: Link, view: View): Fault | undefined {
+    if (kind === 'unchecked' || (view.scripted && PLACEHOLDER.test(url))) return undefined;
+    const isRequest = kind === 'partial' || kind === 'route';
+    // SVG references to the same document ignore <base>.
+    if (url.startsWith('#') && kind !== 'page') {
+      return kind === 'element' ? this.#judgeFragment(url.slice(1), view, view) : undefined;
+    }
+
+    const destination = view.resolve(url);
+    if (destination.where === 'invalid') {
+      return { code: 'broken-link', message: `${quote(url)} is not a valid URL. Correct it.` };
+    }
+    if (destination.where === 'outside') {
+      return isRequest && !STATIC_FILE.test(destination.pathname)
+        ? undefined
+        : this.#outside(url, destination.pathname);
+    }
+    if (destination.where !== 'inside') return undefined;
+
+    const target = route(destination.path, this.#site.files);
+    if (!target) {
+      const mayBeElsewhere = isRequest ? !STATIC_FILE.test(destination.path) : this.#mayBeProjectSite(destination);
+      return mayBeElsewhere ? undefined : this.#missing(url, destination.path, view);
+    }
+    const type = target.facts?.type;
+    const hasElements = kind === 'element' ? type === 'html' || type === 'svg' : kind === 'page' && type === 'html';
+    if (!hasElements || destination.fragment === '' || (target.facts?.redirects && target !== view.page))
+      return undefined;
+    return this.#judgeFragment(destination.fragment, this.views.of(target), view);
+  }
+
+  /** The HTML standard's "select the indicated part": as written, then decoded, then `top`. */
+  #judgeFragment(fragment: string, target: View, from: View): Fault | undefined {
+    if (target.ids.has(fragment)) return undefined;
+    const written = fragment.split(':~:')[0] ?? '';
+    const id = percentDecode(written);
+    if (id === '' || id.toLowerCase() === 'top' || (target.scripted && SCRIPT_ROUTE.test(id))) return undefined;
+    if (target.ids.has(written) || target.ids.has(id)) return undefined;
+    const { names } = target;
+    if (names.includes(written) || names.includes(id) || target.mayHaveId(id)) return undefined;
+    const place = target === from ? 'the page' : target.page.path;
+    return {
+      code: 'broken-anchor',
+      message: `No element of ${place} has the id ${quote(id)}.${adviceForId(id, target, [...target.ids, ...names])}`,
+      missing: { path: target.page.path, id },
+    };
+  }
+
+  /** Below a user's site at me.github.io, each of that user's repositories has a site of its own. */
+  #mayBeProjectSite({ path: wanted, absolute }: Inside): boolean {
+    const { origin, path: base } = this.#site.address;
+    const [top = ''] = wanted.split('/');
+    if (!absolute || base !== '/' || !origin?.endsWith('.github.io') || (top === wanted && top.includes('.')))
+      return false;
+    return !route(top, this.#site.files) && ![...this.#site.files.keys()].some((file) => file.startsWith(`${top}/`));
+  }
+
+  #outside(url: string, pathname: string): Fault {
+    const base = this.#site.address.path;
+    const exists = route(pathname.slice(1), this.#site.files) !== undefined;
+    const way = exists
+      ? `Did you mean ${quote(base + pathname.slice(1))}?`
+      : 'To link to another site, give its full URL.';
+    return { code: 'broken-link', message: `${quote(url)} leads outside the site, which is served at ${base}. ${way}` };
+  }
+
+  #missing(url: string, wanted: string, view: View): Fault {
+    if (!this.#nearestFiles.has(wanted)) this.#nearestFiles.set(wanted, this.#nearestFile(wanted));
+    const near = this.#nearestFiles.get(wanted);
+    const sought = candidateFiles(wanted)[0] ?? wanted;
+    const from = view.resolve('.');
+    let way = 'Add the file, or correct the URL.';
+    if (near !== undefined) {
+      const isRelative = from.where === 'inside' && !/^(?:\/|\w+:)/.test(url);
+      const top = view.served(url) === url ? this.#site.address.path : '/';
+      const spelled = isRelative ? path.posix.relative(`/${from.path}`, `/${near}`) : top + near;
+      const isCase = near.toLowerCase() === sought.toLowerCase();
+      way = `Did you mean ${quote(spelled)}?${isCase ? ' Letter case matters on GitHub Pages.' : ''}`;
+    }
+    const message = `${quote(url)} leads to ${quote(sought)}, which is not in the site. ${way}`;
+    return { code: 'broken-link', message, missing: { path: wanted } };
+  }
+
+  /** The page made from that source, else a near spelling, else the only file of that name in another folder. */
+  #nearestFile(wanted: string): string | undefined {
+    const { files } = this.#site;
+    const bare = wanted.replace(/\/$/, '');
+    const sibling = files.get(`${bare.replace(/\.\w+$/, '')}.html`)?.path;
+    const sought = candidateFiles(wanted)[/\.\w+$|\/$|^$/.test(wanted) ? 0 : 1] ?? wanted;
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const file of files.keys()) {
+        const name = path.posix.basename(file);
+        const same = this.#byName.get(name);
+        if (same) same.push(file);
+        else this.#byName.set(name, [file]);
+      }
+    }
+    const namesakes = this.#byName.get(path.posix.basename(sought)) ?? [];
+    const moved = namesakes.length === 1 && !sought.endsWith('index.html') ? namesakes[0] : undefined;
+    // A shared folder and extension make any two short names look alike, so the slip is measured without them.
+    const near = nearest(sought, files.keys());
+    const stem = (file: string): string => file.replace(/(?:\/index)?\.\w+$/, '').replace(/.*\//, '');
+    const isSlip =
+      near !== undefined && (stem(near) === stem(sought) || nearest(stem(sought), [stem(near)]) !== undefined);
+    return sibling ?? (isSlip ? near : moved);
+  }
+}

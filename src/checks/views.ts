@@ -1,0 +1,86 @@
+import type { CheckedFile, Site } from './site.js';
+import { type Destination, resolveUrl, route, urlOf } from './urls.js';
+
+/** A page as a visitor comes to see it: the page itself, and every partial that htmx may load into it. */
+export class View {
+  /** What relative URLs resolve against, in the partials too. */
+  readonly base: string;
+  /** The page comes first. */
+  readonly members: CheckedFile[];
+  /** Something that cannot be read here may add elements: a script, or a server's answer. */
+  readonly open: boolean;
+  readonly scripted: boolean;
+  #ids: Set<string> | undefined;
+
+  constructor(
+    readonly page: CheckedFile,
+    readonly site: Site,
+  ) {
+    const own = urlOf(page.path, site.address);
+    const declared = page.facts?.base === undefined ? undefined : page.facts.links[page.facts.base]?.[1];
+    this.base = declared === undefined ? own : (URL.parse(this.served(declared), own)?.href ?? own);
+    this.members = [page];
+    let unknownAnswers = false;
+    for (const { facts } of this.members) {
+      unknownAnswers ||= facts?.posts ?? false;
+      for (const [kind, url] of facts?.links ?? []) {
+        if (kind !== 'partial') continue;
+        const loaded = this.fileAt(url);
+        if (loaded?.facts?.type !== 'html') unknownAnswers = true;
+        else if (!this.members.includes(loaded)) this.members.push(loaded);
+      }
+    }
+    this.scripted = this.members.some(({ facts }) => facts?.scripted);
+    this.open = this.scripted || unknownAnswers;
+  }
+
+  served(url: string): string {
+    return (this.page.prefixFor?.(url) ?? '') + url;
+  }
+
+  resolve(url: string): Destination {
+    return resolveUrl(this.served(url), this.base, this.site.address);
+  }
+
+  fileAt(url: string): CheckedFile | undefined {
+    const destination = this.resolve(url);
+    return destination.where === 'inside' ? route(destination.path, this.site.files) : undefined;
+  }
+
+  get ids(): ReadonlySet<string> {
+    if (!this.#ids) {
+      this.#ids = new Set();
+      for (const { facts } of this.members) {
+        for (const id of facts?.ids ?? []) this.#ids.add(id);
+        if (this.scripted) for (const id of facts?.templateIds ?? []) this.#ids.add(id);
+      }
+    }
+    return this.#ids;
+  }
+
+  /** Whether the id exists, or a script may create it. */
+  mayHaveId(id: string): boolean {
+    return (
+      this.ids.has(id) ||
+      this.site.isScriptId(id) ||
+      this.members.some(({ facts }) => facts?.computedIds?.some((part) => id.includes(part)))
+    );
+  }
+
+  get names(): string[] {
+    return this.members.flatMap(({ facts }) => facts?.names ?? []);
+  }
+}
+
+/** Makes each view once. */
+export class Views {
+  readonly #made = new Map<CheckedFile, View>();
+
+  constructor(readonly site: Site) {}
+
+  of(page: CheckedFile): View {
+    let view = this.#made.get(page);
+    if (!view) this.#made.set(page, (view = new View(page, this.site)));
+    return view;
+  }
+}
