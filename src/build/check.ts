@@ -1,0 +1,104 @@
+import { checkSite } from '../checks/check-site.js';
+import type { Finding } from '../checks/finding.js';
+import { diagnostic, formatLocation, type Location } from '../diagnostics/diagnostic.js';
+import type { Trace } from '../engine/render-job.js';
+import type { Settings } from '../settings/settings.js';
+import { mapConcurrently } from '../system/concurrency.js';
+import { joinPath } from '../system/paths.js';
+import type { locate, Target } from './locate/locate.js';
+import type { Run } from './run.js';
+import type { TraceableFile } from './site/site-file.js';
+import { inFolder } from './site/site-map.js';
+import { type Candidate, loadMatcher } from './verdict/ignore.js';
+
+const TRACES_AT_ONCE = 16;
+
+/** In `[[back_path]]docs/a.html#b`, a broken link is the fault of `a.html` and a broken anchor of `b`. */
+function targetOf({ code, subject }: Finding, offset: number): Target {
+  const path = subject.replace(/[?#].*/s, '');
+  let focus = 0;
+  if (code === 'broken-anchor') focus = Math.min(subject.indexOf('#') + 1, subject.length - 1);
+  if (code === 'broken-link') focus = path.lastIndexOf('/', path.length - 2) + 1;
+  if (code === 'broken-htmx-selector' && /^#./.test(subject)) focus = 1;
+  return { value: subject, offset, focus, isDefinition: code.endsWith('-id') };
+}
+
+/** How many files of the site each source goes into. */
+function countUses(files: Iterable<TraceableFile>): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const file of files) {
+    for (const [input] of file.inputs()) {
+      const source = joinPath(file.folder, input);
+      uses.set(source, (uses.get(source) ?? 0) + 1);
+    }
+  }
+  return uses;
+}
+
+class Tracer {
+  #uses: Map<string, number> | undefined;
+
+  constructor(
+    readonly files: ReadonlyMap<string, TraceableFile>,
+    readonly locateIn: typeof locate,
+  ) {}
+
+  async diagnose(file: TraceableFile, findings: readonly Finding[]): Promise<Candidate[]> {
+    const trace = await file.trace();
+    return findings.map((finding) => {
+      const { code, subject, missing, firstOffset } = finding;
+      let at = this.#place(file, trace, targetOf(finding, finding.offset));
+      let { message } = finding;
+      let other = firstOffset === undefined ? undefined : this.#place(file, trace, targetOf(finding, firstOffset));
+      if (other) {
+        if (this.#isRarer(other, at)) [at, other] = [other, at];
+        const isSame = formatLocation(other) === formatLocation(at);
+        message += isSame
+          ? ' Both come from here, which the page uses twice.'
+          : ` The other is at ${formatLocation(other)}.`;
+      }
+      return {
+        ...diagnostic(code, message, at, { subject, related: other && [other] }),
+        pages: [finding.page ?? file.path],
+        missing,
+      };
+    });
+  }
+
+  #place(file: TraceableFile, trace: Trace, target: Target): Location {
+    return inFolder(this.locateIn(trace, target) ?? file.origin, file.folder);
+  }
+
+  /** Of two ids that clash, the one in a page's own text is to be renamed, and not the one in the layout. */
+  #isRarer(first: Location, second: Location): boolean {
+    this.#uses ??= countUses(this.files.values());
+    return (this.#uses.get(first.file) ?? Infinity) < (this.#uses.get(second.file) ?? 0);
+  }
+}
+
+/** Runs the site checks, and traces each finding to the source line that a person has to edit. */
+export async function checkFiles(
+  files: ReadonlyMap<string, TraceableFile>,
+  settings: Settings,
+  run: Run,
+): Promise<void> {
+  const isScriptId = await loadMatcher(settings.scriptIds.map((id) => id.replace(/^#/, '')));
+  const findings = await checkSite({ files, address: settings.baseUrl, isScriptId });
+  const checked = (run.result.checked = { pages: 0, links: 0, ids: 0 });
+  for (const { facts } of files.values()) {
+    checked.pages += Number(facts?.type === 'html');
+    checked.links += facts?.links.length ?? 0;
+    checked.ids += facts?.ids.length ?? 0;
+  }
+
+  const byFile = new Map<TraceableFile, Finding[]>();
+  for (const finding of findings) {
+    const file = files.get(finding.file);
+    if (!file || settings.rules[finding.code] === 'off') continue;
+    if (!byFile.get(file)?.push(finding)) byFile.set(file, [finding]);
+  }
+  if (byFile.size === 0) return;
+  const tracer = new Tracer(files, (await import('./locate/locate.js')).locate);
+  const traced = await mapConcurrently([...byFile], TRACES_AT_ONCE, ([file, found]) => tracer.diagnose(file, found));
+  run.report(traced.flat());
+}

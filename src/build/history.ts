@@ -1,0 +1,94 @@
+import { route } from '../checks/urls.js';
+import { formatLocation, type Location } from '../diagnostics/diagnostic.js';
+import { quote } from '../diagnostics/suggest.js';
+import { Cache } from '../engine/cache/cache.js';
+import type { Definition } from '../engine/cache/records.js';
+import { compareText, joinPath } from '../system/paths.js';
+import type { SiteChanges } from './result.js';
+import type { SiteFile } from './site/site-file.js';
+import { inFolder } from './site/site-map.js';
+import type { Recall } from './verdict/verdict.js';
+
+interface FileRecord {
+  readonly hash: string;
+  readonly origin: Location;
+  readonly folder: string;
+  readonly isPage: boolean;
+  /** What a link from outside can name. */
+  readonly anchors: readonly string[];
+  readonly definitions?: readonly Definition[];
+  readonly inputs: readonly [file: string, hash: string][];
+}
+
+/** The site as a build published it. */
+export type SiteRecord = ReadonlyMap<string, FileRecord>;
+
+const KEY = 'last-good-site';
+
+function recordOf(file: SiteFile): FileRecord {
+  const { content, origin, folder, facts, definitions } = file;
+  const isPage = facts?.type === 'html';
+  const anchors = isPage && !file.partial ? [...facts.ids, ...(facts.names ?? [])] : [];
+  return {
+    hash: content?.hash ?? '',
+    origin,
+    folder,
+    isPage,
+    anchors,
+    definitions,
+    inputs: isPage ? file.inputs() : [],
+  };
+}
+
+export function recordSite(files: ReadonlyMap<string, SiteFile>, cache: Cache): void {
+  cache.setValue(KEY, Buffer.from(JSON.stringify([...files].map(([path, file]) => [path, recordOf(file)]))));
+}
+
+/** Marks the record as in use at once, so that it outlives a run of failing builds, and parses it only when asked. */
+export function lastGoodSite(cache: Cache): () => SiteRecord | undefined {
+  const stored = cache.value(KEY);
+  let record: SiteRecord | undefined;
+  return () => (record ??= stored && new Map(JSON.parse(stored.toString()) as [string, FileRecord][]));
+}
+
+/** The last build without errors that used this cache folder. */
+export function readSiteRecord(cacheDir: string): SiteRecord | undefined {
+  return lastGoodSite(Cache.load(cacheDir))();
+}
+
+/** Of the places that may have defined an id, one in a file that has changed since is the one that did. */
+function formerPlace(id: string, then: FileRecord, now: SiteFile | undefined): Location {
+  const hashes = new Map(now?.inputs());
+  const changed = then.inputs.filter(([file, hash]) => hashes.get(file) !== hash).map(([file]) => file);
+  const places = (then.definitions ?? []).filter(([defined]) => defined === id);
+  const [, file, line] = places.find((place) => changed.includes(place[1])) ?? places[0] ?? [];
+  if (file !== undefined) return { file: joinPath(then.folder, file), line };
+  return inFolder(changed[0] === undefined ? then.origin : { file: changed[0] }, then.folder);
+}
+
+export function recallFrom(earlier: () => SiteRecord | undefined, files: ReadonlyMap<string, SiteFile>): Recall {
+  return ({ path, id }) => {
+    const then = route(path, earlier() ?? new Map<string, FileRecord>());
+    if (!then || (id !== undefined && !then.anchors.includes(id))) return undefined;
+    const place = id === undefined ? inFolder(then.origin, then.folder) : formerPlace(id, then, files.get(path));
+    const subject =
+      id === undefined ? `${quote(path)} used to be made from` : `The id ${quote(id)} used to be defined at`;
+    return { message: `${subject} ${formatLocation(place)}.`, ...place };
+  };
+}
+
+export function compareSites(earlier: SiteRecord, files: ReadonlyMap<string, SiteFile>): SiteChanges {
+  const changes: SiteChanges = { added: [], changed: [], removed: [], removedFiles: [], removedAnchors: [] };
+  for (const path of [...new Set([...earlier.keys(), ...files.keys()])].sort(compareText)) {
+    const then = earlier.get(path);
+    const file = files.get(path);
+    const now = file && recordOf(file);
+    if (!now) changes[then?.isPage ? 'removed' : 'removedFiles'].push(path);
+    else if (now.isPage && now.hash !== then?.hash) {
+      changes[then ? 'changed' : 'added'].push(path);
+      const kept = new Set(now.anchors);
+      for (const id of then?.anchors ?? []) if (!kept.has(id)) changes.removedAnchors.push(`${path}#${id}`);
+    }
+  }
+  return changes;
+}

@@ -1,0 +1,74 @@
+import type { Location } from '../../diagnostics/diagnostic.js';
+import type { MappedText, Span } from '../../diagnostics/mapped-text.js';
+import { lastAtOrBefore, locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import type { Trace } from '../../engine/render-job.js';
+import { extensionOf } from '../../system/paths.js';
+import { maskComments, maskMarkdown } from './mask.js';
+import { anywhere, isInsideTag, occurrences, searchesFor, type Sought } from './seek.js';
+
+/** A value in a text. `focus` is the index in it of the part at fault, which decides among several origins. */
+export interface Target extends Sought {
+  readonly offset: number;
+  readonly focus: number;
+}
+
+const masks = new WeakMap<object, string>();
+
+function masked(owner: { readonly text: string }, mask: (text: string) => string): string {
+  let text = masks.get(owner);
+  if (text === undefined) masks.set(owner, (text = mask(owner.text)));
+  return text;
+}
+
+function seekInSources(sought: Sought, sources: readonly SourceText[]): Location | undefined {
+  for (const search of searchesFor(sought)) {
+    for (const source of sources) {
+      const [offset] = search(
+        masked(source, /^(?:md|markdown)$/.test(extensionOf(source.path)) ? maskMarkdown : maskComments),
+      );
+      if (offset !== undefined) return locationAt(source, offset);
+    }
+  }
+  return undefined;
+}
+
+/** Converters keep the order of links and ids, so the third use of a value in the output is its third in the input. */
+function seekInInput(input: MappedText, { text }: MappedText, span: Span, target: Target): Target {
+  const isUse = (offset: number): boolean =>
+    target.isDefinition ? /\sid=["']?$/.test(text.slice(Math.max(0, offset - 5), offset)) : isInsideTag(text, offset);
+  const earlier = occurrences(text, target.value, span.start, target.offset).filter(isUse).length;
+  const haystack = masked(input, maskMarkdown);
+  for (const search of [...searchesFor(target), anywhere(target)]) {
+    const offsets = search(haystack);
+    const offset = offsets[Math.min(earlier, offsets.length - 1)];
+    if (offset !== undefined)
+      return { ...target, offset, focus: haystack.startsWith(target.value, offset) ? target.focus : 0 };
+  }
+  return { ...target, offset: 0, focus: 0 };
+}
+
+function follow(mapped: MappedText, target: Target, sources: readonly SourceText[]): Location | undefined {
+  const focus = target.offset + target.focus;
+  const span = mapped.spans[lastAtOrBefore(mapped.spans, focus, ({ start }) => start)];
+  if (!span || focus >= span.end) return seekInSources(target, sources);
+  const { origin } = span;
+  const start = Math.max(target.offset, span.start);
+  switch (origin.kind) {
+    case 'copied':
+      return locationAt(origin.source, origin.offset + start - span.start);
+    case 'generated':
+      return locationAt(origin.source, origin.offset);
+    case 'converted':
+      return follow(origin.input, seekInInput(origin.input, mapped, span, target), sources);
+    case 'computed': {
+      const isWhole = start === target.offset && target.offset + target.value.length <= span.end;
+      const value = isWhole ? target.value : target.value.slice(start - target.offset, span.end - target.offset);
+      return seekInSources({ ...target, value }, sources) ?? locationAt(origin.source, origin.offset);
+    }
+  }
+}
+
+/** The place in the sources that a person has to edit to change a value in the output. */
+export function locate({ output, sources }: Trace, target: Target): Location | undefined {
+  return output ? follow(output, target, sources) : seekInSources(target, sources);
+}

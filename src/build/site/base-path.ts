@@ -1,0 +1,52 @@
+import { resolveUrl, route, urlOf } from '../../checks/urls.js';
+import type { Settings } from '../../settings/settings.js';
+import { encodeText } from '../../system/encoding.js';
+import { hashOf } from '../../system/hash.js';
+import type { Content, SiteFile } from './site-file.js';
+
+/** One slash, since two would start a host name. */
+export const ROOT_ABSOLUTE = /^\/(?![/\\])/;
+
+/** Whether a root-absolute URL already begins with the base path. */
+export function hasBasePath(url: string, base: string): boolean {
+  return base !== '/' && url.startsWith(base.slice(0, -1)) && /^(?:[/?#]|$)/.test(url.slice(base.length - 1));
+}
+
+/**
+ * What goes before each URL of a project that was written for the top of a domain. In a mounted project such a URL
+ * means the project's own file if it has one, and otherwise a file of the whole site.
+ */
+export function prefixer(
+  mount: string,
+  files: ReadonlyMap<string, SiteFile>,
+  settings: Settings,
+): SiteFile['prefixFor'] {
+  const address = settings.baseUrl;
+  if (!settings.rewriteUrls || (address.path === '/' && mount === '')) return undefined;
+  const top = urlOf('', address);
+  const own = new URL(urlOf(mount, address)).pathname.slice(0, -1);
+  return (url) => {
+    if (!ROOT_ABSOLUTE.test(url) || hasBasePath(url, address.path)) return '';
+    const destination = mount === '' ? undefined : resolveUrl(own + url, top, address);
+    return destination?.where === 'inside' && route(destination.path, files) ? own : address.path.slice(0, -1);
+  };
+}
+
+/** The file as it is published. Its facts say where each URL starts, so nothing is parsed again. */
+export function withBasePath(file: SiteFile, content: Content): Content {
+  const { prefixFor, facts, encoding = 'utf-8' } = file;
+  if (!prefixFor || !facts) return content;
+  let text: string | undefined;
+  let rewritten = '';
+  let done = 0;
+  for (const [, url, offset] of facts.links) {
+    const prefix = prefixFor(url);
+    if (!prefix) continue;
+    text ??= file.text();
+    rewritten += text.slice(done, offset) + prefix;
+    done = offset;
+  }
+  if (text === undefined) return content;
+  const body = encodeText(rewritten + text.slice(done), encoding);
+  return { hash: hashOf(body), body };
+}

@@ -1,0 +1,53 @@
+import { candidateFiles, resolveUrl, route, urlOf } from '../../checks/urls.js';
+import type { Plan } from '../../engine/format.js';
+import type { Project } from '../../engine/project.js';
+import { isHidden } from '../../engine/publishable.js';
+import { joinPath } from '../../system/paths.js';
+import { hasBasePath, ROOT_ABSOLUTE } from './base-path.js';
+import type { SiteFile } from './site-file.js';
+import type { SiteMap } from './site-map.js';
+
+/** Publishes the project's files that its outputs link to, and what those link to in turn. */
+export function addLinkedAssets(
+  site: SiteMap,
+  project: Project,
+  { folder, within }: NonNullable<Plan['linkedAssets']>,
+  add: (path: string, source: string) => SiteFile | undefined,
+): void {
+  const { mount } = project.placement;
+  const address = project.services.settings.baseUrl;
+  const pending = [...site.files.values()].filter(
+    (file) => file.folder === project.placement.folder && file.mount === mount,
+  );
+  const baseOf = ({ path, facts }: SiteFile): string => {
+    const declared = facts?.base === undefined ? undefined : facts.links[facts.base]?.[1];
+    return (
+      URL.parse(declared === undefined ? '' : served(declared), urlOf(path, address))?.href ?? urlOf(path, address)
+    );
+  };
+  const served = (url: string): string =>
+    ROOT_ABSOLUTE.test(url) && !hasBasePath(url, address.path) ? address.path + mount + url.slice(1) : url;
+  // A partial's URLs count from the page that loads it, which may be any of them.
+  const pageBases = new Set(
+    pending.filter((file) => !file.partial && file.isPage).map((file) => new URL('.', baseOf(file)).href),
+  );
+
+  for (const file of pending) {
+    const isPartial = file.facts?.type === 'html' && (file.partial === true || !file.facts.whole);
+    const bases = isPartial ? [...pageBases, baseOf(file)] : [baseOf(file)];
+    for (const [, url] of file.facts?.links ?? []) {
+      for (const base of url.startsWith('#') ? [] : bases) {
+        const destination = resolveUrl(served(url), base, address);
+        if (destination.where !== 'inside' || !destination.path.startsWith(mount)) continue;
+        if (route(destination.path, site.files) || destination.path.split('/').some(isHidden)) continue;
+        for (const path of candidateFiles(destination.path.slice(mount.length))) {
+          const found = project.files.find(joinPath(folder, path), within);
+          const added = found.kind === 'file' ? add(path, found.path) : undefined;
+          if (!added) continue;
+          pending.push(added);
+          break;
+        }
+      }
+    }
+  }
+}

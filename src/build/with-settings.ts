@@ -1,0 +1,32 @@
+import { type Place, resolveSettings } from '../settings/resolve.js';
+import type { Options, Settings } from '../settings/settings.js';
+import type { Observer, Result } from './result.js';
+import { Run } from './run.js';
+
+/** Resolves the settings and does the work. Whatever goes wrong comes back as a diagnostic; nothing is thrown. */
+export async function withSettings(
+  locate: () => Place,
+  options: Options,
+  observer: Observer,
+  work: (settings: Settings, run: Run) => Promise<void>,
+): Promise<Result> {
+  const run = new Run(observer);
+  let { sarif } = options;
+  await run.attempt(async () => {
+    const place = locate();
+    run.result.source = place.source;
+    const resolution = await resolveSettings(place, options);
+    if ('problems' in resolution) {
+      run.report(resolution.problems);
+      return;
+    }
+    const { settings } = resolution;
+    ({ sarif, strict: run.strict } = settings);
+    observer.onSettings?.(settings);
+    await work(settings, run);
+  });
+  await run.attempt(async () => {
+    if (sarif) (await import('./sarif.js')).writeSarif(run.result, sarif);
+  });
+  return run.finish();
+}

@@ -1,0 +1,86 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { FORMATS } from '../formats/index.js';
+import { VERSION } from '../system/version.js';
+import { type Flags, present } from './present.js';
+
+function wholeNumber(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number, 1 or more.');
+}
+
+/** Only what the user typed, so that a flag's default never beats the settings file. */
+function typedFlags(command: Command): Flags {
+  return Object.fromEntries(
+    Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) === 'cli'),
+  );
+}
+
+function withCheckOptions(command: Command): Command {
+  return command
+    .option('--base-url <url>', "the site's address, or only its path (/repo/)")
+    .option('--strict', 'fail on warnings too')
+    .option('--baseline <file>', 'the file of known findings (default: pagekiln-baseline.json)')
+    .option('--update-baseline', 'record the present findings, so that only new ones fail')
+    .option('--sarif <file>', 'also write the findings as SARIF')
+    .option('--json', 'print the result as one JSON object')
+    .addOption(new Option('--verbose', 'list the files written and the time of each phase').conflicts('quiet'))
+    .option('--quiet', 'print only errors and warnings');
+}
+
+function addBuild(program: Command): void {
+  const command = program
+    .command('build')
+    .description('run the components, compile and check every page, and write the site')
+    .argument('[source]', 'a folder or a project file', '.')
+    .option('--out <dir>', 'the output folder (default: SOURCE/_site)')
+    .option('--cache-dir <dir>', 'the cache folder (default: SOURCE/.pagekiln)')
+    .option('--no-cache', 'neither read nor write the cache')
+    .option('--format <name>', `${FORMATS.map(({ name }) => name).join(', ')} (default: detected)`)
+    .option('--markdown <engine>', 'auto, pandoc or marked (default: auto)')
+    .option('--no-rewrite-urls', 'leave root-absolute URLs without the base path')
+    .option('--no-check', 'skip the site checks')
+    .option('--offline', 'use cached responses and make no request')
+    .option('--safe', 'run no project code and no curl')
+    .option('--jobs <n>', 'how many processes may work at once (default: the cores)', wholeNumber)
+    .option('--dry-run', 'build and check, but write neither output nor cache');
+  withCheckOptions(command)
+    .addHelpText(
+      'after',
+      '\nExamples:\n  pagekiln build\n  pagekiln build site.proj --out public --base-url /repo/ --strict',
+    )
+    .action(async (source: string) => {
+      const { build } = await import('../build/build.js');
+      await present({ ...typedFlags(command), source }, build);
+    });
+}
+
+function addCheck(program: Command): void {
+  const command = program
+    .command('check')
+    .description("check the ids, links and anchors of any generator's output")
+    .argument('<dir>', 'the folder of the built site');
+  withCheckOptions(command)
+    .addHelpText(
+      'after',
+      '\nExamples:\n  pagekiln check public\n  pagekiln check public --base-url https://me.github.io/repo/ --update-baseline',
+    )
+    .action(async (source: string) => {
+      const { check } = await import('../build/check-folder.js');
+      await present({ ...typedFlags(command), source }, check);
+    });
+}
+
+export function createProgram(): Command {
+  const program = new Command('pagekiln')
+    .description('Builds a static site, proves that it holds together, and hands it to GitHub Pages.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride()
+    .addHelpText(
+      'after',
+      '\nExit status: 0 built; 1 the site has errors; 2 wrong usage or settings; 3 a fault of Pagekiln or the machine.',
+    );
+  addBuild(program);
+  addCheck(program);
+  return program;
+}

@@ -1,0 +1,60 @@
+import type { Observer, Result } from '../build/result.js';
+import { inert } from '../report/inert.js';
+import { painterFor } from '../report/style.js';
+import { describeDiagnostics, describeFiles, describeOutcome, describeTimings } from '../report/text.js';
+import type { Options } from '../settings/settings.js';
+import { Progress } from './progress.js';
+
+export interface Flags extends Options {
+  json?: boolean;
+}
+
+export function printJson(value: unknown): void {
+  // The Actions runner would read "##[" as a command, even inside a string.
+  process.stdout.write(`${JSON.stringify(value).replaceAll('##[', '##\\u005b')}\n`);
+}
+
+async function annotate(result: Result, stream: NodeJS.WriteStream): Promise<void> {
+  const { annotationCommand, annotationsOf, prioritise } = await import('../report/annotations.js');
+  const { changedFilesFromGit } = await import('../report/changed-files.js');
+  const { shown } = prioritise(annotationsOf(result), changedFilesFromGit(result.source) ?? new Set());
+  for (const annotation of shown) stream.write(`${annotationCommand(annotation)}\n`);
+}
+
+/** Runs a build or a check and shows it. Standard output gets the outcome; all else goes to standard error. */
+export async function present(
+  { json, ...options }: Flags,
+  work: (options: Options, observer: Observer) => Promise<Result>,
+): Promise<void> {
+  const { stdout, stderr } = process;
+  const paint = painterFor(stderr);
+  const progress = stderr.isTTY ? new Progress(stderr) : undefined;
+  let { quiet, verbose, dryRun } = options;
+  const result = await work(options, {
+    onSettings: (settings) => ({ quiet, verbose, dryRun } = settings),
+    onProgress(phase, done, total) {
+      if (!quiet) progress?.show(phase, done, total);
+    },
+    onLog(line, component) {
+      if (quiet) return;
+      progress?.clear();
+      stderr.write(`${component === undefined ? '' : paint('dim', `${inert(component)} | `)}${inert(line)}\n`);
+    },
+  });
+  progress?.clear();
+  process.exitCode = result.exitCode;
+
+  if (json) printJson(result);
+  else {
+    for (const block of describeDiagnostics(result, paint, !quiet)) stderr.write(`${block}\n`);
+    const details = [
+      ...(verbose || dryRun ? describeFiles(result) : []),
+      ...(verbose ? [describeTimings(result)] : []),
+    ];
+    const outcome = describeOutcome(result, dryRun ?? false);
+    if (!result.ok) stderr.write(`${paint('red', outcome)}\n`);
+    else if (!quiet) stdout.write([...details, painterFor(stdout)('green', outcome), ''].join('\n'));
+  }
+  if (process.env.GITHUB_ACTIONS === 'true' && result.diagnostics.length > 0)
+    await annotate(result, json ? stderr : stdout);
+}

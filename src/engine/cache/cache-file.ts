@@ -1,0 +1,78 @@
+import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { crc32 } from 'node:zlib';
+import { BUILD_ID } from '../../system/version.js';
+import type { Aged, CacheContents, JobRecord } from './records.js';
+
+// One file, replaced whole, so that a reader sees all of one build or all of another:
+//   "pagekiln-cache BUILD_ID INDEX_BYTES\n", the index as JSON, the blobs end to end, a CRC-32 of all that.
+
+export const CACHE_FILE = 'build.cache';
+const SIGNATURE = `pagekiln-cache ${BUILD_ID} `;
+const CHECKSUM_BYTES = 4;
+const BATCH_BYTES = 4 * 2 ** 20;
+
+interface Index {
+  readonly jobs: [string, Aged<JobRecord>][];
+  readonly values: [string, Aged<string>][];
+  readonly blobs: [hash: string, size: number][];
+}
+
+/** Undefined when the file is missing, damaged or of another version: each is only a cold start. */
+export function readCacheFile(folder: string): CacheContents | undefined {
+  try {
+    const file = readFileSync(path.join(folder, CACHE_FILE));
+    const end = file.length - CHECKSUM_BYTES;
+    if (file.toString('latin1', 0, SIGNATURE.length) !== SIGNATURE) return undefined;
+    if (crc32(file.subarray(0, end)) !== file.readUInt32BE(end)) return undefined;
+
+    const indexStart = file.indexOf('\n') + 1;
+    let offset = indexStart + Number(file.toString('latin1', SIGNATURE.length, indexStart));
+    const index = JSON.parse(file.toString('utf8', indexStart, offset)) as Index;
+    const blobs = new Map<string, Buffer>();
+    for (const [hash, size] of index.blobs) blobs.set(hash, file.subarray(offset, (offset += size)));
+    return { jobs: new Map(index.jobs), values: new Map(index.values), blobs };
+  } catch {
+    return undefined;
+  }
+}
+
+function writeWithChecksum(file: string, parts: readonly Buffer[]): void {
+  const descriptor = openSync(file, 'wx');
+  try {
+    let checksum = 0;
+    for (let next = 0; next < parts.length;) {
+      const first = next;
+      for (let size = 0; next < parts.length && size < BATCH_BYTES;) size += parts[next++]?.length ?? 0;
+      const batch = Buffer.concat(parts.slice(first, next));
+      if (batch.length > 0) checksum = crc32(batch, checksum);
+      writeFileSync(descriptor, batch);
+    }
+    const trailer = Buffer.alloc(CHECKSUM_BYTES);
+    trailer.writeUInt32BE(checksum);
+    writeFileSync(descriptor, trailer);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function writeCacheFile(folder: string, { jobs, values, blobs }: CacheContents): void {
+  if (mkdirSync(folder, { recursive: true }) !== undefined) writeFileSync(path.join(folder, '.gitignore'), '*\n');
+  // Left by a build that was killed while saving.
+  for (const name of readdirSync(folder)) {
+    if (/^build\.cache\.\d+\.tmp$/.test(name)) rmSync(path.join(folder, name), { force: true });
+  }
+  const index: Index = {
+    jobs: [...jobs],
+    values: [...values],
+    blobs: [...blobs].map(([hash, { length }]) => [hash, length]),
+  };
+  const json = Buffer.from(JSON.stringify(index));
+  const temporary = path.join(folder, `${CACHE_FILE}.${process.pid}.tmp`);
+  try {
+    writeWithChecksum(temporary, [Buffer.from(`${SIGNATURE}${json.length}\n`), json, ...blobs.values()]);
+    renameSync(temporary, path.join(folder, CACHE_FILE));
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}

@@ -1,0 +1,101 @@
+import { hashOf } from '../../system/hash.js';
+import { readCacheFile, writeCacheFile } from './cache-file.js';
+import type { Aged, CacheContents, JobRecord } from './records.js';
+
+/** An entry survives this many builds that do not use it, so that undoing an edit costs nothing. */
+const MAX_AGE = 3;
+
+/**
+ * Results of earlier builds, in memory. The rules: a record is never changed, only replaced; content is stored once,
+ * under its hash; nothing holds a path of the machine or a secret; losing any of it only costs time.
+ */
+export class Cache {
+  /** It gained something that the file on the disk lacks. */
+  changed = false;
+  readonly restored: boolean;
+  readonly #contents: CacheContents;
+  readonly #used = new Set<Aged<unknown>>();
+  readonly #computing = new Map<string, Promise<Buffer>>();
+
+  constructor(contents?: CacheContents) {
+    this.restored = contents !== undefined;
+    this.#contents = contents ?? { jobs: new Map(), values: new Map(), blobs: new Map() };
+  }
+
+  static load(folder: string): Cache {
+    return new Cache(readCacheFile(folder));
+  }
+
+  job(id: string): JobRecord | undefined {
+    return this.#contents.jobs.get(id)?.[0];
+  }
+
+  /** Stores a job's record, or marks the stored one as still in use. */
+  keepJob(id: string, record: JobRecord): void {
+    this.#keep(this.#contents.jobs, id, record);
+    for (const key of record.values ?? []) this.value(key);
+  }
+
+  addBlob(content: Buffer): string {
+    const hash = hashOf(content);
+    if (!this.#contents.blobs.has(hash)) this.#contents.blobs.set(hash, content);
+    return hash;
+  }
+
+  blob(hash: string): Buffer {
+    const content = this.#contents.blobs.get(hash);
+    if (!content) throw new Error(`The cache has a record without its content ${hash}.`);
+    return content;
+  }
+
+  value(key: string): Buffer | undefined {
+    const entry = this.#contents.values.get(key);
+    if (entry) this.#used.add(entry);
+    return entry && this.blob(entry[0]);
+  }
+
+  setValue(key: string, content: Buffer): void {
+    this.#keep(this.#contents.values, key, this.addBlob(content));
+  }
+
+  /** The stored value, or else the computed one. Callers that ask meanwhile share the computation. */
+  async remember(key: string, compute: () => Promise<Buffer> | Buffer): Promise<Buffer> {
+    const known = this.value(key) ?? this.#computing.get(key);
+    if (known) return known;
+    const computing = Promise.resolve(compute());
+    this.#computing.set(key, computing);
+    const content = await computing;
+    this.setValue(key, content);
+    this.#computing.delete(key);
+    return content;
+  }
+
+  /** `complete`: the build reached every page, so what it did not use grows older. */
+  save(folder: string, complete: boolean): void {
+    const { jobs, values, blobs } = this.#contents;
+    let aged = false;
+    for (const table of [jobs, values]) {
+      for (const [key, entry] of table) {
+        const age = this.#used.has(entry) ? 0 : entry[1] + Number(complete);
+        aged ||= age !== entry[1];
+        entry[1] = age;
+        if (age > MAX_AGE) table.delete(key);
+      }
+    }
+    if (!this.changed && !aged) return;
+
+    const live = new Set<string>();
+    for (const [record] of jobs.values()) for (const output of record.outputs) live.add(output.hash);
+    for (const [hash] of values.values()) live.add(hash);
+    writeCacheFile(folder, { jobs, values, blobs: new Map([...blobs].filter(([hash]) => live.has(hash))) });
+  }
+
+  #keep<Entry>(table: Map<string, Aged<Entry>>, key: string, content: Entry): void {
+    let entry = table.get(key);
+    if (entry?.[0] !== content) {
+      table.set(key, (entry = [content, 0]));
+      this.changed = true;
+    }
+    this.#used.add(entry);
+  }
+}

@@ -1,0 +1,62 @@
+import { type Code, type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
+import { nearest, quote } from '../diagnostics/suggest.js';
+import { baseName, isAbsolutePath, joinPath, parentPath } from '../system/paths.js';
+import type { Found } from '../system/project-files.js';
+import type { Context, ReadOptions } from './context.js';
+
+type Lookup = Pick<Context, 'find' | 'list'>;
+
+/** The existing path that a missing one is a slip for, in its name or in one of its folders. */
+function nearestPath(missing: string, lookup: Lookup, within?: string): string | undefined {
+  if (missing === '' || baseName(missing) === '..') return undefined;
+  const written = parentPath(missing);
+  const parent = lookup.find(written, within).kind === 'missing' ? nearestPath(written, lookup, within) : written;
+  if (parent === undefined) return undefined;
+  const names = lookup.list(parent, within).map((entry) => baseName(entry.path));
+  const name = names.includes(baseName(missing)) ? baseName(missing) : nearest(baseName(missing), names);
+  return name === undefined ? undefined : joinPath(parent, name);
+}
+
+function spelled(path: string, base = ''): string {
+  if (base === '' || isAbsolutePath(path)) return quote(path || '.');
+  return quote(path.startsWith(`${base}/`) ? path.slice(base.length + 1) : path);
+}
+
+function adviceForMissing(path: string, lookup: Lookup, { within, base }: ReadOptions): string {
+  if (/\p{Cc}/u.test(path))
+    return ' The path holds a control character: double each backslash, or write forward slashes.';
+  const near = nearestPath(path, lookup, within);
+  return near === undefined ? ' Create it, or correct the path.' : ` Did you mean ${spelled(near, base)}?`;
+}
+
+/** Why what was found is not a file that can be read. */
+export function fileProblem(found: Found, lookup: Lookup, options: ReadOptions = {}): Diagnostic {
+  const { base, at, chain } = options;
+  const name = spelled(found.path, base);
+  const say = (code: Code, message: string): Diagnostic => diagnostic(code, message, at, { chain });
+  switch (found.kind) {
+    case 'ambiguous':
+      return say(
+        'ambiguous-path',
+        `${name} could be ${found.candidates.map((candidate) => spelled(candidate, base)).join(' or ')}. Spell it exactly.`,
+      );
+    case 'outside':
+      return isAbsolutePath(found.path)
+        ? say('path-outside-project', `${name} is an absolute path. Write one relative to the project.`)
+        : say(
+            'path-outside-project',
+            `${name} leads outside the project, or into .git. Move the file into the project.`,
+          );
+    case 'output':
+      return say(
+        'unsafe-output',
+        `${name} is a source, but lies in the output or cache folder. Choose another folder for those.`,
+      );
+    case 'dangling':
+      return say('missing-file', `${name} is a symbolic link to nothing. Mend or remove it.`);
+    case 'folder':
+      return say('missing-file', `${name} is a folder. Name a file.`);
+    default:
+      return say('missing-file', `${name} does not exist.${adviceForMissing(found.path, lookup, options)}`);
+  }
+}

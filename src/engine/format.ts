@@ -1,0 +1,108 @@
+import type { Location } from '../diagnostics/diagnostic.js';
+import type { MappedText } from '../diagnostics/mapped-text.js';
+import type { Encoding } from '../system/encoding.js';
+import type { Found } from '../system/project-files.js';
+import type { Context, Derivation, RenderContext } from './context.js';
+
+/** One page to make. */
+export interface Job<Data = unknown> {
+  /** The output path of the page. It names the job in the cache and in reports, so no two jobs share one. */
+  readonly page: string;
+  /** The source that stands for the page. It is not hashed, so it may move without a rebuild. */
+  readonly origin: Location;
+  /** Plain JSON, and only what this page uses: any change to it rebuilds the page. */
+  readonly data: Data;
+}
+
+/** A source file that is published as it is. */
+export interface Copy {
+  readonly path: string;
+  readonly source: string;
+  /** The folder that confines `source`. Default: the source folder. */
+  readonly within?: string;
+}
+
+export interface Output {
+  /** From the top of the project's site, with forward slashes. */
+  readonly path: string;
+  readonly content: MappedText | Uint8Array;
+  /** Of text content. Default: UTF-8. */
+  readonly encoding?: Encoding;
+  /** HTML that is only ever shown inside another page. */
+  readonly partial?: boolean;
+  /** A by-product such as a thumbnail: it is not counted as a page, and several jobs may make the same one. */
+  readonly auxiliary?: boolean;
+  /** Where its ids are defined, if that is not plain from `id="…"` or a Markdown heading in the sources. */
+  readonly definitions?: ReadonlyMap<string, Location>;
+}
+
+export interface Rendered<Summary = unknown> {
+  readonly outputs: readonly Output[];
+  readonly copies?: readonly Copy[];
+  /** Plain JSON, cached with the page, for `review` or for an earlier round. */
+  readonly summary?: Summary;
+}
+
+export interface Plan<Data = unknown, Shared = unknown> {
+  readonly jobs: readonly Job<Data>[];
+  /** What pages have in common. They see it only through derivations, so each depends on just the part it uses. */
+  readonly shared: Shared;
+  readonly copies?: readonly Copy[];
+  /** Pages that a fault in the plan keeps from being made. Links to them are not reported on top of it. */
+  readonly unmade?: readonly Pick<Job, 'page' | 'origin'>[];
+  /** Dot-files that stand among the site's files but are not published. */
+  readonly leftOut?: readonly string[];
+  /** A file in this folder is published when an output links to it. */
+  readonly linkedAssets?: { readonly folder: string; readonly within?: string };
+  /** The project keeps assets in the output folder itself, so links may lead to what stands there. */
+  readonly assetsInOutput?: boolean;
+}
+
+export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown> extends Context {
+  /** The file that the user named in place of a folder. */
+  readonly projectFile: string | undefined;
+  /**
+   * An earlier round, for a format that must see its pages before it can plan them. The jobs are cached like any
+   * others, and nothing that they make or report is published. A job that failed gives no summary.
+   */
+  run(jobs: readonly Job<Data>[], shared: Shared): Promise<(Summary | undefined)[]>;
+}
+
+/** Says which pages exist and how to render one. It reaches the world only through its contexts. */
+export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
+  /** Runs on every build. */
+  plan(context: PlanContext<Data, Shared, Summary>): Plan<Data, Shared> | Promise<Plan<Data, Shared>>;
+  /** Runs when the job or something that it read has changed, and again to trace a finding to its source. */
+  render(data: Data, context: RenderContext<Shared>): Rendered<Summary> | Promise<Rendered<Summary>>;
+  /** All that `render` passes to `context.derive`, so that a cached page can be checked without rendering it. */
+  readonly derivations?: readonly Derivation<Shared, never, unknown>[];
+  /** Reports what only all pages together show. Runs on every build; summaries are in the order of the jobs. */
+  review?(summaries: readonly (Summary | undefined)[], shared: Shared, context: Context): void;
+  /** False when rendering again would run the user's code again. Findings are then sought in the files it read. */
+  readonly traceable?: boolean;
+}
+
+/** What detection may do: look, and never run code. */
+export interface DetectContext {
+  find(path: string): Found;
+  list(folder: string): Found[];
+  /** Empty when there is no such file. */
+  text(path: string): string;
+}
+
+/** The light part of a format, loaded for every build. */
+export interface Detection {
+  readonly name: string;
+  /** What marks such a project, for the message when nothing is detected. */
+  readonly sign: string;
+  /** The file that marks the folder as such a project, if there is one. */
+  detect(context: DetectContext): string | undefined;
+  /** Whether a file that the user named is a project file of this format. */
+  claims?(name: string): boolean;
+  /** It is chosen only when no other format matches. */
+  readonly fallback?: boolean;
+}
+
+export interface FormatDefinition extends Detection {
+  load(): Promise<Format>;
+}

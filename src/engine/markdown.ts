@@ -1,0 +1,65 @@
+import { fail } from '../diagnostics/diagnostic.js';
+import type { Settings } from '../settings/settings.js';
+import { hashOf } from '../system/hash.js';
+import { findPandoc, type Pandoc, PandocPool } from '../system/pandoc.js';
+import type { Cache } from './cache/cache.js';
+
+export type Converter = 'pandoc' | 'marked';
+
+/** `stand-in` is marked where pandoc was wanted. */
+export type Choice = `pandoc ${string}` | 'marked' | 'stand-in';
+
+/** More processes than this only contend for the one thread that feeds them. */
+const MAX_PANDOC_PROCESSES = 8;
+
+/** Converts Markdown for one build, and never the same text twice. */
+export class MarkdownService {
+  /** How many texts were converted and not found in the cache. */
+  converted = 0;
+  #pandoc: { found: Pandoc | undefined } | undefined;
+  #pool: PandocPool | undefined;
+  #marked: Promise<(markdown: string) => string> | undefined;
+
+  constructor(
+    readonly settings: Settings,
+    readonly cache: Cache,
+  ) {}
+
+  choose(preferred: Converter): Choice {
+    const { markdown } = this.settings;
+    if ((markdown === 'auto' ? preferred : markdown) === 'marked') return 'marked';
+    const { found } = (this.#pandoc ??= { found: findPandoc() });
+    if (found) return `pandoc ${found.version}`;
+    if (markdown === 'auto') return 'stand-in';
+    return fail('system-error', 'pandoc 2.17 or later is not installed. Install it, or use --markdown marked.');
+  }
+
+  keyOf(text: string, choice: Choice): string {
+    return `${choice === 'stand-in' ? 'marked' : choice} ${hashOf(text)}`;
+  }
+
+  async convert(text: string, choice: Choice, key: string): Promise<string> {
+    let fresh: string | undefined;
+    const stored = await this.cache.remember(key, async () => {
+      this.converted++;
+      fresh = await this.#run(text, choice);
+      return Buffer.from(fresh);
+    });
+    return fresh ?? stored.toString();
+  }
+
+  close(): void {
+    this.#pool?.close();
+  }
+
+  async #run(text: string, choice: Choice): Promise<string> {
+    const pandoc = choice.startsWith('pandoc') ? this.#pandoc?.found : undefined;
+    if (!pandoc) {
+      this.#marked ??= import('../languages/markdown/marked.js').then((module) => module.convertWithMarked);
+      return (await this.#marked)(text);
+    }
+    const { jobs, limits } = this.settings;
+    this.#pool ??= new PandocPool(pandoc, Math.min(jobs, MAX_PANDOC_PROCESSES), limits.markdownSeconds);
+    return this.#pool.convert(text);
+  }
+}

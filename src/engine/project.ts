@@ -1,0 +1,55 @@
+import { type FileDates, type History, readHistory } from '../system/git.js';
+import { hashOfJson } from '../system/hash.js';
+import { joinPath, leavesFolder, relativePath } from '../system/paths.js';
+import type { ProjectFiles } from '../system/project-files.js';
+import type { Format } from './format.js';
+import { modificationTime } from './reads.js';
+import type { Services } from './services.js';
+
+/** Which project stands where. */
+export interface Placement {
+  /** Its folder, relative to the source folder of the build. */
+  readonly folder: string;
+  /** Its folder in the site: empty, or ending in a slash. */
+  readonly mount: string;
+  readonly projectFile: string | undefined;
+  readonly formatName: string;
+}
+
+/** One project of one format, for the length of one build. */
+export class Project {
+  /** Covers what a context tells a format without recording it. */
+  readonly fingerprint: string;
+  readonly #histories = new Map<string, History>();
+
+  constructor(
+    readonly placement: Placement,
+    readonly format: Format,
+    readonly files: ProjectFiles,
+    readonly services: Services,
+  ) {
+    this.fingerprint = hashOfJson([placement.formatName, services.settings.limits]);
+  }
+
+  /** The name of a page's job in the cache. */
+  jobId(page: string): string {
+    return `${this.placement.folder}|${this.placement.mount}|${page}`;
+  }
+
+  /** A path of this project, counted from the source folder of the build. */
+  fromSource(file: string): string {
+    return joinPath(this.placement.folder, file);
+  }
+
+  dates(path: string, within: string): FileDates & { shallow: boolean } {
+    const { files } = this;
+    const found = files.find(path, within);
+    const top = files.absolute(leavesFolder(found.path) ? files.workspace : '');
+    let history = this.#histories.get(top);
+    if (!history) this.#histories.set(top, (history = readHistory(top)));
+    const committed = history.dates.get(relativePath(top, files.absolute(found.path)));
+    if (committed) return { ...committed, shallow: history.shallow };
+    const time = modificationTime(files, found);
+    return { created: time, modified: time, shallow: false };
+  }
+}

@@ -1,0 +1,120 @@
+import { caught } from '../diagnostics/diagnostic.js';
+import { hashOfJson } from '../system/hash.js';
+import type { Derivation, FormatSettings } from './context.js';
+import type { Converter } from './markdown.js';
+import type { Project } from './project.js';
+import { fileAnswer, findAnswer, listAnswer, parseReadKey, type Read } from './reads.js';
+import { type Answers, type Computed, RecordingContext } from './recording-context.js';
+
+/** The answer to a question that cannot be answered now. No cached page holds it. */
+const UNANSWERABLE = '!';
+
+/** A project with one plan's shared data. It answers each question once, for rendering and for checking the cache. */
+export class Round implements Answers {
+  readonly #answers = new Map<string, string>();
+  readonly #responses = new Map<string, Promise<string>>();
+  readonly #computed = new Map<string, Computed>();
+
+  constructor(
+    readonly project: Project,
+    readonly shared: unknown,
+  ) {}
+
+  answer(key: string): string {
+    let answer = this.#answers.get(key);
+    if (answer === undefined) this.#answers.set(key, (answer = this.#ask(key)));
+    return answer;
+  }
+
+  /** The key of a read whose answer is no longer the recorded one. Requests come last, since they cost the most. */
+  async firstChange(reads: readonly Read[]): Promise<string | undefined> {
+    const requests: Read[] = [];
+    for (const read of reads) {
+      if (read[0].startsWith('response|')) requests.push(read);
+      else if (this.#answerOrNot(read[0]) !== read[1]) return read[0];
+    }
+    if (requests.length === 0) return undefined;
+    const answers = await Promise.all(requests.map(([key]) => this.#response(key)));
+    return requests.find(([, answer], index) => answer !== answers[index])?.[0];
+  }
+
+  memo(key: string, tracing: boolean, compute: (context: RecordingContext) => unknown): Computed {
+    return this.#once(`${tracing ? 'traced' : 'memo'}|${key}`, tracing, compute);
+  }
+
+  derived(derivation: Derivation<unknown, unknown[], unknown>, args: unknown[], key: string): Computed {
+    return this.#once(key, false, (context) => derivation.compute(this.shared, context, ...args));
+  }
+
+  #once(key: string, tracing: boolean, compute: (context: RecordingContext) => unknown): Computed {
+    let computed = this.#computed.get(key);
+    if (!computed) {
+      const context = new RecordingContext(this, tracing);
+      try {
+        computed = { recording: context.recording, value: compute(context) };
+      } catch (thrown) {
+        computed = { recording: context.recording, failure: caught(thrown) };
+      }
+      this.#computed.set(key, computed);
+    }
+    return computed;
+  }
+
+  #answerOrNot(key: string): string {
+    try {
+      return this.answer(key);
+    } catch (thrown) {
+      caught(thrown);
+      return UNANSWERABLE;
+    }
+  }
+
+  #response(key: string): Promise<string> {
+    const ask = async (): Promise<string> => {
+      const { subject, qualifier } = parseReadKey(key);
+      try {
+        const request = new RecordingContext(this).read(subject, { within: qualifier });
+        return hashOfJson(await this.project.services.fetch(request));
+      } catch (thrown) {
+        caught(thrown);
+        return UNANSWERABLE;
+      }
+    };
+    let answer = this.#responses.get(key);
+    if (!answer) this.#responses.set(key, (answer = ask()));
+    return answer;
+  }
+
+  #ask(key: string): string {
+    const { kind, qualifier, subject } = parseReadKey(key);
+    const { files, services, format } = this.project;
+    switch (kind) {
+      case 'file': {
+        const found = files.find(subject, qualifier);
+        return found.kind === 'file' ? fileAnswer(subject, found.path, files.hash(found.path)) : UNANSWERABLE;
+      }
+      case 'find':
+        return findAnswer(files.find(subject, qualifier));
+      case 'list':
+        return listAnswer(files.list(subject, qualifier));
+      case 'dates':
+        return Object.values(this.project.dates(subject, qualifier)).join();
+      case 'clock':
+        return String(services.now);
+      case 'setting':
+        return hashOfJson(services.settings[subject as keyof FormatSettings]);
+      case 'converter':
+        return services.markdown.choose(subject as Converter);
+      case 'derive': {
+        const listed = format.derivations?.find(({ name }) => name === qualifier);
+        if (!listed) throw new Error(`The derivation "${qualifier}" is missing from its format's list.`);
+        const derivation = listed as Derivation<unknown, unknown[], unknown>;
+        const { value, failure, recording } = this.derived(derivation, JSON.parse(subject) as unknown[], key);
+        const result = failure ?? derivation.fingerprint?.(value) ?? value;
+        return hashOfJson([typeof result, result, [...recording.diagnostics]]);
+      }
+      case 'response':
+        return UNANSWERABLE;
+    }
+  }
+}

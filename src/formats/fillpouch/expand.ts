@@ -1,0 +1,213 @@
+import { caught, type Code, type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { copied, generated, type MappedText, TextBuilder, unmapped } from '../../diagnostics/mapped-text.js';
+import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import { quote } from '../../diagnostics/suggest.js';
+import type { RenderContext } from '../../engine/context.js';
+import type { Rendered } from '../../engine/format.js';
+import { isHidden } from '../../engine/publishable.js';
+import { extensionOf, joinPath, normalizePath } from '../../system/paths.js';
+import { chainOf, cycleOf, type Frame, placeOf, type Step } from './frame.js';
+import { pageList, tagCloud } from './page-lists.js';
+import { type Instruction, parsePouches, type Piece } from './pouches.js';
+import { Scope, type Variable } from './scope.js';
+import { type Layout, layout, type PageJob, pagesUnder, type Site, tagsUnder } from './site.js';
+
+/** Expansion never waits. What must be converted or fetched is left as a promise, so that all of it runs at once. */
+type Part = MappedText | Promise<MappedText>;
+
+/** Faults after which nothing more of the page can be learnt. */
+const ENDS_PAGE = ['system-error', 'include-cycle', 'limit-exceeded'];
+
+class Page {
+  readonly layout: Layout;
+  readonly #pending: Promise<unknown>[] = [];
+  #instructions = 0;
+
+  constructor(
+    readonly job: PageJob,
+    readonly context: RenderContext<Site>,
+  ) {
+    this.layout = context.derive(layout);
+  }
+
+  async render(): Promise<MappedText> {
+    try {
+      const parts: Part[] = [];
+      const source = this.context.read(this.job.source, { within: this.layout.base });
+      this.#insert({ source, scope: new Scope(this.job, this.context), depth: 0 }, this.layout.base, parts);
+      return await this.#join(parts);
+    } finally {
+      // Nothing may report to this page after it has been recorded.
+      for (const pending of this.#pending) await pending;
+    }
+  }
+
+  async #join(parts: readonly Part[]): Promise<MappedText> {
+    const whole = new TextBuilder(this.context.textOptions);
+    for (const part of parts) whole.append(part instanceof Promise ? await part : part);
+    return whole.finish();
+  }
+
+  #later(frame: Frame, work: Promise<MappedText>): Promise<MappedText> {
+    const guarded = work.catch((thrown: unknown) => {
+      const fault = caught(thrown, locationAt(frame.source, 0));
+      if (ENDS_PAGE.includes(fault.code)) throw thrown;
+      this.#report(fault, frame.from);
+      return unmapped('');
+    });
+    this.#pending.push(guarded.catch(() => undefined));
+    return guarded;
+  }
+
+  #insert(frame: Frame, within: string, parts: Part[]): void {
+    const { source } = frame;
+    const extension = extensionOf(source.path);
+    if (extension === 'crl') {
+      parts.push(this.#later(frame, this.#fetch(frame, within)));
+      return;
+    }
+    const own = extension === 'md' ? [] : parts;
+    if (this.layout.direct.includes(extension)) own.push(copied(source));
+    else {
+      const { delimiters } = this.layout;
+      // The delimiters are the same for the whole build, and the file has been read through the context.
+      this.#expand(
+        this.context.memo(`pouches ${source.path}`, () => parsePouches(source, delimiters)),
+        frame,
+        own,
+      );
+    }
+    if (own !== parts)
+      parts.push(
+        this.#later(
+          frame,
+          this.#join(own).then((text) => this.context.markdown(text)),
+        ),
+      );
+  }
+
+  async #fetch(frame: Frame, within: string): Promise<MappedText> {
+    const request = frame.source;
+    const { pathname, text } = await this.context.fetch(request, within);
+    let result = unmapped(text);
+    if (extensionOf(pathname) === 'md') result = await this.context.markdown(result);
+    else if (extensionOf(pathname) === 'sd') {
+      const source: SourceText = { path: request.path, text };
+      const parts: Part[] = [];
+      this.#expand(parsePouches(source, this.layout.delimiters), { ...frame, source, request }, parts);
+      result = await this.#join(parts);
+    }
+    return generated(result.text, request, 0);
+  }
+
+  #expand(pieces: readonly Piece[], frame: Frame, parts: Part[]): void {
+    for (const piece of pieces) {
+      if (piece.type === 'text') parts.push(piece.text);
+      else if (piece.type !== 'fault') this.#run(piece, frame, parts);
+      else if (!frame.request) this.#report(piece.fault, frame.from);
+      else {
+        const message = `Line ${piece.fault.line ?? 1} of the response: ${piece.fault.message}`;
+        this.#report({ ...piece.fault, ...locationAt(frame.request, 0), message }, frame.from);
+      }
+    }
+  }
+
+  #run(instruction: Instruction, frame: Frame, parts: Part[]): void {
+    const { context, job } = this;
+    const step: Step = { frame, offset: instruction.offset };
+    if (++this.#instructions > context.limits.inclusions) {
+      const message = `The page expands more than ${context.limits.inclusions} pouches.`;
+      fail(
+        'limit-exceeded',
+        `${message} Look for insertions that multiply, or raise limits.inclusions.`,
+        placeOf(step),
+        { chain: chainOf(frame.from) },
+      );
+    }
+    const yields = (text: string): MappedText => generated(text, frame.source, instruction.offset);
+    if (instruction.type === 'insert') this.#runInsertion(instruction, step, parts);
+    else if (instruction.type === 'variable') {
+      const variable = this.#variable(instruction.name, step, 'undefined-variable');
+      if (variable) parts.push(frame.scope.valueOf(variable) ?? yields(variable.text));
+    } else {
+      const folder = normalizePath(instruction.folder.replace(/^[\\/]+/, ''));
+      if (instruction.type === 'tagcloud') parts.push(yields(tagCloud(context.derive(tagsUnder, folder), job.page)));
+      else {
+        const { tag: written = null } = instruction;
+        const tag = written?.startsWith('!')
+          ? this.#variable(written.slice(1), step, 'undefined-path-variable')?.text
+          : written;
+        if (tag !== undefined)
+          parts.push(yields(pageList(context.derive(pagesUnder, folder, tag?.trim() ?? null), job.page)));
+      }
+    }
+  }
+
+  #variable(name: string, step: Step, code: Code, scope = step.frame.scope): Variable | undefined {
+    const variable = scope.get(name);
+    if (!variable) {
+      const message = `The variable ${quote(name)} has no value.${scope.adviceFor(name)}`;
+      this.#report(diagnostic(code, message, placeOf(step), { subject: name }), step.frame.from);
+    }
+    return variable;
+  }
+
+  #runInsertion({ target, bindings }: Extract<Instruction, { type: 'insert' }>, step: Step, parts: Part[]): void {
+    const { frame } = step;
+    const { context } = this;
+    const scope = frame.scope.with(bindings, frame.source);
+    const isIndirect = target.text.startsWith('!');
+    const variable = isIndirect
+      ? this.#variable(target.text.slice(1), step, 'undefined-path-variable', scope)
+      : undefined;
+    if (isIndirect && !variable) return;
+    if (frame.depth >= context.limits.nesting) {
+      const cycle = cycleOf(step);
+      const message = `Insertions nest more than ${context.limits.nesting} deep: ${cycle.files.join(' → ')}.`;
+      fail('include-cycle', `${message} Break the cycle, or raise limits.nesting.`, placeOf(cycle.step), {
+        chain: chainOf(cycle.step.frame.from),
+      });
+    }
+
+    const { path, within } = this.#resolve(variable?.text ?? target.text);
+    let source;
+    try {
+      source = context.read(path, { within, base: this.layout.base });
+    } catch (thrown) {
+      // A path that comes from a variable is mended where the variable is set.
+      const setAt = frame.request ? undefined : variable?.at();
+      const fault = { ...caught(thrown), line: undefined, column: undefined, ...(setAt ?? placeOf(step)) };
+      this.#report(fault, setAt ? step : frame.from);
+      return;
+    }
+    this.#warnIfPublished(source.path, step);
+    this.#insert({ source, scope, depth: frame.depth + 1, from: step }, within, parts);
+  }
+
+  /** `_meta/` stands beside the project file, which may be outside the base. Pages may read it all the same. */
+  #resolve(written: string): { path: string; within: string } {
+    const { base } = this.layout;
+    const path = joinPath(base, written);
+    const inMeta = [normalizePath(written), path].find((candidate) => candidate.startsWith('_meta/'));
+    if (inMeta === undefined || base === '' || this.context.find(path, base).kind === 'file')
+      return { path, within: base };
+    return { path: inMeta, within: '' };
+  }
+
+  #warnIfPublished(path: string, step: Step): void {
+    const { root } = this.layout;
+    if (root !== '' && !path.startsWith(`${root}/`)) return;
+    const inRoot = path.slice(root === '' ? 0 : root.length + 1);
+    if (extensionOf(path) === 'crl' || inRoot.split('/').some(isHidden) || path.startsWith('_meta/')) return;
+    const message = `${quote(path)} lies under the root, so it is published as well as inserted. Move it out of the root.`;
+    this.#report(diagnostic('published-fragment', message, placeOf(step), { subject: path }), step.frame.from);
+  }
+
+  #report(fault: Diagnostic, from: Step | undefined): void {
+    this.context.report(from ? { ...fault, chain: chainOf(from) } : fault);
+  }
+}
+
+export async function renderPage(job: PageJob, context: RenderContext<Site>): Promise<Rendered> {
+  return { outputs: [{ path: job.page, content: await new Page(job, context).render() }] };
+}

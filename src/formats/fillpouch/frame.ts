@@ -1,0 +1,40 @@
+import { formatLocation, type Location } from '../../diagnostics/diagnostic.js';
+import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import type { Scope } from './scope.js';
+
+/** A file that is being expanded, and how the page came to it. */
+export interface Frame {
+  readonly source: SourceText;
+  readonly scope: Scope;
+  readonly depth: number;
+  readonly from?: Step;
+  /** For fetched text, which has no file to point at: the `.crl` file that stands for it. */
+  readonly request?: SourceText;
+}
+
+/** The pouch that inserts a file. */
+export interface Step {
+  readonly frame: Frame;
+  readonly offset: number;
+}
+
+export function placeOf({ frame, offset }: Step): Location {
+  return frame.request ? locationAt(frame.request, 0) : locationAt(frame.source, offset);
+}
+
+/** The insertions that lead to `step`, from it outwards. A cycle is shown once. */
+export function chainOf(step: Step | undefined): Location[] {
+  const places = new Map<string, Location>();
+  for (let link = step; link; link = link.frame.from) places.set(formatLocation(placeOf(link)), placeOf(link));
+  return [...places.values()];
+}
+
+/** The step that first comes back to a file, and the files of that circle. */
+export function cycleOf(last: Step): { step: Step; files: string[] } {
+  const steps: Step[] = [];
+  for (let link: Step | undefined = last; link; link = link.frame.from) steps.unshift(link);
+  const files = steps.map(({ frame }) => frame.source.path);
+  const repeat = files.findIndex((file, index) => files.indexOf(file) < index);
+  if (repeat < 0) return { step: last, files };
+  return { step: steps[repeat - 1] ?? last, files: files.slice(files.indexOf(files[repeat] ?? ''), repeat + 1) };
+}

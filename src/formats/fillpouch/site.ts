@@ -1,0 +1,108 @@
+import type { Location } from '../../diagnostics/diagnostic.js';
+import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import type { Derivation } from '../../engine/context.js';
+import type { StringValue } from '../../languages/terms.js';
+import { baseName, foldName } from '../../system/paths.js';
+
+/** The parts of a project that every page needs. Paths count from the source folder. */
+export interface Layout {
+  readonly projectFile: string;
+  readonly base: string;
+  readonly root: string;
+  /** Extensions, in lower case and without the dot. */
+  readonly direct: readonly string[];
+  readonly delimiters: readonly [open: string, close: string];
+}
+
+export type Variables = ReadonlyMap<string, StringValue>;
+
+/** What the plan shares. Pages see it only through the derivations below. */
+export interface Site {
+  readonly layout: Layout;
+  readonly projectText: SourceText;
+  readonly globals: Variables;
+  /** The variables of each `file` and `clone` entry, by output path, in project order. */
+  readonly entries: ReadonlyMap<string, Variables>;
+}
+
+export interface PageJob {
+  readonly source: string;
+  readonly page: string;
+  /** The entry's own, without their positions, so that moving it in the project file rebuilds nothing. */
+  readonly variables: readonly [name: string, value: string][];
+}
+
+export interface ListedPage {
+  readonly page: string;
+  readonly label: string;
+}
+
+const CLOCK: ReadonlyMap<string, [start: number, end: number]> = new Map([
+  ['date', [0, 10]],
+  ['time', [11, 19]],
+  ['year', [0, 4]],
+]);
+
+export const layout: Derivation<Site, [], Layout> = { name: 'layout', compute: (site) => site.layout };
+
+export const globalValue: Derivation<Site, [name: string], string | undefined> = {
+  name: 'global',
+  compute(site, context, name) {
+    const slice = CLOCK.get(name);
+    return site.globals.get(name)?.text ?? (slice && new Date(context.now() * 1000).toISOString().slice(...slice));
+  },
+};
+
+export const globalNames: Derivation<Site, [], string[]> = {
+  name: 'global names',
+  compute: (site) => [...site.globals.keys(), ...CLOCK.keys()],
+};
+
+/** Where the project file gives a page's variable its value. Asked only for an error or a trace. */
+export const bindingPlace: Derivation<
+  Site,
+  [page: string, name: string],
+  { at: Location; offset: number } | undefined
+> = {
+  name: 'binding place',
+  compute(site, _, page, name) {
+    const value = site.entries.get(page)?.get(name) ?? site.globals.get(name);
+    return value && { at: locationAt(site.projectText, value.offset), offset: value.offset };
+  },
+};
+
+function entriesUnder(site: Site, folder: string): (ListedPage & { tags: string[] })[] {
+  const prefix = folder && foldName(`${folder}/`);
+  return [...site.entries]
+    .filter(([page]) => foldName(page).startsWith(prefix))
+    .map(([page, own]) => {
+      const valueOf = (name: string): string | undefined => (own.get(name) ?? site.globals.get(name))?.text;
+      const tags = (valueOf('tags') ?? '').split(',').map((tag) => tag.trim());
+      return {
+        page,
+        label: valueOf('title') ?? baseName(page).slice(0, -'.html'.length),
+        tags: [...new Set(tags)].filter(Boolean),
+      };
+    });
+}
+
+export const pagesUnder: Derivation<Site, [folder: string, tag: string | null], ListedPage[]> = {
+  name: 'pages',
+  compute: (site, _, folder, tag) =>
+    entriesUnder(site, folder)
+      .filter(({ tags }) => tag === null || tags.includes(tag))
+      .map(({ page, label }) => ({ page, label })),
+};
+
+export const tagsUnder: Derivation<Site, [folder: string], [tag: string, pages: ListedPage[]][]> = {
+  name: 'tags',
+  compute(site, _, folder) {
+    const byTag = new Map<string, ListedPage[]>();
+    for (const { page, label, tags } of entriesUnder(site, folder)) {
+      for (const tag of tags) if (!byTag.get(tag)?.push({ page, label })) byTag.set(tag, [{ page, label }]);
+    }
+    return [...byTag];
+  },
+};
+
+export const DERIVATIONS = [layout, globalValue, globalNames, bindingPlace, pagesUnder, tagsUnder];

@@ -1,0 +1,7 @@
+import type { FormatDefinition } from '../engine/format.js';
+import { fillpouch } from './fillpouch/detect.js';
+
+/** Only detection is loaded here; the rest of a format loads when a project needs it. */
+export const FORMATS: readonly FormatDefinition[] = [
+  { ...fillpouch, load: async () => (await import('./fillpouch/format.js')).format },
+];
