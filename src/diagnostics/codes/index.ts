@@ -2,12 +2,14 @@ import { CHECK_CODES } from './checks.js';
 import type { CodeDefinition } from './definition.js';
 import { ENGINE_CODES } from './engine.js';
 import { FILLPOUCH_CODES } from './fillpouch.js';
+import { JINJA_CODES } from './jinja.js';
 
 /** Every code, under the heading that the reference gives it. A released code never changes its meaning. */
 export const CODE_GROUPS = {
   'Every format': ENGINE_CODES,
   'Site checks': CHECK_CODES,
   FillPouch: FILLPOUCH_CODES,
+  'Jinja templates': JINJA_CODES,
 };
 
 type KeysOfEach<Table> = Table extends unknown ? keyof Table : never;

@@ -1,0 +1,117 @@
+import { fail } from '../../../diagnostics/diagnostic.js';
+import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
+import type { Site } from '../runtime/render.js';
+import type { Block, Execute, Template } from '../runtime/scope.js';
+import { syntaxError } from '../syntax/tokens.js';
+import type { Statement } from '../syntax/tree.js';
+
+const MAX_EXPRESSION_DEPTH = 500;
+
+/** What is gathered while one template is compiled. */
+export class Unit {
+  readonly blocks = new Map<string, Block>();
+  readonly needs: Template['needs'][number][] = [];
+  /** Nodes compiled for the current body. Running the body costs as many steps. */
+  cost = 0;
+  #depth = 0;
+
+  constructor(
+    readonly source: SourceText,
+    /** Passed in, so that the compilers of single statements need not import the one that calls them. */
+    readonly compileBody: (statements: readonly Statement[], frame: Frame) => Execute,
+  ) {}
+
+  site(offset: number): Site {
+    return { source: this.source, offset };
+  }
+
+  fail(offset: number, message: string): never {
+    return syntaxError(this.source, offset, message);
+  }
+
+  /** A long chain such as `a + b + ...` is flat for the parser, but deep as a tree. */
+  nested<Result>(offset: number, compile: () => Result): Result {
+    if (++this.#depth > MAX_EXPRESSION_DEPTH) {
+      const message = `This expression chains more than ${MAX_EXPRESSION_DEPTH} operations. Split it with {% set %}.`;
+      fail('limit-exceeded', message, locationAt(this.source, offset));
+    }
+    this.cost++;
+    const result = compile();
+    this.#depth--;
+    return result;
+  }
+
+  /** What `compile` makes and the steps that it costs, for a part that runs more or less often than its body. */
+  priced<Result>(compile: () => Result): [Result, number] {
+    const outer = this.cost;
+    this.cost = 1;
+    const result = compile();
+    const { cost } = this;
+    this.cost = outer;
+    return [result, cost];
+  }
+}
+
+interface Traits {
+  /** Whether `break` and `continue` have a loop to act on. */
+  inLoop: boolean;
+  /** Whether text here is dropped once the template has chosen one to extend. */
+  yieldsToParent: boolean;
+}
+
+/** What the compiler knows of one scope. */
+export class Frame {
+  /** Names read here or further in. `loop`, `caller`, `varargs` and `kwargs` exist only if they are among them. */
+  readonly reads = new Set<string>();
+  /** For each name that this scope itself mentions: whether the first mention gives it a value. */
+  readonly #setFirst = new Map<string, boolean>();
+  #conditions = 0;
+
+  constructor(
+    readonly unit: Unit,
+    readonly traits: Traits,
+    readonly isTopLevel = false,
+    private readonly parent?: Frame,
+  ) {}
+
+  child(traits?: Partial<Traits>): Frame {
+    return new Frame(this.unit, { ...this.traits, ...traits }, false, this);
+  }
+
+  body(statements: readonly Statement[]): Execute {
+    return this.unit.compileBody(statements, this);
+  }
+
+  get isConditional(): boolean {
+    return this.#conditions > 0;
+  }
+
+  conditionally<Result>(compile: () => Result): Result {
+    this.#conditions++;
+    const result = compile();
+    this.#conditions--;
+    return result;
+  }
+
+  read(name: string): void {
+    if (!this.#setFirst.has(name)) this.#setFirst.set(name, false);
+    this.need(name);
+  }
+
+  need(name: string): void {
+    this.reads.add(name);
+    this.parent?.need(name);
+  }
+
+  write(name: string): void {
+    if (!this.#setFirst.has(name)) this.#setFirst.set(name, !this.isConditional);
+  }
+
+  /**
+   * As in Jinja, a scope that sets a name before it reads it hides the host's variable of that name from the start,
+   * also from the scopes inside it. Ask only once the whole template is compiled.
+   */
+  hides(name: string): boolean | undefined {
+    return this.parent?.hides(name) ?? this.#setFirst.get(name);
+  }
+}
