@@ -69,6 +69,10 @@ const STATEMENTS = linesOf`
   {% macro a() %}[{{ caller() }}]{% endmacro %}{% macro b() %}{% set c = caller %}{% call a() %}{{ c() }}{% endcall %}{% endmacro %}{% call b() %}x{% endcall %}
   {% macro q() %}{{ caller() }}{% endmacro %}{{ q() }}
   {% macro q() %}{% endmacro %}{% call q() %}{% endcall %}
+  {% filter length %}abc{% endfilter %}
+  {% call dict() %}{% endcall %}
+  {% macro q() %}{% set kwargs = 1 %}{{ kwargs }}{% endmacro %}{{ q(a=1) }}
+  {% macro q(caller=none) %}{{ caller() }}{% endmacro %}{% call q() %}x{% endcall %}{{ q.caller }}
   {% call n %}{% endcall %}
   {% set c = cycler(1, 2) %}{{ c.next() }}{{ c.current }}{{ c.next() }}{{ c.next() }}{{ c.reset() }}{{ c.current }}{% set j = joiner(sep="<") %}{{ j() }}{{ j() }}
   {% block a %}<{% block b %}b{% endblock b %}{% endblock %}{{ self.b() }}{{ self.c }}{{ self["a"]() }}
@@ -79,9 +83,10 @@ const STATEMENTS = linesOf`
   {% block a required %}{% endblock %}
   {% set z = 1 %}{% for x in l %}{% block a %}[{{ x }}{{ z }}]{% endblock %}{% block b scoped %}({{ x }}{{ loop.index }}){% endblock %}{% endfor %}
   {% block a %}{% set z = 1 %}{% block b %}[{{ z }}]{% endblock %}{% endblock %}{{ z }}
-  {% print n %}{% do 1, 2 %}{% set é = 1 %}{{ é }}{{ "}}" }}{{ {"a": {"b": 1}} }}{ x } %} #} }}
+  {% print n, h %}{% do 1, 2 %}{% set é = 1 %}{{ é }}{{ "}}" }}{{ {"a": {"b": 1}} }}{ x } %} #} }}
   {% raw %}{{ a }}{% if %}{# #}{% endraw %}{%raw%}{% raw %}{%endraw%}{# {{ {% #}
   {% raw %}open
+  {% raw %}
   {# open
   {{ 1
   {{ }}

@@ -107,6 +107,10 @@ export class Frame {
     if (!this.#setFirst.has(name)) this.#setFirst.set(name, !this.isConditional);
   }
 
+  setsFirst(name: string): boolean {
+    return this.#setFirst.get(name) === true;
+  }
+
   /**
    * As in Jinja, a scope that sets a name before it reads it hides the host's variable of that name from the start,
    * also from the scopes inside it. Ask only once the whole template is compiled.

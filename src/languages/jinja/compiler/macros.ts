@@ -2,7 +2,7 @@ import { type CompiledMacro, Macro } from '../runtime/macro.js';
 import type { Execute } from '../runtime/scope.js';
 import type { MacroDefinition, StatementOf } from '../syntax/tree.js';
 import { spend } from '../values/budget.js';
-import { toText } from '../values/print.js';
+import { expectText } from '../values/core.js';
 import { compileBinding } from './assignment.js';
 import { compileCall } from './calls.js';
 import { compileExpression } from './expressions.js';
@@ -15,8 +15,7 @@ function compileDefinition({ name, parameters, body }: MacroDefinition, outer: F
     parameters.map(({ name, fallback }) => ({ name, fallback: fallback && compileExpression(fallback, frame) })),
   );
   const execute = frame.body(body);
-  const takes = (special: string): boolean =>
-    frame.reads.has(special) && !parameters.some(({ name }) => name === special);
+  const takes = (special: string): boolean => frame.reads.has(special) && !frame.setsFirst(special);
   return {
     name,
     parameters: compiled,
@@ -41,6 +40,6 @@ export function compileCallBlock(node: StatementOf<'call'>, frame: Frame): Execu
   const call = compileCall(node.call, frame, compileExpression);
   const compiled = compileDefinition(node.macro, frame);
   return (scope, output) => {
-    scope.render.print(output, toText(call(scope, new Macro(compiled, scope))), site);
+    scope.render.print(output, expectText(call(scope, new Macro(compiled, scope))), site);
   };
 }

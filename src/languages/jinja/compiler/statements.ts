@@ -5,7 +5,7 @@ import type { SyntaxOptions } from '../syntax/lexer.js';
 import { parseTemplate } from '../syntax/parse-template.js';
 import type { Statement, StatementOf } from '../syntax/tree.js';
 import { spend } from '../values/budget.js';
-import { isTruthy, Markup, type Value } from '../values/core.js';
+import { expectText, isTruthy, Markup, type Value } from '../values/core.js';
 import { toHtml, toText } from '../values/print.js';
 import { compileTarget } from './assignment.js';
 import { compileApplication } from './calls.js';
@@ -67,7 +67,7 @@ function compileStatement(node: Statement, frame: Frame): Execute {
     case 'filter': {
       const site = frame.unit.site(node.offset);
       return compileCaptured(node, frame.child(), (value, scope, output) =>
-        scope.render.print(output, toText(value), site),
+        scope.render.print(output, expectText(value), site),
       );
     }
     case 'if':

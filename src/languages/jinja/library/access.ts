@@ -4,7 +4,8 @@ import { describe, JinjaObject, Markup, type Routine, textOf, Tuple, Undefined, 
 import { Dict } from '../values/dict.js';
 import { JinjaFunction } from '../values/functions.js';
 import { repr } from '../values/print.js';
-import { DICT_METHODS, LIST_METHODS, TUPLE_METHODS } from './collection-methods.js';
+import { Range } from '../values/sequences.js';
+import { DICT_METHODS, LIST_METHODS, RANGE_METHODS, TUPLE_METHODS } from './collection-methods.js';
 import { MARKUP_METHODS } from './markup-methods.js';
 import { ownAttribute, ownItem } from './members.js';
 import { STRING_METHODS } from './string-methods.js';
@@ -20,6 +21,7 @@ function withMethods<Result>(
   if (typeof value === 'string') return use(STRING_METHODS, value);
   if (Array.isArray(value)) return use(LIST_METHODS, value);
   if (value instanceof Markup) return use(MARKUP_METHODS, value.text);
+  if (value instanceof Range) return use(RANGE_METHODS, value);
   return value instanceof Tuple ? use(TUPLE_METHODS, value.items) : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { quote } from '../../../diagnostics/suggest.js';
 import { checkCount, spend } from '../values/budget.js';
-import { equals, sorted } from '../values/compare.js';
+import { contains, equals, sorted } from '../values/compare.js';
 import {
   type Call,
   expectInteger,
@@ -17,7 +17,7 @@ import {
 import { Dict } from '../values/dict.js';
 import { bindArguments, positional, refuseKeywords, table } from '../values/functions.js';
 import { repr } from '../values/print.js';
-import { DictView, iterate, toList, unpack } from '../values/sequences.js';
+import { DictView, iterate, type Range, toList, unpack } from '../values/sequences.js';
 
 /** Moving a list's items along is this many times cheaper than a step each. */
 const MOVES_PER_STEP = 64;
@@ -63,6 +63,11 @@ const SEARCHES: Record<string, Routine<readonly Value[]>> = {
 };
 
 export const TUPLE_METHODS = table(SEARCHES);
+
+export const RANGE_METHODS = table<Range>({
+  index: positional(['value'], (range, value) => indexOf(toList(range), value)),
+  count: positional(['value'], (range, value) => Number(contains(range, value))),
+});
 
 export const LIST_METHODS = table<Value[]>({
   ...SEARCHES,

@@ -1,5 +1,5 @@
 import { quote } from '../../../diagnostics/suggest.js';
-import { joinMapped, repeatText, scan, substitute, walk } from '../values/budget.js';
+import { joinMapped, repeatText, scan, searchable, substitute, walk } from '../values/budget.js';
 import {
   expectInteger,
   expectText,
@@ -53,7 +53,7 @@ function finder(search: 'indexOf' | 'lastIndexOf', required: boolean): Method {
   return positional(['sub', ...RANGE], (text, sub, start, end) => {
     const sought = expectText(sub);
     const [part, from = 0] = section(text, start, end) ?? [];
-    const index = part === undefined ? -1 : scan(part)[search](sought);
+    const index = part === undefined ? -1 : searchable(part, sought)[search](sought);
     if (part !== undefined && index >= 0) return from + textLength(part.slice(0, index));
     return required ? templateError(`The string does not contain ${quote(sought)}.`) : -1;
   });
@@ -72,7 +72,7 @@ function affixTest(test: 'startsWith' | 'endsWith'): Method {
 function partitioner(search: 'indexOf' | 'lastIndexOf'): Method {
   return positional(['sep'], (text, sep) => {
     const separator = expectText(sep) || templateError('The separator is empty.');
-    const index = scan(text)[search](separator);
+    const index = searchable(text, separator)[search](separator);
     if (index < 0) return new Tuple(search === 'indexOf' ? [text, '', ''] : ['', '', text]);
     return new Tuple([text.slice(0, index), separator, text.slice(index + separator.length)]);
   });

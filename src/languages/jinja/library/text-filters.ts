@@ -87,7 +87,7 @@ export const TEXT_FILTERS: Record<string, Routine> = {
     substitute(toText(value), TITLE_WORD, ([, first = '', rest = '']) => first.toUpperCase() + rest.toLowerCase()),
   ),
   trim: routine([['chars', null]], (value, characters) =>
-    textLike(value, strip(scan(toText(value)), 'both', optionalText(characters))),
+    textLike(value, strip(toText(value), 'both', optionalText(characters))),
   ),
   center: routine([['width', 80]], (value, width) => textLike(value, center(toText(value), expectInteger(width)))),
   indent: routine(

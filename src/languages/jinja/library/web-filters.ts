@@ -1,5 +1,5 @@
 import { quote } from '../../../diagnostics/suggest.js';
-import { deeper, joinMapped, repeatText, substitute, walk } from '../values/budget.js';
+import { deeper, joinMapped, repeatText, spend, substitute, walk } from '../values/budget.js';
 import { sorted } from '../values/compare.js';
 import {
   expectInteger,
@@ -42,6 +42,7 @@ function urlEncode(value: Value): string {
 /** ASCII only, and harmless inside a script element or a single-quoted attribute. */
 function jsonString(text: string): string {
   const escape = ([unit]: RegExpExecArray): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  spend(text.length >>> 2);
   return substitute(JSON.stringify(text), /[<>&'\x7f-\uffff]/g, escape);
 }
 

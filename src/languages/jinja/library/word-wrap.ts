@@ -1,4 +1,4 @@
-import { spend, walk } from '../values/budget.js';
+import { spend } from '../values/budget.js';
 import { sliceText, strip, textLength, WORD } from '../values/strings.js';
 
 export interface WrapOptions {
@@ -26,7 +26,8 @@ function headOf(word: string, room: number, atHyphen: boolean): string {
 
 /** Fills lines greedily, with the break points of Python's textwrap. */
 export function wrapLine(text: string, { width, breakLongWords, breakOnHyphens }: WrapOptions): string[] {
-  const pending = walk(text)
+  spend(text.length * 2);
+  const pending = text
     .split(breakOnHyphens ? ALL_BREAKS : SPACE_BREAKS)
     .filter(Boolean)
     .reverse();

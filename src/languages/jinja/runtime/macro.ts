@@ -86,7 +86,7 @@ export class Macro extends JinjaObject {
     if (name === 'arguments') return new Tuple(parameters.map((parameter) => parameter.name));
     if (name === 'catch_kwargs') return takes.kwargs;
     if (name === 'catch_varargs') return takes.varargs;
-    return name === 'caller' ? takes.caller : undefined;
+    return name === 'caller' ? takes.caller || parameters.some((parameter) => parameter.name === name) : undefined;
   }
 
   override repr(): string {

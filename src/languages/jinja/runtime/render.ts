@@ -37,6 +37,8 @@ export interface RenderSettings {
 const CALL_STEPS = 8;
 const RANDOM_STEPS = 4;
 
+/** The same for one place, even if the host compiles its template anew for each use. */
+const keyOf = ({ source, offset }: Site): string => `${offset}:${source.path}`;
 const locate = ({ source, offset }: Site): Location => locationAt(source, offset);
 
 /** The state of one render that all its templates share. */
@@ -47,7 +49,7 @@ export class Render {
    */
   site: Site;
   readonly #callers: Site[] = [];
-  readonly #warned = new Set<Site>();
+  readonly #warned = new Set<string>();
   /** Strings are found by their value, so tracing cannot change what a template does with them. */
   readonly #origins = new Map<string, MappedText>();
   #randomState: number | undefined;
@@ -67,7 +69,7 @@ export class Render {
   checkDepth(inclusion = false): void {
     const limit = this.settings.limits?.depth ?? DEFAULT_LIMITS.depth;
     if (this.depth < limit) return;
-    if (inclusion && this.#callers.includes(this.site)) {
+    if (inclusion && this.#callers.map(keyOf).includes(keyOf(this.site))) {
       fail(
         'include-cycle',
         'This template keeps including itself, directly or through others. Add a condition that ends it.',
@@ -92,15 +94,16 @@ export class Render {
 
   /** Gives a diagnostic the current place and chain. One that has a place already gets these as its further chain. */
   place(found: Diagnostic): Diagnostic {
-    const trail = [...new Set([this.site, ...this.#callers.toReversed()])].map(locate);
+    const sites = new Map([this.site, ...this.#callers.toReversed()].map((site) => [keyOf(site), site]));
+    const trail = [...sites.values()].map(locate);
     const placed = found.file === undefined ? { ...found, ...trail.shift() } : found;
     const chain = [...(found.chain ?? []), ...trail];
     return chain.length > 0 ? { ...placed, chain } : placed;
   }
 
   warnOfPrinting(value: Undefined, site: Site): void {
-    if (!this.settings.report || this.#warned.has(site)) return;
-    this.#warned.add(site);
+    if (!this.settings.report || this.#warned.has(keyOf(site))) return;
+    this.#warned.add(keyOf(site));
     this.site = site;
     const message = `${value.explain()} Nothing is printed; if that is intended, add |default("").`;
     this.settings.report(this.place(diagnostic('undefined-printed', message, undefined, { subject: value.subject })));

@@ -33,12 +33,12 @@ function openerPattern({ lineStatementPrefix, lineCommentPrefix }: SyntaxOptions
 
 /** Splits a template into text and tags, and applies the white-space rules to the text. */
 class Lexer {
-  readonly tokens: Token[] = [];
   #position = 0;
 
   constructor(
     private readonly source: SourceText,
     private readonly options: SyntaxOptions,
+    private readonly tokens: Token[],
   ) {}
 
   run(): void {
@@ -102,6 +102,7 @@ class Lexer {
     const start = matchAt(RAW_START, this.source.text, opener.end);
     if (start === undefined) return false;
     this.#resume(opener.end + start.length, start.at(-3), false);
+    if (this.#position === this.source.text.length) return true; // Jinja accepts this, as there is nothing to enclose.
     RAW_END.lastIndex = this.#position;
     const close = RAW_END.exec(this.source.text);
     if (!close) syntaxError(this.source, opener.offset, 'This "raw" is never closed. Add {% endraw %}.');
@@ -111,8 +112,7 @@ class Lexer {
   }
 }
 
-export function tokenize(source: SourceText, options: SyntaxOptions): Token[] {
-  const lexer = new Lexer(source, options);
-  lexer.run();
-  return lexer.tokens;
+/** Adds to `tokens`, so that the caller has those before a fault. */
+export function tokenize(source: SourceText, options: SyntaxOptions, tokens: Token[]): void {
+  new Lexer(source, options, tokens).run();
 }

@@ -11,10 +11,14 @@ export function parseNewName(tokens: TokenStream): string {
 }
 
 /** A name, or several to unpack into. */
-export function parseTarget(tokens: TokenStream): Target {
+export function parseTarget(tokens: TokenStream, allowAttributes = false): Target {
   const { offset } = tokens.peek();
   const parseOne = (): Target => {
-    if (!tokens.accept('(')) return { kind: 'name', offset: tokens.peek().offset, name: parseNewName(tokens) };
+    if (!tokens.accept('(')) {
+      const named = { offset: tokens.peek().offset, name: parseNewName(tokens) };
+      if (!allowAttributes || !tokens.accept('.')) return { kind: 'name', ...named };
+      return { kind: 'namespace', ...named, attribute: tokens.name() };
+    }
     if (tokens.accept(')')) return { kind: 'tuple', offset, items: [] };
     const inner = tokens.nested(() => parseTarget(tokens));
     tokens.expect(')');

@@ -1,17 +1,35 @@
+import { caught } from '../../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
-import { didYouMean, quote } from '../../../diagnostics/suggest.js';
+import { didYouMean, quote, typographicQuoteHint } from '../../../diagnostics/suggest.js';
 import { strip } from '../values/strings.js';
 import { type SyntaxOptions, tokenize } from './lexer.js';
 import { parseExpression, parseOr, parseTuple } from './parse-expression.js';
 import { parseContextClause, parseFilterChain, parseNewName, parseParameters, parseTarget } from './parse-parts.js';
-import { type Token, TokenStream } from './tokens.js';
+import { syntaxError, type Token, TokenStream } from './tokens.js';
 import type { Expression, Statement, StatementOf, Target } from './tree.js';
 
 /** Parses a tag from after its name up to, but not including, its last `%}`. */
 type TagParser = (tokens: TokenStream, tag: Token) => Statement;
 
 export function parseTemplate(source: SourceText, options: SyntaxOptions): Statement[] {
-  return parseStatements(new TokenStream(source, tokenize(source, options)), []);
+  const tokens: Token[] = [];
+  try {
+    tokenize(source, options, tokens);
+    return parseStatements(new TokenStream(source, tokens), []);
+  } catch (thrown) {
+    blameTypographicQuote(source, tokens, caught(thrown).line ?? 0);
+    throw thrown;
+  }
+}
+
+/** A string that ends in a typographic quote runs on past its tag, and the fault then shows somewhere later. */
+function blameTypographicQuote(source: SourceText, tokens: readonly Token[], faultLine: number): void {
+  for (const { kind, text, offset } of tokens) {
+    const mark = kind === 'string' ? /([“”‘’])[^\n“”‘’]{0,80}[%}]\}/.exec(text)?.[1] : undefined;
+    if (mark && locationAt(source, offset).line <= faultLine) {
+      syntaxError(source, offset, `This string runs past the end of its tag.${typographicQuoteHint(mark)}`);
+    }
+  }
 }
 
 /** Statements up to the end of the template, or up to the name of one of the `endings` of the tag `open`. */
@@ -81,10 +99,7 @@ const parseFor: TagParser = (tokens, tag) => {
 
 const parseSet: TagParser = (tokens, tag) => {
   const { offset } = tokens.peek();
-  let target: Target = parseTarget(tokens);
-  if (target.kind === 'name' && tokens.accept('.')) {
-    target = { kind: 'namespace', offset, name: target.name, attribute: tokens.name() };
-  }
+  const target = parseTarget(tokens, true);
   if (tokens.accept('=')) return { kind: 'set', offset, target, value: parseTuple(tokens) };
   if (!tokens.at('|', ':', '%}')) tokens.unexpected('"="');
   const filters = tokens.accept('|') ? parseFilterChain(tokens) : [];
@@ -155,7 +170,12 @@ const TAGS = new Map<string, TagParser>(
     break: (_, { offset }) => ({ kind: 'break', offset }),
     continue: (_, { offset }) => ({ kind: 'continue', offset }),
     do: (tokens, { offset }) => ({ kind: 'do', offset, value: parseTuple(tokens) }),
-    print: (tokens) => ({ kind: 'print', offset: tokens.peek().offset, value: parseExpression(tokens) }),
+    print: (tokens) => {
+      const { offset } = tokens.peek();
+      const items = [parseExpression(tokens)];
+      while (tokens.accept(',')) items.push(parseExpression(tokens));
+      return { kind: 'print', offset, value: { kind: 'concat', offset, items } };
+    },
     extends: (tokens, { offset }) => ({ kind: 'extends', offset, template: parseExpression(tokens) }),
     filter: (tokens, tag) => {
       return { kind: 'filter', offset: tag.offset, filters: parseFilterChain(tokens), body: parseBody(tokens, tag) };

@@ -11,7 +11,8 @@ export const DEFAULT_LIMITS: Limits = { steps: 10_000_000, depth: 100 };
 
 const MAX_ITEMS = 1_000_000;
 const MAX_VALUE_NESTING = 200;
-const CHARACTERS_PER_STEP = 32;
+const CHARACTERS_PER_STEP = 16;
+const COMPARISONS_PER_STEP = 256;
 /** Making a dict or a list takes as much memory as this many items do. */
 export const CONTAINER_STEPS = 16;
 
@@ -22,7 +23,7 @@ const budget = { remaining: Infinity, steps: Infinity, maxLength: Infinity };
 export function withBudget<Result>(steps: number, maxLength: number, work: () => Result): Result {
   const outer = { ...budget };
   const granted = Math.min(steps, outer.remaining);
-  Object.assign(budget, { remaining: granted, steps, maxLength });
+  Object.assign(budget, { remaining: granted, steps: granted < steps ? outer.steps : steps, maxLength });
   try {
     return work();
   } finally {
@@ -56,6 +57,13 @@ export function spend(steps: number): void {
 export function scan(text: string): string {
   if (text.length >= CHARACTERS_PER_STEP) spend(Math.floor(text.length / CHARACTERS_PER_STEP));
   return text;
+}
+
+/** Pays for a search at its worst, which is to compare all of `sought` at every position. */
+export function searchable(text: string, sought: string): string {
+  spend(Math.floor((Math.max(0, text.length - sought.length) * sought.length) / COMPARISONS_PER_STEP));
+  scan(sought);
+  return scan(text);
 }
 
 /** Pays for a pass that does some work for each character. */

@@ -1,4 +1,4 @@
-import { deeper, scan, spend } from './budget.js';
+import { deeper, scan, searchable, spend } from './budget.js';
 import { describe, expectText, itemsOf, numberOf, templateError, textOf, Undefined, type Value } from './core.js';
 import { Dict } from './dict.js';
 import { DictView, itemAt, iterate, Range, toList } from './sequences.js';
@@ -68,7 +68,7 @@ export function order(left: Value, right: Value, depth = 0): number {
 
 export function contains(container: Value, item: Value): boolean {
   const text = textOf(container);
-  if (text !== undefined) return scan(text).includes(scan(expectText(item)));
+  if (text !== undefined) return searchable(text, expectText(item)).includes(expectText(item));
   if (container instanceof Dict) return container.get(item) !== undefined;
   if (container instanceof DictView && container.part === 'keys') return contains(container.dict, item);
   if (container instanceof Range) {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { checkCount, CONTAINER_STEPS, deeper, joinMapped, scan, spend } from './budget.js';
 import { describe, JinjaObject, numberOf, templateError, textOf, Tuple, Undefined, type Value } from './core.js';
 
@@ -9,12 +10,19 @@ function identityOf(object: JinjaObject): number {
   return identities.get(object) ?? 0;
 }
 
+/** V8 hashes a longer string by its length alone, which makes a `Map` of them quadratic. */
+const LONGEST_HASHED = 16_000;
+
+function shortened(text: string): string {
+  return text.length <= LONGEST_HASHED ? text : `\0=${createHash('sha256').update(text, 'utf16le').digest('base64')}`;
+}
+
 export type Hash = string | number | bigint | null;
 
 /** A `Map` key that is the same for equal values. What is neither text nor number is spelled out after a NUL. */
 export function hashOf(key: Value, depth = 0): Hash {
   const text = textOf(key);
-  if (text !== undefined) return scan(text).startsWith('\0') ? `\0${text}` : text;
+  if (text !== undefined) return shortened(scan(text).startsWith('\0') ? `\0${text}` : text);
   if (key === null) return null;
   const number = numberOf(key);
   if (number !== undefined) return Number.isInteger(number) && !Number.isSafeInteger(number) ? BigInt(number) : number;
@@ -24,7 +32,7 @@ export function hashOf(key: Value, depth = 0): Hash {
       const hash = hashOf(item, deeper(depth));
       return typeof hash === 'string' ? `${hash.length}:${hash}` : String(hash);
     };
-    return `\0(${joinMapped(key.items, part, ',')})`;
+    return shortened(`\0(${joinMapped(key.items, part, ',')})`);
   }
   if (key instanceof JinjaObject && key.hashable) return `\0#${identityOf(key)}`;
   return templateError(`A dict key cannot be ${describe(key)}. Use a string, a number or a tuple.`);

@@ -73,7 +73,7 @@ function general(value: number, { precision = 6, type, alternate }: NumberFormat
   const isFixed = exponent >= -4 && exponent < (type === '' ? count - 1 : count);
   const full = isFixed ? fixed(value, count - 1 - exponent) : scientific(value, count - 1);
   if (alternate || !full.includes('.')) return full;
-  const short = full.replace(/(?<!0)0+(?=e|$)/, '').replace(/\.(?=e|$)/, '');
+  const short = full.replace(isFixed ? /(?<!0)0+$/ : /(?<!0)0+(?=e)/, '').replace(/\.(?=e|$)/, '');
   return type === '' && isFixed && !short.includes('.') ? `${short}.0` : short;
 }
 

@@ -1,5 +1,5 @@
 import { plural } from '../../../diagnostics/suggest.js';
-import { checkCount, CONTAINER_STEPS, reserveItems, spend } from './budget.js';
+import { checkCount, CONTAINER_STEPS, reserveItems, scan, spend } from './budget.js';
 import {
   expectInteger,
   itemsOf,
@@ -46,6 +46,7 @@ export class Range extends JinjaObject {
 /** What `map`, `select` and their kind return. As in Python it is lazy, always true, and can be read only once. */
 export class Generated extends JinjaObject {
   readonly typeName = 'generator';
+  #running = false;
 
   constructor(private readonly iterator: Iterator<Value>) {
     super();
@@ -54,7 +55,17 @@ export class Generated extends JinjaObject {
 
   override iterate(): Iterable<Value> {
     // Without a `return` method, a reader that stops early leaves the rest for the next one.
-    return { [Symbol.iterator]: () => ({ next: () => this.iterator.next() }) };
+    return { [Symbol.iterator]: () => ({ next: () => this.#next() }) };
+  }
+
+  #next(): IteratorResult<Value> {
+    if (this.#running) templateError('A generator is among its own items. Add "|list" where it is made.');
+    this.#running = true;
+    try {
+      return this.iterator.next();
+    } finally {
+      this.#running = false;
+    }
   }
 
   override repr(): string {
@@ -94,7 +105,9 @@ export class DictView extends JinjaObject {
 
 function iterableOf(value: Value): Iterable<Value> | undefined {
   if (value instanceof Undefined) return [];
-  return itemsOf(value) ?? textOf(value) ?? (value instanceof JinjaObject ? value.iterate?.() : undefined);
+  const text = textOf(value);
+  if (text !== undefined) return scan(text);
+  return itemsOf(value) ?? (value instanceof JinjaObject ? value.iterate?.() : undefined);
 }
 
 export function isIterable(value: Value): boolean {

@@ -1,4 +1,14 @@
-import { checkCount, checkLength, joinTexts, repeatText, reserveItems, scan, spend, substitute } from './budget.js';
+import {
+  checkCount,
+  checkLength,
+  joinTexts,
+  repeatText,
+  reserveItems,
+  scan,
+  searchable,
+  spend,
+  substitute,
+} from './budget.js';
 import { templateError } from './core.js';
 
 /** Python's white space, for a character class. JavaScript's `\s` differs in six characters. */
@@ -44,7 +54,7 @@ export function compareTexts(left: string, right: string): number {
 export function strip(text: string, sides: 'both' | 'start' | 'end' = 'both', characters?: string): string {
   if (characters !== undefined) spend(characters.length);
   const set = characters === undefined ? undefined : new Set(characters);
-  const units = set ? codePoints(text) : text;
+  const units = set ? codePoints(text) : scan(text);
   const strips = (index: number): boolean => (set ? set.has(units[index] ?? '') : isSpace(units[index] ?? ''));
   let start = 0;
   let end = units.length;
@@ -72,7 +82,7 @@ export function split(text: string, separator?: string, limit = -1): string[] {
   }
   if (separator === '') templateError('The separator is empty. To get the characters of a string, use "|list".');
   let start = 0;
-  for (let end = scan(text).indexOf(separator); end >= 0 && parts.length !== limit;) {
+  for (let end = searchable(text, separator).indexOf(separator); end >= 0 && parts.length !== limit;) {
     add(parts, text.slice(start, end));
     start = end + separator.length;
     end = text.indexOf(separator, start);
