@@ -3,6 +3,7 @@ import type { CodeDefinition } from './definition.js';
 import { ENGINE_CODES } from './engine.js';
 import { FILLPOUCH_CODES } from './fillpouch.js';
 import { JINJA_CODES } from './jinja.js';
+import { XSLT_CODES } from './xslt.js';
 
 /** Every code, under the heading that the reference gives it. A released code never changes its meaning. */
 export const CODE_GROUPS = {
@@ -10,6 +11,7 @@ export const CODE_GROUPS = {
   'Site checks': CHECK_CODES,
   FillPouch: FILLPOUCH_CODES,
   'Jinja templates': JINJA_CODES,
+  'XML and XSLT': XSLT_CODES,
 };
 
 type KeysOfEach<Table> = Table extends unknown ? keyof Table : never;

@@ -1,0 +1,25 @@
+/** Bounds on one parse or one transform. Going past one is a `limit-exceeded` error. */
+export interface XsltLimits {
+  /** Units of work: about one for each instruction run, each node visited and each 16 characters handled. */
+  readonly steps: number;
+  /** Templates active at once. */
+  readonly depth: number;
+  /** Characters in the result, and in any one string or tree on the way to it. */
+  readonly outputLength: number;
+  /** Nodes in the result, and in any one tree on the way to it. */
+  readonly nodes: number;
+  /** Characters that the entities and attribute defaults of one file may add to it. */
+  readonly entityExpansion: number;
+}
+
+export const DEFAULT_XSLT_LIMITS: XsltLimits = {
+  steps: 50_000_000,
+  depth: 20_000,
+  outputLength: 50_000_000,
+  nodes: 1_000_000,
+  entityExpansion: 2_000_000,
+};
+
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError && thrown.message.includes('call stack');
+}

@@ -1,0 +1,58 @@
+import { type Origin, TextBuilder, type TextOptions } from '../../../diagnostics/mapped-text.js';
+import type { Place, XmlNode } from '../xml/tree.js';
+import type { Escaping } from './escaping.js';
+
+/** Longer text is escaped piece by piece, so that the length limit stops it before memory does. */
+const MAX_ESCAPED_AT_ONCE = 1 << 16;
+
+export function escape(text: string, { pattern, replace }: Escaping): string {
+  return pattern && text.search(pattern) >= 0 ? text.replace(pattern, replace) : text;
+}
+
+/** Writes markup and escaped values, with their origins if those are traced. */
+export class Writer {
+  readonly builder: TextBuilder;
+  readonly #tracing: boolean;
+
+  constructor(options: TextOptions) {
+    this.builder = new TextBuilder(options);
+    this.#tracing = options.tracing;
+  }
+
+  markup(text: string, { source, offset }: Place): void {
+    if (this.#tracing && source) this.builder.generate(text, source, offset);
+    else this.builder.plain(text);
+  }
+
+  value({ value, spans }: XmlNode, escaping: Escaping): void {
+    if (!this.#tracing && value.length <= MAX_ESCAPED_AT_ONCE) {
+      this.builder.plain(escape(value, escaping));
+      return;
+    }
+    const remaining = this.#tracing ? (spans?.toReversed() ?? []) : [];
+    let written = 0;
+    // Writes `value` up to `end`, or `replacement` in its place.
+    const advance = (end: number, replacement?: string): void => {
+      while (written < end) {
+        while ((remaining.at(-1)?.end ?? Infinity) <= written) remaining.pop();
+        const next = remaining.at(-1);
+        const span = next && next.start <= written ? next : undefined;
+        const stop = replacement === undefined ? Math.min(end, span?.end ?? next?.start ?? end) : end;
+        const origin = span && originAt(span.origin, written - span.start, replacement !== undefined);
+        const text = replacement ?? value.slice(written, stop);
+        this.builder.append({ text, spans: origin ? [{ start: 0, end: text.length, origin }] : [] });
+        written = stop;
+      }
+    };
+    for (const { 0: special, index } of escaping.pattern ? value.matchAll(escaping.pattern) : []) {
+      advance(index);
+      advance(index + special.length, escaping.replace(special));
+    }
+    advance(value.length);
+  }
+}
+
+function originAt(origin: Origin, distance: number, isEscaped: boolean): Origin {
+  if (origin.kind !== 'copied') return origin;
+  return { kind: isEscaped ? 'generated' : 'copied', source: origin.source, offset: origin.offset + distance };
+}

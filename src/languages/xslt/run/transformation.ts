@@ -1,0 +1,120 @@
+import { fail } from '../../../diagnostics/diagnostic.js';
+import { DEFAULT_XSLT_LIMITS, type XsltLimits } from '../limits.js';
+import type { TransformOptions } from '../options.js';
+import { type Meter, TreeBuilder } from '../xml/tree-builder.js';
+import type { Place, XmlDocument } from '../xml/tree.js';
+import type { Run } from '../xpath/context.js';
+import type { Value } from '../xpath/values.js';
+import { complete } from './pausing.js';
+import { Frame, type GlobalVariable, type Program } from './program.js';
+
+/** Making a node costs more steps than looking at one, so that the step limit bounds memory too. */
+const STEPS_PER_NODE = 20;
+
+/** All that changes during one transform. A compiled stylesheet holds none of it, which makes the engine re-entrant. */
+export class Transformation implements Run {
+  readonly limits: XsltLimits;
+  readonly tracing: boolean;
+  /** The instruction or expression at work, for faults. */
+  at: Place;
+  /** The calls that are under way, outermost first. */
+  readonly calls: Place[] = [];
+  /** The tree that instructions add to. */
+  output: TreeBuilder;
+  steps = 0;
+  readonly #globals = new Map<GlobalVariable, Value>();
+  readonly #evaluating: GlobalVariable[] = [];
+  readonly #ranks = new WeakMap<XmlDocument, number>();
+  #nextRank = 0;
+
+  constructor(
+    readonly program: Program,
+    readonly source: XmlDocument,
+    readonly options: TransformOptions,
+  ) {
+    this.limits = { ...DEFAULT_XSLT_LIMITS, ...options.limits };
+    this.tracing = options.tracing ?? false;
+    this.at = program.place;
+    this.output = this.newTree(program.place);
+    this.rank(source);
+  }
+
+  spend(steps: number): void {
+    if ((this.steps += steps) <= this.limits.steps) return;
+    const advice = 'Look for loops or recursion that multiply, or replace a repeated search by xsl:key.';
+    fail('limit-exceeded', `The transform took more than ${this.limits.steps} steps. ${advice}`);
+  }
+
+  checkLength(length: number): void {
+    if (length > this.limits.outputLength) tooLarge(`${this.limits.outputLength} characters`);
+  }
+
+  rank(document: XmlDocument): number {
+    const rank = this.#ranks.get(document) ?? this.#nextRank++;
+    this.#ranks.set(document, rank);
+    return rank;
+  }
+
+  newTree(place: Place): TreeBuilder {
+    this.spend(STEPS_PER_NODE);
+    return new TreeBuilder(place.source?.path ?? '', place, new TreeMeter(this));
+  }
+
+  /** The value of a top-level variable, worked out at its first use. */
+  global(variable: GlobalVariable): Value {
+    return this.#globals.get(variable) ?? this.#evaluate(variable);
+  }
+
+  #evaluate(variable: GlobalVariable): Value {
+    const { parameters = {} } = this.options;
+    let value: Value | undefined;
+    if (variable.isParameter && Object.hasOwn(parameters, variable.key)) value = parameters[variable.key];
+    if (value === undefined) {
+      if (this.#evaluating.includes(variable)) {
+        const cycle = [...this.#evaluating.slice(this.#evaluating.indexOf(variable)), variable];
+        const names = cycle.map(({ name }) => `$${name}`).join(' -> ');
+        fail('xslt-error', `A variable is defined in terms of itself: ${names}. Break the cycle.`);
+      }
+      const { at } = this;
+      const frame = new Frame(this, this.source.root, 1, 1, [], undefined);
+      this.#evaluating.push(variable);
+      complete(variable.routine.body(frame));
+      this.#evaluating.pop();
+      this.at = at;
+      value = frame.variables[0] ?? '';
+    }
+    this.#globals.set(variable, value);
+    return value;
+  }
+}
+
+class TreeMeter implements Meter {
+  #nodes = 0;
+  #characters = 0;
+
+  constructor(readonly run: Transformation) {}
+
+  grow(nodes: number, characters: number): void {
+    const { run } = this;
+    if ((this.#nodes += nodes) > run.limits.nodes) tooLarge(`${run.limits.nodes} nodes`);
+    run.checkLength((this.#characters += characters));
+    run.spend(2 + nodes * STEPS_PER_NODE + (characters >> 4));
+  }
+}
+
+function tooLarge(limit: string): never {
+  return fail(
+    'limit-exceeded',
+    `A value or the result grew past ${limit}. Look for a loop or recursion that multiplies.`,
+  );
+}
+
+/** A table of what one feature remembers for the length of a transform. */
+export function perTransform<State>(create: () => State): (run: Transformation) => State {
+  const states = new WeakMap<Transformation, State>();
+  return (run) => {
+    let state = states.get(run);
+    if (state === undefined) states.set(run, (state = create()));
+    return state;
+  };
+}

@@ -1,0 +1,31 @@
+import { makeName, NO_NAMESPACES } from './names.js';
+import { TreeBuilder } from './tree-builder.js';
+import { NOWHERE, type XmlDocument } from './tree.js';
+
+/** An element without a namespace, as plain data. The caller sees to it that names pass `isXmlName`. */
+export interface ElementData {
+  readonly name: string;
+  readonly attributes?: Readonly<Record<string, string>>;
+  readonly children?: readonly (ElementData | string)[];
+}
+
+/** Builds a document in code. `path` is the base for `document()`, and seeds `generate-id()`. */
+export function buildXml(top: ElementData, path: string): XmlDocument {
+  const builder = new TreeBuilder(path, NOWHERE);
+  // In reverse order; `undefined` stands for an end tag.
+  const pending: (ElementData | string | undefined)[] = [top];
+  while (pending.length > 0) {
+    const item = pending.pop();
+    if (item === undefined) builder.close();
+    else if (typeof item === 'string') builder.text(item, NOWHERE);
+    else {
+      builder.open(makeName(item.name), NO_NAMESPACES, NOWHERE);
+      for (const [name, value] of Object.entries(item.attributes ?? {})) {
+        builder.newAttribute(makeName(name), value, NOWHERE);
+      }
+      pending.push(undefined);
+      for (const child of item.children?.toReversed() ?? []) pending.push(child);
+    }
+  }
+  return builder.finish();
+}
