@@ -50,7 +50,7 @@ export function explain(fault: string, text: string, offset: number, entities: I
     const message =
       `<${unclosed}> is still open at ${found ? `${found}>` : 'the end of the file'}. ` +
       `Close it with </${unclosed}>, or write <${unclosed}/> if it is empty.`;
-    return { message, offset, relatedOffset: openTags(text.slice(0, offset)).at(-1) };
+    return { message, offset: found ? offset : text.length, relatedOffset: openTags(text.slice(0, offset)).at(-1) };
   }
   const advice =
     typographicQuoteHint(text[offset]) ||
