@@ -24,6 +24,16 @@ test('recursion over a string goes 15,000 deep, also where it is no tail call', 
   assert.equal(transform(main, `<d>a${'-'.repeat(15_000)}12345</d>`).text, '54321a');
 });
 
+test('long lists are matched by position, numbered and grouped in linear work', () => {
+  const main = sheet(
+    `${TEXT}<xsl:key name="k" match="i" use="name()"/><xsl:template match="i[position() mod 2 = 0]"><xsl:number level="any"/>:<xsl:number/>:${valueOf("count(key('k', 'i')[1] | following-sibling::i[1])")};</xsl:template>`,
+  );
+  const { text } = transform(main, `<d>${'<i/>'.repeat(20_000)}</d>`, {
+    limits: { steps: 5_000_000, depth: undefined },
+  });
+  assert.ok(text.endsWith(';19998:19998:2;20000:20000:1;'));
+});
+
 describe('limits', () => {
   const small = { limits: { steps: 1_000_000, outputLength: 100_000, nodes: 10_000 } };
   const WIDE = `<d>${'<i/>'.repeat(300)}</d>`;

@@ -230,8 +230,6 @@ differential('namespaces', {
     body: '<x xmlns="urn:x"><xsl:copy-of select="*"/></x>',
   },
   'namespace-alias': {
-    attributes: `xmlns:o="urn:alias" ${EXSL}`,
-    top: '<xsl:namespace-alias stylesheet-prefix="o" result-prefix="xsl"/>',
     main: sheet(
       `${TEXT}<xsl:namespace-alias stylesheet-prefix="o" result-prefix="xsl"/>${onRoot(`<xsl:variable name="v"><o:if o:a="1" b="2"/></xsl:variable>${each('exsl:node-set($v)/*|exsl:node-set($v)/*/@*', `${valueOf('concat(local-name(), namespace-uri())')};`)}`)}`,
       `xmlns:o="urn:alias" ${EXSL}`,

@@ -1,6 +1,6 @@
 /** Bounds on one parse or one transform. Going past one is a `limit-exceeded` error. */
 export interface XsltLimits {
-  /** Units of work: about one for each instruction run, each node visited and each 16 characters handled. */
+  /** Units of work: about one for each expression and each node visited, and more for what takes memory. */
   readonly steps: number;
   /** Templates active at once. */
   readonly depth: number;
@@ -19,6 +19,12 @@ export const DEFAULT_XSLT_LIMITS: XsltLimits = {
   nodes: 1_000_000,
   entityExpansion: 2_000_000,
 };
+
+export function withDefaults(given: Partial<XsltLimits> = {}): XsltLimits {
+  const limits = { ...DEFAULT_XSLT_LIMITS };
+  for (const name of Object.keys(limits) as (keyof XsltLimits)[]) limits[name] = given[name] ?? limits[name];
+  return limits;
+}
 
 export function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof RangeError && thrown.message.includes('call stack');

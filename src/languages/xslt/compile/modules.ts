@@ -93,9 +93,11 @@ function topLevelElements(top: XmlNode): XmlNode[] {
   listedNamespaces(top, 'extension-element-prefixes');
   let importsAreOver = false;
   return top.children.filter(isSignificant).filter((child) => {
-    if (!isXsl(child))
-      return child.name.uri === '' && (child.kind === 'text' || !isForwardsCompatible(top)) && misplaced(child);
-    if (!isDeclarationName(child.name.local)) return !isForwardsCompatible(top) && misplaced(child);
+    if (!isXsl(child) || !isDeclarationName(child.name.local)) {
+      const isUserData = !isXsl(child) && child.name.uri !== '';
+      if (isUserData || (child.kind === 'element' && isForwardsCompatible(top))) return false;
+      misplaced(child);
+    }
     if (!isXsl(child, 'import')) importsAreOver = true;
     else if (importsAreOver) invalid(child, `${tag(child)} comes too late. Move it before all other declarations.`);
     checkAttributes(child);

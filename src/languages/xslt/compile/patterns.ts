@@ -1,6 +1,7 @@
+import { lastAtOrBefore } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import { failAt, placed } from '../faults.js';
-import type { Frame, Matcher } from '../run/program.js';
+import type { Matcher } from '../run/program.js';
 import { isChild, type XmlNode } from '../xml/tree.js';
 import { compileTest, type Passes } from '../xpath/axes.js';
 import type { Compile } from '../xpath/context.js';
@@ -28,22 +29,27 @@ export function isPure(attribute: XmlNode): boolean {
   return !contains(parseAttribute(attribute), isImpure, true);
 }
 
-/** Tests the predicates of a step on `node`. Siblings are looked at only if a predicate counts among them. */
-function satisfies(node: XmlNode, passes: Passes, predicates: readonly Predicate[], frame: Frame): boolean {
+/** Tests the predicates of a step on a node. Siblings are looked at only if a predicate counts among them. */
+function predicatesMatcher(passes: Passes, predicates: readonly Predicate[]): Matcher {
   const lastPositional = predicates.findLastIndex(({ positional }) => positional);
-  const inner = frame.fork();
-  inner.node = node;
-  if (lastPositional >= 0) {
-    const parent = node.parent as XmlNode;
-    const all = node.kind === 'attribute' ? parent.attributes : parent.children;
-    frame.run.spend(all.length >> 4);
-    let siblings: NodeSet = all.filter(passes);
-    for (const predicate of predicates.slice(0, lastPositional)) siblings = filter(siblings, predicate, frame);
-    inner.position = siblings.indexOf(node) + 1;
-    inner.size = siblings.length;
-    if (inner.position === 0) return false;
-  }
-  return predicates.every((predicate, index) => index < lastPositional || predicate.holds(inner));
+  const narrowing = predicates.slice(0, Math.max(0, lastPositional));
+  const deciding = predicates.slice(narrowing.length);
+  const passingByParent = new WeakMap<XmlNode, NodeSet>();
+  return (node, frame) => {
+    const inner = frame.fork();
+    inner.node = node;
+    if (lastPositional >= 0) {
+      const parent = node.parent as XmlNode;
+      const all = node.kind === 'attribute' ? parent.attributes : parent.children;
+      const passing = passingByParent.get(parent) ?? all.filter(passes);
+      passingByParent.set(parent, passing);
+      const siblings = narrowing.reduce((nodes, predicate) => filter(nodes, predicate, frame), passing);
+      inner.position = lastAtOrBefore(siblings, node.order, ({ order }) => order) + 1;
+      inner.size = siblings.length;
+      if (siblings[inner.position - 1] !== node) return false;
+    }
+    return deciding.every(({ holds }) => holds(inner));
+  };
 }
 
 /** Adds a step to the matcher of all that stands to its left. */
@@ -62,12 +68,13 @@ function withStep(left: Matcher | undefined, step: Step, compile: Compile, attri
   const isOnAxis: Passes = step.axis === 'attribute' ? (node) => node.kind === 'attribute' : isChild;
   const passes: Passes = step.test.kind === 'element' ? test : (node) => isOnAxis(node) && test(node);
   const predicates = step.predicates.map((predicate) => compilePredicate(predicate, compile));
+  const satisfies = predicatesMatcher(passes, predicates);
   return (node, frame) => {
     frame.run.spend(1);
     if (!passes(node) || (left && !left(node.parent as XmlNode, frame))) return false;
     if (predicates.length === 0) return true;
     frame.run.at = attribute;
-    return satisfies(node, passes, predicates, frame);
+    return satisfies(node, frame);
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Instruction } from '../run/program.js';
 import { attributeNode, type XmlNode } from '../xml/tree.js';
+import { isNodeSet } from '../xpath/values.js';
 import { asIs, expressionIn } from './expressions.js';
 import { capturing } from './flow.js';
 import { invalid, isSignificant, nameIn, required, tag } from './reading.js';
@@ -17,9 +18,12 @@ export function compileAssignment(element: XmlNode, slot: number, scope: Scope):
       frame.variables[slot] = root;
     });
   }
+  // A new node-set takes memory for as long as the variable lives; one that is only passed on does not.
+  const holdsNewList = !/^\$[^/[|]*$/.test(select?.value ?? '');
   const evaluate = select ? expressionIn(select, scope, asIs) : () => '';
   return (frame) => {
-    frame.variables[slot] = evaluate(frame);
+    const value = (frame.variables[slot] = evaluate(frame));
+    if (holdsNewList && isNodeSet(value)) frame.run.spend(value.length);
     return undefined;
   };
 }

@@ -1,5 +1,5 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
-import { DEFAULT_XSLT_LIMITS, type XsltLimits } from '../limits.js';
+import { withDefaults, type XsltLimits } from '../limits.js';
 import type { TransformOptions } from '../options.js';
 import { type Meter, TreeBuilder } from '../xml/tree-builder.js';
 import type { Place, XmlDocument } from '../xml/tree.js';
@@ -8,8 +8,9 @@ import type { Value } from '../xpath/values.js';
 import { complete } from './pausing.js';
 import { Frame, type GlobalVariable, type Program } from './program.js';
 
-/** Making a node costs more steps than looking at one, so that the step limit bounds memory too. */
-const STEPS_PER_NODE = 20;
+// What takes memory costs steps in proportion, so that the step limit bounds memory too.
+const STEPS_PER_NODE = 25;
+const STEPS_PER_ADDITION = 10;
 
 /** All that changes during one transform. A compiled stylesheet holds none of it, which makes the engine re-entrant. */
 export class Transformation implements Run {
@@ -32,7 +33,7 @@ export class Transformation implements Run {
     readonly source: XmlDocument,
     readonly options: TransformOptions,
   ) {
-    this.limits = { ...DEFAULT_XSLT_LIMITS, ...options.limits };
+    this.limits = withDefaults(options.limits);
     this.tracing = options.tracing ?? false;
     this.at = program.place;
     this.output = this.newTree(program.place);
@@ -98,7 +99,7 @@ class TreeMeter implements Meter {
     const { run } = this;
     if ((this.#nodes += nodes) > run.limits.nodes) tooLarge(`${run.limits.nodes} nodes`);
     run.checkLength((this.#characters += characters));
-    run.spend(2 + nodes * STEPS_PER_NODE + (characters >> 4));
+    run.spend(STEPS_PER_ADDITION + nodes * STEPS_PER_NODE + (characters >> 4));
   }
 }
 

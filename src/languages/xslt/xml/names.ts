@@ -20,8 +20,13 @@ export function nameKey(uri: string, local: string): string {
   return uri ? `{${uri}}${local}` : local;
 }
 
+/** V8 keeps one copy of each property name, and compares such strings by address. Name tests are the hottest code. */
+function interned(text: string): string {
+  return Object.keys({ __proto__: null, [text]: true })[0] ?? text;
+}
+
 export function makeName(local: string, uri = '', prefix = ''): Name {
-  return { uri, prefix, local, qualified: prefix ? `${prefix}:${local}` : local, key: nameKey(uri, local) };
+  return { uri, prefix, local, qualified: prefix ? `${prefix}:${local}` : local, key: interned(nameKey(uri, local)) };
 }
 
 export const NO_NAME = makeName('');

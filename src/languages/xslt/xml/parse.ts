@@ -2,7 +2,7 @@ import * as library from '@rgrove/parse-xml';
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText, withUnixLineEndings } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import { DEFAULT_XSLT_LIMITS, isStackOverflow, type XsltLimits } from '../limits.js';
+import { isStackOverflow, withDefaults, type XsltLimits } from '../limits.js';
 import { Doctype } from './doctype.js';
 import {
   makeName,
@@ -35,8 +35,7 @@ interface WrittenAttribute {
 
 /** Parses a well-formed XML 1.0 document with namespaces. Positions count in the text with LF line endings. */
 export function parseXml(source: SourceText, limits?: Partial<XsltLimits>): XmlDocument {
-  const maxExpansion = limits?.entityExpansion ?? DEFAULT_XSLT_LIMITS.entityExpansion;
-  return new Reader(withUnixLineEndings(source), maxExpansion).read();
+  return new Reader(withUnixLineEndings(source), withDefaults(limits).entityExpansion).read();
 }
 
 /** Turns the library's tree into ours. `reference`, where given, is the offset of the entity being expanded. */

@@ -52,6 +52,18 @@ function upwards(start: XmlNode | undefined, passes: Passes, found: XmlNode[], l
   return seen;
 }
 
+/** The commonest step of all, without a call for each node. */
+function childrenNamed(key: string): Collect {
+  return ({ children }, found, limit) => {
+    let index = 0;
+    while (index < children.length && found.length < limit) {
+      const child = children[index++] as XmlNode;
+      if (child.name.key === key && child.kind === 'element') found.push(child);
+    }
+    return index;
+  };
+}
+
 const orderOf = (node: XmlNode): number => node.order;
 
 function descendants(test: NodeTest, passes: Passes): Collect {
@@ -88,6 +100,7 @@ export function compileAxis(axis: Axis, test: NodeTest): Collect {
         return 1;
       };
     case 'child':
+      if (test.kind === 'element' && test.key !== undefined) return childrenNamed(test.key);
       return ({ children }, found, limit) => forwards(children, 0, children.length, passes, found, limit);
     case 'attribute':
       return ({ attributes }, found, limit) => forwards(attributes, 0, attributes.length, passes, found, limit);

@@ -44,6 +44,8 @@ export function textOf(value: Value, run: Run): string {
   if (typeof value === 'string') return value;
   const node = leadingNode(value);
   const text = asString(value);
-  run.spend((node ? node.last - node.order : 0) + (text.length >> 6));
+  const inside = node ? node.last - node.order : 0;
+  // Text that was joined from several nodes takes new memory.
+  run.spend(inside + (text.length >> (inside > 1 ? 2 : 6)));
   return text;
 }

@@ -65,7 +65,7 @@ function search<Result>(
   };
 }
 
-export function concatenate(parts: readonly Evaluate<string>[]): Evaluate<string> {
+function concatenate(parts: readonly Evaluate<string>[]): Evaluate<string> {
   return (context) => {
     let text = '';
     for (const part of parts) {
@@ -73,7 +73,7 @@ export function concatenate(parts: readonly Evaluate<string>[]): Evaluate<string
       context.run.checkLength(text.length + next.length);
       text += next;
     }
-    context.run.spend(text.length >> 4);
+    context.run.spend(text.length >> 2);
     return text;
   };
 }
@@ -123,7 +123,7 @@ const DEFINITIONS: Record<string, FunctionDefinition> = {
     return number((context) => characterCount(text(context)));
   }),
   'normalize-space': define(0, 1, (argument = CONTEXT_NODE) => {
-    const text = scanned(argument, 1);
+    const text = scanned(argument, 0);
     return string((context) => normalizeSpace(text(context)));
   }),
   translate: define(3, 3, (whole, before, after) => {
