@@ -7,7 +7,7 @@ export interface Limits {
   readonly depth: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { steps: 10_000_000, depth: 100 };
+export const DEFAULT_LIMITS: Limits = { steps: 20_000_000, depth: 100 };
 
 const MAX_ITEMS = 1_000_000;
 const MAX_VALUE_NESTING = 200;
@@ -48,7 +48,8 @@ export function spend(steps: number): void {
   if (budget.remaining < 0) {
     fail(
       'limit-exceeded',
-      `Rendering took more than ${budget.steps} steps. Look for a loop or a value that multiplies, or raise the limit.`,
+      `Rendering took more than ${budget.steps} steps. ` +
+        `Look for a loop or a value that multiplies, or raise limits.templateSteps.`,
     );
   }
 }
