@@ -15,7 +15,7 @@ import { reachVerdict } from './verdict/verdict.js';
 import { withSettings } from './with-settings.js';
 
 /** A generator empties its output, so settings and baseline belong in the project around it: the working folder. */
-function locateFolder(written = '.'): Place {
+export function locateFolder(written = '.'): Place {
   const { source, projectFile } = locateSource(written);
   if (projectFile !== undefined)
     fail('invalid-settings', `${quote(written)} is a file. Name the folder of the whole site.`);

@@ -1,7 +1,7 @@
 import { route } from '../checks/urls.js';
 import { formatLocation, type Location } from '../diagnostics/diagnostic.js';
 import { quote } from '../diagnostics/suggest.js';
-import { Cache } from '../engine/cache/cache.js';
+import type { Cache } from '../engine/cache/cache.js';
 import type { Definition } from '../engine/cache/records.js';
 import { compareText, joinPath } from '../system/paths.js';
 import type { SiteChanges } from './result.js';
@@ -51,11 +51,6 @@ export function lastGoodSite(cache: Cache): () => SiteRecord | undefined {
   return () => (record ??= stored && new Map(JSON.parse(stored.toString()) as [string, FileRecord][]));
 }
 
-/** The last build without errors that used this cache folder. */
-export function readSiteRecord(cacheDir: string): SiteRecord | undefined {
-  return lastGoodSite(Cache.load(cacheDir))();
-}
-
 /** Of the places that may have defined an id, one in a file that has changed since is the one that did. */
 function formerPlace(id: string, then: FileRecord, now: SiteFile | undefined): Location {
   const hashes = new Map(now?.inputs());
@@ -78,7 +73,20 @@ export function recallFrom(earlier: () => SiteRecord | undefined, files: Readonl
 }
 
 export function compareSites(earlier: SiteRecord, files: ReadonlyMap<string, SiteFile>): SiteChanges {
-  const changes: SiteChanges = { added: [], changed: [], removed: [], removedFiles: [], removedAnchors: [] };
+  const changes: SiteChanges = {
+    added: [],
+    changed: [],
+    removed: [],
+    removedFiles: [],
+    removedAnchors: [],
+    changedSources: [],
+  };
+  const sources = new Set<string>();
+  const known = new Set(
+    [...earlier.values()].flatMap(({ folder, inputs }) =>
+      inputs.map(([input, hash]) => `${joinPath(folder, input)} ${hash}`),
+    ),
+  );
   for (const path of [...new Set([...earlier.keys(), ...files.keys()])].sort(compareText)) {
     const then = earlier.get(path);
     const file = files.get(path);
@@ -86,9 +94,12 @@ export function compareSites(earlier: SiteRecord, files: ReadonlyMap<string, Sit
     if (!now) changes[then?.isPage ? 'removed' : 'removedFiles'].push(path);
     else if (now.isPage && now.hash !== then?.hash) {
       changes[then ? 'changed' : 'added'].push(path);
+      for (const [input, hash] of now.inputs)
+        if (!known.has(`${joinPath(now.folder, input)} ${hash}`)) sources.add(joinPath(now.folder, input));
       const kept = new Set(now.anchors);
       for (const id of then?.anchors ?? []) if (!kept.has(id)) changes.removedAnchors.push(`${path}#${id}`);
     }
   }
+  changes.changedSources = [...sources].sort(compareText);
   return changes;
 }

@@ -19,6 +19,8 @@ export interface SiteChanges {
   removedFiles: string[];
   /** Ids that are gone from pages that remain, each as `page#id`. */
   removedAnchors: string[];
+  /** The new and edited files that went into added and changed pages, from the source folder. */
+  changedSources: string[];
 }
 
 /** The outcome of a build or a check. `--json` prints it as it is. */

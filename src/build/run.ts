@@ -4,7 +4,7 @@ import { emptyResult, type Observer, type Phase, type Result } from './result.js
 import { isFatal } from './verdict/levels.js';
 
 const USAGE_CODES = ['invalid-settings', 'unknown-format', 'unsafe-output'];
-const MACHINE_CODES = ['system-error', 'internal-error'];
+const MACHINE_CODES = ['system-error', 'upload-failed', 'internal-error'];
 
 /** Any thrown value as a diagnostic, so that no caller ever sees a stack trace. */
 export function toDiagnostic(thrown: unknown): Diagnostic {

@@ -15,10 +15,10 @@ export function printJson(value: unknown): void {
 }
 
 async function annotate(result: Result, stream: NodeJS.WriteStream): Promise<void> {
-  const { annotationCommand, annotationsOf, prioritise } = await import('../report/annotations.js');
+  const { annotationsOf, printAnnotations, prioritise } = await import('../report/annotations.js');
   const { changedFilesFromGit } = await import('../report/changed-files.js');
   const { shown } = prioritise(annotationsOf(result), changedFilesFromGit(result.source) ?? new Set());
-  for (const annotation of shown) stream.write(`${annotationCommand(annotation)}\n`);
+  printAnnotations(shown, stream);
 }
 
 /** Runs a build or a check and shows it. Standard output gets the outcome; all else goes to standard error. */

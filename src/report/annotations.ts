@@ -15,7 +15,7 @@ export interface Annotation extends Partial<Location> {
 }
 
 /** GitHub shows this many annotations of each level for one step, and drops the rest. */
-export const SHOWN_PER_LEVEL = 10;
+const SHOWN_PER_LEVEL = 10;
 
 export function annotationsOf(result: Result): Annotation[] {
   const inRepository = repositoryPaths(result.source);
@@ -58,10 +58,14 @@ export function prioritise(
 }
 
 /** The workflow command. It is spelled here because the plain command line must not load the Actions toolkit. */
-export function annotationCommand({ level, title, message, file, line, column }: Annotation): string {
+function annotationCommand({ level, title, message, file, line, column }: Annotation): string {
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const properties = Object.entries({ file, line, col: column, title })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${escape(String(value), /[%\r\n:,]/g)}`);
   return `::${level} ${properties.join(',')}::${escape(message, /[%\r\n]/g)}`;
+}
+
+export function printAnnotations(annotations: readonly Annotation[], stream: NodeJS.WriteStream): void {
+  for (const annotation of annotations) stream.write(`${annotationCommand(annotation)}\n`);
 }

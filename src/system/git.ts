@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../diagnostics/diagnostic.js';
 import { childEnvironment } from './environment.js';
@@ -10,6 +10,11 @@ export function repositoryOf(folder: string): string | undefined {
   if (existsSync(path.join(folder, '.git'))) return folder;
   const parent = path.dirname(folder);
   return parent === folder ? undefined : repositoryOf(parent);
+}
+
+/** Makes a folder that git passes over. One that exists already may be the user's, and is left as it is. */
+export function makeIgnoredFolder(folder: string): void {
+  if (mkdirSync(folder, { recursive: true }) !== undefined) writeFileSync(path.join(folder, '.gitignore'), '*\n');
 }
 
 /** git's output, or the reason why there is none. */

@@ -1,7 +1,8 @@
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
+import { makeIgnoredFolder } from '../../system/git.js';
 import { stateFolderName } from '../../system/project-files.js';
 
 export type EntryKind = 'file' | 'link' | 'empty-folder' | 'other';
@@ -101,8 +102,7 @@ export class OutputFolder {
 
   /** Called before the output changes, so that at every moment the two lists together cover all that is ours. */
   announce(next: readonly string[], present: ReadonlySet<string>): void {
-    if (mkdirSync(this.state, { recursive: true }) !== undefined)
-      writeFileSync(path.join(this.state, '.gitignore'), '*\n');
+    makeIgnoredFolder(this.state);
     if (existsSync(this.#pendingManifest)) {
       writeFileSync(this.#pendingManifest, JSON.stringify([...present]));
       this.confirm();

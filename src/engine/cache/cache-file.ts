@@ -1,6 +1,7 @@
-import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
+import { makeIgnoredFolder } from '../../system/git.js';
 import { BUILD_ID } from '../../system/version.js';
 import type { Aged, CacheContents, JobRecord } from './records.js';
 
@@ -57,7 +58,7 @@ function writeWithChecksum(file: string, parts: readonly Buffer[]): void {
 }
 
 export function writeCacheFile(folder: string, { jobs, values, blobs }: CacheContents): void {
-  if (mkdirSync(folder, { recursive: true }) !== undefined) writeFileSync(path.join(folder, '.gitignore'), '*\n');
+  makeIgnoredFolder(folder);
   // Left by a build that was killed while saving.
   for (const name of readdirSync(folder)) {
     if (/^build\.cache\.\d+\.tmp$/.test(name)) rmSync(path.join(folder, name), { force: true });

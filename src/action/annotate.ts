@@ -1,0 +1,109 @@
+import { context } from '@actions/github';
+import { repositoryPaths } from '../build/repository-paths.js';
+import type { Result } from '../build/result.js';
+import { plural } from '../diagnostics/suggest.js';
+import { type Annotation, annotationsOf, prioritise, printAnnotations } from '../report/annotations.js';
+import { changedFilesFromGit } from '../report/changed-files.js';
+import { inert } from '../report/inert.js';
+import { reasonOf } from '../system/system-error.js';
+import { statusOf, type Step } from './step.js';
+
+const PER_REQUEST = 50;
+/** Twenty requests. Nobody reads more annotations than that, and the summary lists all. */
+const MOST_SENT = 1000;
+const CHECK_LEVELS = { error: 'failure', warning: 'warning', notice: 'notice' } as const;
+const FILES_PER_PAGE = 100;
+
+async function changedFilesFromApi(step: Step): Promise<Set<string> | undefined> {
+  const number = context.payload.pull_request?.number;
+  if (number === undefined) return undefined;
+  try {
+    const names: string[] = [];
+    for (let page = 1; names.length === (page - 1) * FILES_PER_PAGE; page++) {
+      const { data } = await step.api.pulls.listFiles({
+        ...step.call,
+        pull_number: number,
+        per_page: FILES_PER_PAGE,
+        page,
+      });
+      for (const { filename } of data) names.push(filename);
+    }
+    return new Set(names);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A shallow checkout cannot tell, and a private repository's token may not; then the base branch's cache does. */
+async function changedFiles({ source, changes }: Result, step: Step): Promise<Set<string>> {
+  return (
+    changedFilesFromGit(source) ??
+    (await changedFilesFromApi(step)) ??
+    new Set(changes?.changedSources.map(repositoryPaths(source)))
+  );
+}
+
+async function sendToChecksApi(annotations: readonly Annotation[], ok: boolean, step: Step): Promise<void> {
+  const head = context.payload.pull_request?.head as { sha?: string } | undefined;
+  const text = {
+    title: plural(annotations.length, 'further finding'),
+    summary: 'A step can show only ten annotations of each level. The job summary lists all.',
+  };
+  let id: number | undefined;
+  for (let start = 0; start < annotations.length; start += PER_REQUEST) {
+    const batch = annotations
+      .slice(start, start + PER_REQUEST)
+      .map(({ file = '', line = 1, column, level, title, message }) => ({
+        path: file,
+        start_line: line,
+        end_line: line,
+        start_column: column,
+        end_column: column,
+        annotation_level: CHECK_LEVELS[level],
+        title,
+        message: message.slice(0, 4096),
+      }));
+    const output = { ...text, annotations: batch };
+    // An update appends, so a failed request is never tried again: it may have arrived.
+    if (id !== undefined) await step.api.checks.update({ ...step.call, check_run_id: id, output });
+    else {
+      const conclusion = ok ? 'neutral' : 'failure';
+      const check = {
+        name: 'Pagekiln findings',
+        head_sha: head?.sha ?? context.sha,
+        status: 'completed',
+        conclusion,
+        output,
+      } as const;
+      id = (await step.api.checks.create({ ...step.call, ...check })).data.id;
+    }
+  }
+}
+
+/** The findings that matter most become annotations of the step; the rest go to the Checks API where it is allowed. */
+export async function annotate(result: Result, step: Step): Promise<void> {
+  const all: Annotation[] = [
+    ...step.warnings.map((message) => ({
+      level: 'warning' as const,
+      title: 'Pagekiln',
+      message: inert(message),
+      involved: [],
+    })),
+    ...annotationsOf(result),
+  ];
+  const overflows = prioritise(all, new Set()).rest.length > 0;
+  const { shown, rest } = prioritise(all, overflows ? await changedFiles(result, step) : new Set());
+  printAnnotations(shown, process.stdout);
+
+  const placed = rest.filter(({ file }) => file !== undefined).slice(0, MOST_SENT);
+  if (placed.length === 0) return;
+  try {
+    await sendToChecksApi(placed, result.ok, step);
+  } catch (thrown) {
+    const why =
+      statusOf(thrown) === 403
+        ? 'More need the permission "checks: write", which pull requests from forks never get.'
+        : `Sending more failed: ${reasonOf(thrown)}.`;
+    step.notes.push(`GitHub shows ten annotations of each level. ${why}`);
+  }
+}

@@ -1,0 +1,42 @@
+import { fileURLToPath } from 'node:url';
+import { runProgram } from '../system/programs.js';
+import { DONE_MARK, type Transfer } from './cache-protocol.js';
+
+/** The client would go on to five tries and half a minute. A build is usually quicker than that without its cache. */
+const SECOND_FAILED_TRY = /^Attempt 2 of \d+ failed with error: (.*?)\. Retrying/m;
+const CLIENT_COMPLAINT = /^::(?:warning|error)::(.*)$/m;
+
+/**
+ * One restore or save, by the real client in a child process. The client cannot be cancelled, and it reports trouble
+ * as annotations, of which a step has only ten; a process can be ended, and its output read.
+ */
+export async function transferCache(
+  request: Transfer,
+  folder: string,
+  timeoutSeconds: number,
+): Promise<{ succeeded: boolean; problem?: string }> {
+  const inherited = Object.entries(process.env).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  const giveUp = new AbortController();
+  let output = '';
+  const script = fileURLToPath(new URL('cache-transfer.js', import.meta.url));
+  const result = await runProgram(process.execPath, [script, JSON.stringify(request)], {
+    cwd: folder,
+    // Members are stored relative to the workspace, so an entry fits wherever the cache folder is.
+    // The runner turns the current service on for node actions only; without the flag nothing is ever cached.
+    env: { ...Object.fromEntries(inherited), GITHUB_WORKSPACE: folder, ACTIONS_CACHE_SERVICE_V2: 'true' },
+    timeoutSeconds,
+    signal: giveUp.signal,
+    onOutput(text) {
+      output += text;
+      if (SECOND_FAILED_TRY.test(output)) giveUp.abort();
+    },
+  });
+  if (output.includes(`${DONE_MARK}true`)) return { succeeded: true };
+  if (result.outcome === 'timed-out')
+    return { succeeded: false, problem: `no result in ${timeoutSeconds} seconds (the input cache-timeout)` };
+  const problem = (SECOND_FAILED_TRY.exec(output) ?? CLIENT_COMPLAINT.exec(output))?.[1];
+  return {
+    succeeded: false,
+    problem: problem ?? (output.includes(DONE_MARK) ? undefined : 'the cache client stopped'),
+  };
+}
