@@ -1,6 +1,7 @@
 import { caught, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { fileProblem } from '../engine/file-problem.js';
 import type { Copy, Job, Plan, PlanContext } from '../engine/format.js';
+import { ProjectCode, type ProjectCodeOptions } from '../engine/project-code.js';
 import type { Project } from '../engine/project.js';
 import { RecordingContext } from '../engine/recording-context.js';
 import { Round } from '../engine/round.js';
@@ -58,10 +59,16 @@ export class Compilation {
   async #plan(): Promise<Plan | undefined> {
     const { project } = this;
     const recorder = new RecordingContext(new Round(project, undefined));
+    const { settings, cache } = project.services;
+    const log = (line: string, file: string): void => this.run.observer.onLog?.(line, project.fromSource(file));
+    const keyOf = (name: string): string => `kept ${project.placement.formatName} ${project.jobId(name)}`;
     const context: PlanContext = Object.assign(recorder, {
       projectFile: project.placement.projectFile,
       run: async (jobs: readonly Job[], shared: unknown) =>
         (await runJobs(jobs, new Round(project, shared))).map(({ record }) => record.summary),
+      startCode: (options: ProjectCodeOptions) => new ProjectCode({ root: project.files.root, settings, log }, options),
+      kept: (name: string) => cache.value(keyOf(name)),
+      keep: (name: string, value: Buffer) => cache.setValue(keyOf(name), value),
     });
     try {
       return await project.format.plan(context);
@@ -103,7 +110,7 @@ export class Compilation {
     const { pages } = this.run.result;
     const count = record.failure ? 1 : record.outputs.filter((output) => !output.auxiliary).length;
     pages.total += count;
-    pages[reused ? 'reused' : 'rendered'] += count;
+    pages[(job.reused ?? reused) ? 'reused' : 'rendered'] += count;
   }
 
   #addCopy({ path, source, within }: Copy): void {

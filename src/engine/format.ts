@@ -3,6 +3,7 @@ import type { MappedText } from '../diagnostics/mapped-text.js';
 import type { Encoding } from '../system/encoding.js';
 import type { Found } from '../system/project-files.js';
 import type { Context, Derivation, RenderContext } from './context.js';
+import type { ProjectCode, ProjectCodeOptions } from './project-code.js';
 
 /** One page to make. */
 export interface Job<Data = unknown> {
@@ -12,6 +13,8 @@ export interface Job<Data = unknown> {
   readonly origin: Location;
   /** Plain JSON, and only what this page uses: any change to it rebuilds the page. */
   readonly data: Data;
+  /** For a page that the plan itself had made: whether it came from a cache. It is counted so, and not hashed. */
+  readonly reused?: boolean;
 }
 
 /** A source file that is published as it is. */
@@ -66,6 +69,11 @@ export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown
    * others, and nothing that they make or report is published. A job that failed gives no summary.
    */
   run(jobs: readonly Job<Data>[], shared: Shared): Promise<(Summary | undefined)[]>;
+  /** Starts a process for the project's own code, which the format must stop. Throws under `--safe`. */
+  startCode(options: ProjectCodeOptions): ProjectCode;
+  /** What an earlier build of this project kept under a name. The format must judge whether it still holds. */
+  kept(name: string): Buffer | undefined;
+  keep(name: string, value: Buffer): void;
 }
 
 /** Says which pages exist and how to render one. It reaches the world only through its contexts. */

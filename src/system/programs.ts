@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Environment } from './environment.js';
@@ -53,10 +53,13 @@ export interface RunOptions {
   readonly cwd?: string;
   readonly env: Environment;
   readonly input?: string;
-  readonly timeoutSeconds: number;
+  /** Default: no limit. */
+  readonly timeoutSeconds?: number;
   readonly onOutput: (text: string, stream: 'stdout' | 'stderr') => void;
   /** Ends the program early when it fires. */
   readonly signal?: AbortSignal;
+  /** For a Node program: opens a message channel apart from its output, and is given the child once it is spawned. */
+  readonly connect?: (child: ChildProcess) => void;
 }
 
 export type RunResult =
@@ -73,17 +76,24 @@ export function runProgram(command: string, args: readonly string[], options: Ru
   return new Promise((resolve) => {
     let child;
     try {
-      child = spawn(command, args, { cwd: options.cwd, env: options.env, detached: DETACHED });
+      child = spawn(command, args, {
+        cwd: options.cwd,
+        env: options.env,
+        detached: DETACHED,
+        ...(options.connect && { stdio: ['pipe', 'pipe', 'pipe', 'ipc'], serialization: 'advanced' }),
+      }) as ChildProcessWithoutNullStreams;
     } catch (error) {
       resolve({ outcome: 'not-started', error });
       return;
     }
     const endGroup = superviseGroup(child);
     let result: RunResult | undefined;
-    let timer = setTimeout(() => {
+    const timeOut = (): void => {
       result = { outcome: 'timed-out' };
       endGroup();
-    }, options.timeoutSeconds * 1000);
+    };
+    let timer = options.timeoutSeconds === undefined ? undefined : setTimeout(timeOut, options.timeoutSeconds * 1000);
+    options.connect?.(child);
     options.signal?.addEventListener('abort', endGroup);
 
     for (const stream of ['stdout', 'stderr'] as const) {

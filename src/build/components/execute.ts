@@ -1,18 +1,13 @@
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
-import { LINE_BREAK } from '../../diagnostics/source-text.js';
 import type { Settings } from '../../settings/settings.js';
 import { assetPath } from '../../system/assets.js';
-import { childEnvironment, type Environment, listedVariables, redact } from '../../system/environment.js';
+import { childEnvironment, type Environment, listedVariables } from '../../system/environment.js';
 import { findProgram, runProgram, type RunResult } from '../../system/programs.js';
 import { reasonOf } from '../../system/system-error.js';
+import { Transcript } from '../../system/transcript.js';
 import type { Observer } from '../result.js';
 import { commandFor, type Component } from './discover.js';
-
-const LAST_LINES = 15;
-const MAX_LINE_LENGTH = 2000;
-/** Past this a runaway component's output is no longer logged, though its last lines are still kept. */
-const MAX_LOGGED_LINES = 10_000;
 
 function componentEnvironment(listed: readonly string[]): Environment {
   const inherited = childEnvironment(listed);
@@ -21,43 +16,12 @@ function componentEnvironment(listed: readonly string[]): Environment {
   return { ...inherited, PATH: folders.join(path.delimiter), PYTHONUNBUFFERED: '1', PYTHONDONTWRITEBYTECODE: '1' };
 }
 
-/** Splits two streams into lines, hides secrets, and remembers the end. */
-class Transcript {
-  readonly last: string[] = [];
-  readonly #unfinished = { stdout: '', stderr: '' };
-  #count = 0;
-
-  constructor(
-    readonly secrets: Environment,
-    readonly log: (line: string) => void,
-  ) {}
-
-  add(text: string, stream: 'stdout' | 'stderr'): void {
-    const lines = (this.#unfinished[stream] + text).split(LINE_BREAK);
-    this.#unfinished[stream] = (lines.pop() ?? '').slice(0, 2 * MAX_LINE_LENGTH);
-    for (const line of lines) this.#addLine(line);
-  }
-
-  end(): void {
-    for (const line of Object.values(this.#unfinished)) if (line) this.#addLine(line);
-  }
-
-  #addLine(raw: string): void {
-    const line = redact(raw, this.secrets).slice(0, MAX_LINE_LENGTH);
-    if (this.last.push(line) > LAST_LINES) this.last.shift();
-    if (++this.#count <= MAX_LOGGED_LINES) this.log(line);
-    else if (this.#count === MAX_LOGGED_LINES + 1) this.log('(further output is left out)');
-  }
-}
-
 function adviceFor(output: string): string {
   const module = /(?:ModuleNotFoundError: No module named|Cannot find (?:module|package)) '([^']+)'/.exec(output)?.[1];
   return module === undefined ? '' : ` It needs the module "${module}": install that, or put it beside the component.`;
 }
 
-function explain({ name, file }: Component, result: RunResult, seconds: number, last: readonly string[]): never {
-  const output =
-    last.length > 0 ? ` Its last output:\n${last.map((line) => `  ${line}`).join('\n')}` : ' It printed nothing.';
+function explain({ name, file }: Component, result: RunResult, seconds: number, output: string): never {
   switch (result.outcome) {
     case 'not-started':
       return fail(
@@ -93,5 +57,6 @@ export async function executeComponent(component: Component, settings: Settings,
     onOutput: (text, stream) => transcript.add(text, stream),
   });
   transcript.end();
-  if (result.outcome !== 'exited' || result.status !== 0) explain(component, result, timeoutSeconds, transcript.last);
+  if (result.outcome !== 'exited' || result.status !== 0)
+    explain(component, result, timeoutSeconds, transcript.ending());
 }
