@@ -49,6 +49,13 @@ export function converted(text: string, input: MappedText): MappedText {
   return { text, spans: [{ start: 0, end: text.length, origin: { kind: 'converted', input } }] };
 }
 
+export function sliceOf(mapped: MappedText, from: number, to = mapped.text.length): MappedText {
+  if (from === 0 && to === mapped.text.length) return mapped;
+  const slice = new TextBuilder({ tracing: true, maxLength: Infinity });
+  slice.append(mapped, from, to);
+  return slice.finish();
+}
+
 /** Assembles output, bounds its size, and remembers origins when asked to. */
 export class TextBuilder {
   #text = '';

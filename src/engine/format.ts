@@ -2,7 +2,7 @@ import type { Location } from '../diagnostics/diagnostic.js';
 import type { MappedText } from '../diagnostics/mapped-text.js';
 import type { Encoding } from '../system/encoding.js';
 import type { Found } from '../system/project-files.js';
-import type { Context, Derivation, RenderContext } from './context.js';
+import type { Context, Derivation, DerivingContext, RenderContext } from './context.js';
 import type { ProjectCode, ProjectCodeOptions } from './project-code.js';
 
 /** One page to make. */
@@ -85,7 +85,7 @@ export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
   /** All that `render` passes to `context.derive`, so that a cached page can be checked without rendering it. */
   readonly derivations?: readonly Derivation<Shared, never, unknown>[];
   /** Reports what only all pages together show. Runs on every build; summaries are in the order of the jobs. */
-  review?(summaries: readonly (Summary | undefined)[], shared: Shared, context: Context): void;
+  review?(summaries: readonly (Summary | undefined)[], shared: Shared, context: DerivingContext<Shared>): void;
   /** False when rendering again would run the user's code again. Findings are then sought in the files it read. */
   readonly traceable?: boolean;
 }

@@ -1,7 +1,10 @@
 import { BASELINE_FILE, SETTINGS_FILE } from '../settings/settings.js';
+import { isHidden } from '../system/hidden-files.js';
 import { baseName } from '../system/paths.js';
+import type { Context } from './context.js';
+import type { Copy } from './format.js';
 
-export { isHidden } from '../system/hidden-files.js';
+export { isHidden };
 
 /** Nobody means to publish these, so nobody needs to be told that they were not. */
 const LITTER = /^\.(?:DS_Store|git\w*|editorconfig)$/;
@@ -14,4 +17,20 @@ export function isLitter(path: string): boolean {
 /** Whether a path from the source folder is one of those that steer Pagekiln, and so no part of any site. */
 export function isPagekilnFile(path: string): boolean {
   return OWN_FILES.includes(path);
+}
+
+/** The files below a folder that a site may hold, each with its path from that folder, and the dot-files that it may not. */
+export function publishableFiles(
+  folder: string,
+  within: string,
+  context: Context,
+): { files: Copy[]; leftOut: string[] } {
+  const leftOut: string[] = [];
+  const isWanted = (path: string): boolean => {
+    if (isHidden(path) && !isLitter(path)) leftOut.push(path);
+    return !isHidden(path) && !isPagekilnFile(path);
+  };
+  const depth = folder === '' ? 0 : folder.length + 1;
+  const found = context.walk(folder, within, isWanted).filter(({ path }) => isWanted(path));
+  return { files: found.map(({ path }) => ({ path: path.slice(depth), source: path, within })), leftOut };
 }

@@ -86,7 +86,7 @@ export class RecordingContext implements RenderContext {
 
   read(path: string, options: ReadOptions = {}): SourceText {
     const { source } = this.#load(path, options, (file) => this.#project.files.text(file));
-    this.recording.sources.add(source);
+    this.recording.see(source);
     return source;
   }
 

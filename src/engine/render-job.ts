@@ -34,10 +34,9 @@ function recordOutput(output: Output, context: RecordingContext, round: Round): 
   const facts = scan(text ?? decodeText(bytes, encoding), type);
   // Part of a page with a fatal fault is missing, and any id may have been in that part.
   if ([...context.recording.diagnostics].some(({ code }) => CODES.get(code)?.fatal)) facts.computedIds = [''];
-  const definitions = [
-    ...[...(output.definitions ?? [])].map(([id, { file, line = 1 }]): Definition => [id, file, line]),
-    ...findDefinitions(facts.ids, context.recording.sources),
-  ];
+  const definitions = output.definitions
+    ? [...output.definitions].map(([id, { file, line = 1 }]): Definition => [id, file, line])
+    : findDefinitions(facts.ids, context.recording.sources);
   return { path, hash, encoding: encoding === 'utf-8' ? undefined : encoding, partial, auxiliary, facts, definitions };
 }
 

@@ -33,3 +33,16 @@ export function mapString(source: SourceText, start: number): MappedText {
   value.copy(source, done, end);
   return value.finish();
 }
+
+/** The offset in the source of the character at `index` in a string's value. */
+export function offsetInString(
+  { raw, offset }: { readonly raw: string; readonly offset: number },
+  index: number,
+): number {
+  let escapes = 0;
+  for (const escape of raw.matchAll(ESCAPE)) {
+    if (escape.index - escapes >= index) break;
+    escapes++;
+  }
+  return offset + index + escapes;
+}

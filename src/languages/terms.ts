@@ -81,6 +81,7 @@ export class TermReader {
 
   fail(message: string, offset: number): never {
     this.#open.length = this.#openLists = 0;
+    this.#suspect = undefined;
     return fail('syntax-error', message + this.shape, locationAt(this.source, offset));
   }
 
@@ -92,7 +93,8 @@ export class TermReader {
       this.fail('This string is not closed on its line. Add the closing ".', suspect.start);
     }
     const opening = this.#open.at(-1);
-    if ((next === '' || next === '\n') && opening !== undefined) {
+    const isNextRow = this.lineBased && this.source.text[this.offset - 1] === '\n';
+    if ((next === '' || next === '\n' || isNextRow) && opening !== undefined) {
       const bracket = this.source.text.charAt(opening);
       this.fail(`This ${bracket} is never closed. Add the ${bracket === '[' ? ']' : ')'}.`, opening);
     }

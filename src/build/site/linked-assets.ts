@@ -7,6 +7,10 @@ import { hasBasePath, ROOT_ABSOLUTE } from './base-path.js';
 import type { SiteFile } from './site-file.js';
 import type { SiteMap } from './site-map.js';
 
+const MAY_BE_REQUEST = ['partial', 'route', 'unchecked'];
+/** A form that posts to contact.php must not publish that program's source. */
+const SAFE_TO_SERVE = /\.(?:html?|svg|txt|json|png|jpe?g|gif|webp|avif)$/i;
+
 /** Publishes the project's files that its outputs link to, and what those link to in turn. */
 export function addLinkedAssets(
   site: SiteMap,
@@ -35,12 +39,13 @@ export function addLinkedAssets(
   for (const file of pending) {
     const isPartial = file.facts?.type === 'html' && (file.partial === true || !file.facts.whole);
     const bases = isPartial ? [...pageBases, baseOf(file)] : [baseOf(file)];
-    for (const [, url] of file.facts?.links ?? []) {
+    for (const [kind, url] of file.facts?.links ?? []) {
       for (const base of url.startsWith('#') ? [] : bases) {
         const destination = resolveUrl(served(url), base, address);
         if (destination.where !== 'inside' || !destination.path.startsWith(mount)) continue;
         if (route(destination.path, site.files) || destination.path.split('/').some(isHidden)) continue;
         for (const path of candidateFiles(destination.path.slice(mount.length))) {
+          if (MAY_BE_REQUEST.includes(kind) && !SAFE_TO_SERVE.test(path)) continue;
           const found = project.files.find(joinPath(folder, path), within);
           const added = found.kind === 'file' ? add(path, found.path) : undefined;
           if (!added) continue;

@@ -1,4 +1,5 @@
 import { CHECK_CODES } from './checks.js';
+import { CULLFRONT_CODES } from './cullfront.js';
 import type { CodeDefinition } from './definition.js';
 import { ENGINE_CODES } from './engine.js';
 import { FILLPOUCH_CODES } from './fillpouch.js';
@@ -10,6 +11,7 @@ export const CODE_GROUPS = {
   'Every format': ENGINE_CODES,
   'Site checks': CHECK_CODES,
   FillPouch: FILLPOUCH_CODES,
+  'Cull Front': CULLFRONT_CODES,
   'Jinja templates': JINJA_CODES,
   'XML and XSLT': XSLT_CODES,
 };

@@ -1,27 +1,14 @@
 import { diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
-import { isHidden, isLitter, isPagekilnFile } from '../../engine/publishable.js';
+import { publishableFiles } from '../../engine/publishable.js';
 import { extensionOf, foldName, joinPath, withExtension } from '../../system/paths.js';
 import { Entries, type Entry } from './entries.js';
 import { findLayout, readProjectFile } from './locate-project.js';
 import { parseProjectFile } from './project-file.js';
-import type { Layout, PageJob, Site } from './site.js';
+import type { PageJob, Site } from './site.js';
 
 const MAIN_EXTENSIONS = ['sd', 'md'];
-
-/** The files below a folder that may be published, each with its path in the site. */
-function publishable(folder: string, within: string, context: PlanContext, layout: Layout, leftOut: string[]): Copy[] {
-  const isWanted = (path: string): boolean => {
-    if (isHidden(path) && !isLitter(path)) leftOut.push(path);
-    return !isHidden(path) && !isPagekilnFile(path) && path !== layout.projectFile;
-  };
-  const depth = folder === '' ? 0 : folder.length + 1;
-  return context
-    .walk(folder, within, isWanted)
-    .filter(({ path }) => isWanted(path) && extensionOf(path) !== 'crl')
-    .map(({ path }) => ({ path: path.slice(depth), source: path, within }));
-}
 
 function jobFor(
   page: string,
@@ -46,12 +33,12 @@ export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
     const message = `${quote(source)} is not published, because ${by} has the same output. Rename or remove one.`;
     context.report(diagnostic('shadowed-file', message, winner, { related: [{ file: source }], subject: source }));
   };
-  const leftOut: string[] = [];
+  const inRoot = publishableFiles(layout.root, layout.base, context);
   const listed = new Set(files.map((entry) => entry?.source));
   const clonesByPlace = new Map(clones.map((clone) => [foldName(clone.place), clone]));
   const assets: Copy[] = [];
-  for (const file of publishable(layout.root, layout.base, context, layout, leftOut)) {
-    if (listed.has(file.source)) continue;
+  for (const file of inRoot.files) {
+    if (listed.has(file.source) || file.source === layout.projectFile || extensionOf(file.path) === 'crl') continue;
     const clone = clonesByPlace.get(foldName(file.path));
     if (!MAIN_EXTENSIONS.includes(extensionOf(file.path))) assets.push(file);
     else if (clone) shadowed(file.source, 'this clone', clone.origin);
@@ -68,14 +55,15 @@ export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
   // The original copies no assets, so an old project may keep them only where that program wrote its pages.
   const oldOutput = context.find(joinPath('build', project.root?.text ?? ''));
   const taken = new Set(copies.map(({ path }) => path));
-  for (const file of oldOutput.kind === 'folder' ? publishable(oldOutput.path, '', context, layout, leftOut) : []) {
-    if (!taken.has(file.path) && !['html', ...MAIN_EXTENSIONS].includes(extensionOf(file.path))) copies.push(file);
+  for (const file of publishableFiles(oldOutput.path, '', context).files) {
+    if (!taken.has(file.path) && !['html', 'crl', ...MAIN_EXTENSIONS].includes(extensionOf(file.path)))
+      copies.push(file);
   }
 
   return {
     jobs,
     copies,
-    leftOut,
+    leftOut: inRoot.leftOut,
     unmade: entries.filter(({ source }) => source === undefined),
     assetsInOutput: oldOutput.kind === 'output',
     shared: {

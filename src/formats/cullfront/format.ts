@@ -1,0 +1,7 @@
+import type { Format } from '../../engine/format.js';
+import { plan } from './plan.js';
+import { render } from './render.js';
+import { review } from './review.js';
+import { DERIVATIONS, type OutputJob, type Site, type Usage } from './site.js';
+
+export const format: Format<OutputJob, Site, Usage> = { plan, render, review, derivations: DERIVATIONS };

@@ -1,0 +1,35 @@
+import { diagnostic } from '../../diagnostics/diagnostic.js';
+import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import { didYouMean, quote, typographicQuoteHint } from '../../diagnostics/suggest.js';
+import type { Context } from '../../engine/context.js';
+
+const BUILT_IN_SINGLETONS = 'area base br col embed hr img input link meta param source track wbr'.split(' ');
+
+/** Whether auto-deduced elements get their `id`. */
+export function readAutoId(source: SourceText | undefined, context: Context): boolean {
+  let autoId = true;
+  if (!source) return autoId;
+  for (const { 0: line, index } of source.text.matchAll(/\S.*/g)) {
+    if (line.startsWith('//')) continue;
+    const at = locationAt(source, index);
+    const [, name, argument = ''] = /^(\w+)\s*\((.*?)\)\s*[.,]?\s*(?:\/\/.*)?$/.exec(line) ?? [];
+    if (name === undefined)
+      context.report(diagnostic('syntax-error', 'A setting is a name with arguments, such as autoid(1).', at));
+    else if (name.toLowerCase() !== 'autoid') {
+      const message = `There is no setting ${quote(name)}, so it is ignored.${didYouMean(name, ['autoid']) || ' Known: autoid.'}`;
+      context.report(diagnostic('unknown-setting', message, at, { subject: name }));
+    } else if (/^\s*[01]\s*$/.test(argument)) autoId = argument.includes('1');
+    else {
+      const message = `autoid cannot be ${quote(argument)}. Write autoid(0) or autoid(1).${typographicQuoteHint(argument[0])}`;
+      context.report(diagnostic('invalid-row', message, at));
+    }
+  }
+  return autoId;
+}
+
+/** The tags that have no end tag: the file's quoted strings if it has any, otherwise its words. */
+export function readSingletons(source: SourceText | undefined): string[] {
+  const text = (source?.text ?? '').replace(/^\s*\/\/.*/gm, '').toLowerCase();
+  const quoted = [...text.matchAll(/["“]([^"“”\n]*)["”]/g)].map(([, tag = '']) => tag.trim());
+  return [...BUILT_IN_SINGLETONS, ...(quoted.length > 0 ? quoted : (text.match(/[\w:-]+/g) ?? []))];
+}
