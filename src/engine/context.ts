@@ -4,7 +4,7 @@ import type { SourceText } from '../diagnostics/source-text.js';
 import type { Limits } from '../settings/schema.js';
 import type { Settings } from '../settings/settings.js';
 import type { FileDates } from '../system/git.js';
-import type { Found } from '../system/project-files.js';
+import type { FileStat, Found } from '../system/project-files.js';
 
 /** The settings that may shape a page. None holds a path of the machine. */
 export type FormatSettings = Omit<Settings, 'source' | 'out' | 'cacheDir' | 'baseline' | 'sarif'>;
@@ -46,6 +46,8 @@ export interface Context {
   readBytes(path: string, options?: ReadOptions): Buffer;
   /** First and last commit, in Unix seconds; the modification time for a file that git does not know. */
   dates(path: string, within?: string): FileDates;
+  /** What is the same about a file in every checkout. Zero and false for what is missing. */
+  stat(path: string, within?: string): FileStat;
   /** Unix seconds at the start of the build, or `SOURCE_DATE_EPOCH`. Derive from it what the page really shows. */
   now(): number;
 
@@ -70,6 +72,8 @@ export interface Derivation<Shared, Args extends unknown[], Value> {
 
 export interface DerivingContext<Shared> extends Context {
   derive<Args extends unknown[], Value>(derivation: Derivation<Shared, Args, Value>, ...args: Args): Value;
+  /** The value, with nothing recorded. Whoever peeks at many values must then `derive` one summary of them all. */
+  peek<Args extends unknown[], Value>(derivation: Derivation<Shared, Args, Value>, ...args: Args): Value;
 }
 
 export interface Response {
@@ -85,6 +89,8 @@ export interface RenderContext<Shared = unknown> extends DerivingContext<Shared>
   fetch(request: SourceText, within?: string): Promise<Response>;
   /** Caches costly work across pages and builds. The key must hold all that the result depends on. */
   remember(key: readonly (string | number)[], compute: () => Promise<Buffer> | Buffer): Promise<Buffer>;
+  /** The same for text, where the caller cannot wait. */
+  rememberText(key: readonly (string | number)[], compute: () => string): string;
   /** Keeps this page out of the cache, because it rests on something that cannot be recorded. */
   uncacheable(): void;
 }

@@ -5,7 +5,8 @@ import type { Found, ProjectFiles } from '../system/project-files.js';
 /** A question that a page asked, as `readKey` spells it, and a digest of the answer. */
 export type Read = [key: string, answer: string];
 
-export type ReadKind = 'file' | 'find' | 'list' | 'dates' | 'clock' | 'setting' | 'converter' | 'response' | 'derive';
+export type ReadKind =
+  'file' | 'find' | 'list' | 'dates' | 'stat' | 'clock' | 'setting' | 'converter' | 'response' | 'derive';
 
 /** `qualifier` is the confining folder, or a derivation's name. */
 export function readKey(kind: ReadKind, subject = '', qualifier = ''): string {

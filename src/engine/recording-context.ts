@@ -4,7 +4,7 @@ import type { SourceText } from '../diagnostics/source-text.js';
 import type { Limits } from '../settings/schema.js';
 import type { FileDates } from '../system/git.js';
 import { hashOf, hashOfJson } from '../system/hash.js';
-import type { Found } from '../system/project-files.js';
+import type { FileStat, Found } from '../system/project-files.js';
 import type { Derivation, FormatSettings, ReadOptions, RenderContext, Response } from './context.js';
 import { fileProblem } from './file-problem.js';
 import type { Converter } from './markdown.js';
@@ -104,6 +104,11 @@ export class RecordingContext implements RenderContext {
     return { created, modified };
   }
 
+  stat(path: string, within = ''): FileStat {
+    this.#record('stat', path, within);
+    return this.#project.files.stat(path, within);
+  }
+
   now(): number {
     this.#record('clock');
     return this.#project.services.now;
@@ -123,6 +128,12 @@ export class RecordingContext implements RenderContext {
       this.recording.reads.set(key, this.#answers.answer(key));
       this.recording.witness(computed.recording);
     }
+    if (computed.failure) throw new DiagnosticError(computed.failure);
+    return computed.value as Value;
+  }
+
+  peek<Args extends unknown[], Value>(derivation: Derivation<unknown, Args, Value>, ...args: Args): Value {
+    const computed = this.#answers.derived(derivation, args, readKey('derive', JSON.stringify(args), derivation.name));
     if (computed.failure) throw new DiagnosticError(computed.failure);
     return computed.value as Value;
   }
@@ -147,6 +158,15 @@ export class RecordingContext implements RenderContext {
     const name = hashOfJson([this.#project.placement.formatName, key]);
     this.recording.values.add(name);
     return this.#uncacheableIfFails(this.#project.services.cache.remember(name, compute));
+  }
+
+  rememberText(key: readonly (string | number)[], compute: () => string): string {
+    const { cache } = this.#project.services;
+    const name = hashOfJson([this.#project.placement.formatName, key]);
+    let content = cache.value(name);
+    if (!content) cache.setValue(name, (content = Buffer.from(compute())));
+    this.recording.values.add(name);
+    return content.toString();
   }
 
   uncacheable(): void {

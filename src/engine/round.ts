@@ -99,6 +99,8 @@ export class Round implements Answers {
         return listAnswer(files.list(subject, qualifier));
       case 'dates':
         return Object.values(this.project.dates(subject, qualifier)).join();
+      case 'stat':
+        return Object.values(files.stat(subject, qualifier)).join();
       case 'clock':
         return String(services.now);
       case 'setting':

@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
@@ -14,6 +14,13 @@ import { hasErrorCode, reasonOf } from './system-error.js';
 export type Found =
   | { readonly kind: 'file' | 'folder' | 'missing' | 'dangling' | 'outside' | 'output'; readonly path: string }
   | { readonly kind: 'ambiguous'; readonly path: string; readonly candidates: readonly string[] };
+
+export interface FileStat {
+  /** In bytes; 0 for a folder. */
+  readonly size: number;
+  readonly isExecutable: boolean;
+  readonly isLink: boolean;
+}
 
 export interface ProjectFilesOptions {
   /** The source folder: absolute, links resolved. */
@@ -97,6 +104,17 @@ export class ProjectFiles {
     const top = this.find(folder, within);
     if (top.kind === 'folder') visit(top.path, []);
     return files.sort((left, right) => compareText(left.path, right.path));
+  }
+
+  stat(written: string, within = ''): FileStat {
+    const found = this.find(written, within);
+    if (found.kind !== 'file' && found.kind !== 'folder') return { size: 0, isExecutable: false, isLink: false };
+    return this.#open(found.path, (absolute) => {
+      const own = lstatSync(absolute);
+      const { size, mode } = own.isSymbolicLink() ? statSync(absolute) : own;
+      const isFile = found.kind === 'file';
+      return { size: isFile ? size : 0, isExecutable: isFile && (mode & 0o100) !== 0, isLink: own.isSymbolicLink() };
+    });
   }
 
   /** The three readers take a path that `find` returned. */
