@@ -3,7 +3,7 @@ export { compileTemplate, type RenderOptions, renderTemplate } from './entry.js'
 export type { Variables } from './runtime/render.js';
 export type { Loader, Template } from './runtime/scope.js';
 export type { SyntaxOptions } from './syntax/lexer.js';
-export { DEFAULT_LIMITS, type Limits } from './values/budget.js';
+export { DEFAULT_LIMITS, type Limits, spend } from './values/budget.js';
 export {
   type Call,
   expectInteger,

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../../diagnostics/source-text.js';
 import { GLOBALS } from '../library/globals.js';
@@ -97,6 +98,10 @@ export class Context implements Names, Caller {
 
   requireRoutine(kind: 'filter' | 'test', name: string): Routine {
     return this.render.requireRoutine(kind, name);
+  }
+
+  warn(warning: Diagnostic): void {
+    this.render.settings.report?.(this.render.place(warning));
   }
 }
 

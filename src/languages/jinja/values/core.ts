@@ -1,4 +1,4 @@
-import { fail } from '../../../diagnostics/diagnostic.js';
+import { type Diagnostic, fail } from '../../../diagnostics/diagnostic.js';
 
 /**
  * A Python value. `null` is None and an array is a list. A number is an int if it is a safe integer and a float
@@ -25,6 +25,8 @@ export interface Caller {
   random(bound: number): number;
   routine(kind: 'filter' | 'test', name: string): Routine | undefined;
   requireRoutine(kind: 'filter' | 'test', name: string): Routine;
+  /** Reports a warning at the call. */
+  warn(warning: Diagnostic): void;
 }
 
 /** A filter, a test or a method. */
