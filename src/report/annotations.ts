@@ -1,5 +1,6 @@
 import { repositoryPaths } from '../build/repository-paths.js';
 import type { Result } from '../build/result.js';
+import { CODES } from '../diagnostics/codes/index.js';
 import { formatLocation, type Location, type Severity } from '../diagnostics/diagnostic.js';
 import { leavesFolder } from '../system/paths.js';
 import { inert } from './inert.js';
@@ -23,7 +24,8 @@ export function annotationsOf(result: Result): Annotation[] {
   const formerFiles = new Map(result.history.map((note) => [note.diagnostic, note]));
   return result.diagnostics.map(({ severity, code, file, line, column, chain = [], related = [] }, index) => {
     const path = file === undefined ? '' : inRepository(file);
-    const trail = chain.map((link) => `\nIncluded from ${formatLocation({ ...link, file: inRepository(link.file) })}`);
+    const verb = CODES.get(code)?.hasStack ? 'Called' : 'Included';
+    const trail = chain.map((link) => `\n${verb} from ${formatLocation({ ...link, file: inRepository(link.file) })}`);
     return {
       level: severity,
       title: code,

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Result } from '../build/result.js';
+import { CODES } from '../diagnostics/codes/index.js';
 import { formatLocation, type Location, type Severity } from '../diagnostics/diagnostic.js';
 import { plural } from '../diagnostics/suggest.js';
 import { contains, relativePath } from '../system/paths.js';
@@ -37,7 +38,9 @@ export function describeDiagnostics(result: Result, paint: Paint, withNotices = 
         .split('\n')
         .map((line) => `  ${line}`),
       ...frames.of(found),
-      ...(found.chain ?? []).map((link) => paint('dim', `  included from ${place(link)}`)),
+      ...(found.chain ?? []).map((link) =>
+        paint('dim', `  ${CODES.get(found.code)?.hasStack ? 'called' : 'included'} from ${place(link)}`),
+      ),
       ...(found.related ?? []).map((other) => paint('dim', `  see also ${place(other)}`)),
     ];
     return [`${lines.join('\n')}\n`];

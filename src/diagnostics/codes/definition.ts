@@ -6,6 +6,8 @@ export interface CodeDefinition {
   readonly summary: string;
   /** The site cannot be built past this fault, so no rule or baseline may lower it. */
   readonly fatal?: true;
+  /** Its `chain` holds stack frames, and not inclusions. */
+  readonly hasStack?: true;
 }
 
 export type CodeTable = Readonly<Record<string, CodeDefinition>>;
