@@ -1,9 +1,11 @@
 import type { FormatDefinition } from '../engine/format.js';
 import { cullfront } from './cullfront/detect.js';
+import { fil } from './fil/detect.js';
 import { fillpouch } from './fillpouch/detect.js';
 
 /** Only detection is loaded here; the rest of a format loads when a project needs it. */
 export const FORMATS: readonly FormatDefinition[] = [
   { ...fillpouch, load: async () => (await import('./fillpouch/format.js')).format },
   { ...cullfront, load: async () => (await import('./cullfront/format.js')).format },
+  { ...fil, load: async () => (await import('./fil/format.js')).format },
 ];

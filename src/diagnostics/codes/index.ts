@@ -2,6 +2,7 @@ import { CHECK_CODES } from './checks.js';
 import { CULLFRONT_CODES } from './cullfront.js';
 import type { CodeDefinition } from './definition.js';
 import { ENGINE_CODES } from './engine.js';
+import { FIL_CODES } from './fil.js';
 import { FILLPOUCH_CODES } from './fillpouch.js';
 import { JINJA_CODES } from './jinja.js';
 import { XSLT_CODES } from './xslt.js';
@@ -14,6 +15,7 @@ export const CODE_GROUPS = {
   'Cull Front': CULLFRONT_CODES,
   'Jinja templates': JINJA_CODES,
   'XML and XSLT': XSLT_CODES,
+  Fil: FIL_CODES,
 };
 
 type KeysOfEach<Table> = Table extends unknown ? keyof Table : never;

@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { inspect, stripVTControlCharacters, types } from 'node:util';
+import { type Code, type Diagnostic, diagnostic, formatLocation } from '../../../diagnostics/diagnostic.js';
+import type { Location } from '../../../diagnostics/diagnostic.js';
+import { locationAt } from '../../../diagnostics/source-text.js';
+import { quote } from '../../../diagnostics/suggest.js';
+import { listedVariables, redact } from '../../../system/environment.js';
+import type { Setup } from '../protocol.js';
+import type { Footprint } from './footprint.js';
+import { fileOfScript } from './scripts.js';
+
+const MAX_FRAMES = 8;
+const MAX_MESSAGE_LENGTH = 2000;
+const FRAME = /^\s+at (?:async )?(?:.*? \()??((?:file:|\/|[A-Za-z]:\\).*?):(\d+):(\d+)\)?$/gm;
+/** Node puts the place of a syntax error above the stack: the file and line, that line, and a caret below it. */
+const SYNTAX_PLACE = /^(.+):(\d+)\n.*\n([ \t]*)(\^)?/;
+const NOT_FOUND = /^Cannot find (?:module|package) '([^']+)'(?: imported from (.+))?/;
+
+/** A misuse that the host itself has noticed. The project may catch it, as it may any error. */
+export class Fault extends Error {
+  constructor(
+    readonly code: Code,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** What was running when something was thrown. */
+export interface Occasion {
+  /** The start of a sentence, such as `The handler "post"`. */
+  readonly who: string;
+  /** The project's function, which is the place to name when the stack shows none. */
+  readonly callback?: unknown;
+  /** Faults at one place with one subject are reported once. */
+  readonly subject?: string;
+}
+
+/** A kind of value, for a message. */
+export function kindOf(value: unknown): string {
+  if (value === undefined || value === null) return String(value);
+  if (Array.isArray(value)) return 'a list';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+}
+
+/** Turns what a project throws into diagnostics at its own lines, free of this machine's paths and of secrets. */
+export class Faults {
+  readonly #places = new Map<unknown, Location>();
+
+  constructor(
+    readonly setup: Setup,
+    readonly footprint: Footprint,
+  ) {}
+
+  /** Where a function of the project stands, or else the project file. */
+  placeOf(callback: unknown): Location {
+    let place = this.#places.get(callback);
+    if (!place) {
+      const [own = { file: this.setup.entry }] = this.#own(this.footprint.scripts.placeOf(callback));
+      this.#places.set(callback, (place = own));
+    }
+    return place;
+  }
+
+  describe(thrown: unknown, { who, callback, subject }: Occasion, otherwise: Code): Diagnostic {
+    const error = types.isNativeError(thrown) || thrown instanceof Error ? thrown : undefined;
+    const [at = this.placeOf(callback), ...chain] = error ? this.#framesOf(error) : [];
+    const say = (code: Code, message: string): Diagnostic =>
+      diagnostic(code, redact(message, listedVariables(this.setup.variables)), at, { chain, subject });
+    if (thrown instanceof Fault) return say(thrown.code, thrown.message);
+
+    const text = this.#tidy(error ? `${error.name}: ${error.message}` : inspect(thrown));
+    const missing = NOT_FOUND.exec(error?.message ?? '')?.[1];
+    if (missing === undefined) return say(otherwise, `${who} failed: ${text}${/[.!?]$|\n/.test(text) ? '' : '.'}`);
+    const name = quote(this.#tidy(missing));
+    // A package that lacks one of its own files, such as a compiled add-on, is not properly installed either.
+    const isInPackage = /^[^\n]*(?:\nRequire stack:\n[^\n]*)?node_modules/.test(
+      error?.message.replaceAll(this.footprint.root, '') ?? '',
+    );
+    return (missing.startsWith('.') || path.isAbsolute(missing)) && !isInPackage
+      ? say('missing-file', `The module ${name} does not exist. Create it, or correct the path.`)
+      : say(
+          'fil-missing-dependency',
+          `The project needs ${name}, which is not installed. Run "npm install" in the project's folder, and add the package to package.json if it is not there.`,
+        );
+  }
+
+  #tidy(text: string): string {
+    const { root } = this.footprint;
+    // The secrets go first, since cutting or rewriting the text could leave part of one.
+    return redact(stripVTControlCharacters(text), listedVariables(this.setup.variables))
+      .replace(/\nRequire stack:.*/s, '')
+      .replaceAll(`${pathToFileURL(root).href}/`, '')
+      .replaceAll(root + path.sep, '')
+      .replaceAll(this.setup.scratch, '(cachePath)')
+      .slice(0, MAX_MESSAGE_LENGTH);
+  }
+
+  #own(place: Location | undefined): Location[] {
+    const absolute = place && fileOfScript(place.file);
+    const file = absolute === undefined ? undefined : this.footprint.ownPath(absolute);
+    return file === undefined ? [] : [{ ...place, file }];
+  }
+
+  #framesOf(error: Error): Location[] {
+    const stack = typeof error.stack === 'string' ? error.stack : '';
+    const frames = [...stack.matchAll(FRAME)].flatMap(([, file = '', line, column]) =>
+      this.#own({ file, line: Number(line), column: Number(column) }),
+    );
+    const { scripts } = this.footprint;
+    const unparsed =
+      placeInText(error, stack) ?? (error.name === 'SyntaxError' ? scripts.placeOfSyntaxError(error) : undefined);
+    const all = [...this.#own(unparsed), ...frames];
+    return [...new Map(all.map((frame) => [formatLocation(frame), frame])).values()].slice(0, MAX_FRAMES);
+  }
+}
+
+/** The place of a fault in code that never ran, and so has no frame. */
+function placeInText(error: Error & { loc?: { line?: number; column?: number } }, stack: string): Location | undefined {
+  const [, file, line, indent = '', caret] = SYNTAX_PLACE.exec(stack) ?? [];
+  if (file !== undefined && fileOfScript(file) !== undefined) {
+    return { file, line: Number(line), ...(caret && { column: indent.length + 1 }) };
+  }
+  const [, missing, importer] = NOT_FOUND.exec(error.message) ?? [];
+  if (missing !== undefined && importer !== undefined) {
+    return seek(importer, (text) => {
+      const name = path.isAbsolute(missing) ? `/${path.basename(missing)}` : missing;
+      const quoted = [...text.matchAll(/(['"])(.*?)\1/g)];
+      return quoted.find(({ 2: named = '' }) => named.endsWith(name) || named.startsWith(`${name}/`))?.index;
+    });
+  }
+  // Babel and the JSON loader put the file in front of their message.
+  const named = /^(.+?\.\w+): /.exec(error.message)?.[1];
+  if (named === undefined || !path.isAbsolute(named)) return undefined;
+  if (error.loc?.line) return { file: named, line: error.loc.line, column: (error.loc.column ?? 0) + 1 };
+  const position = /at position (\d+)/.exec(error.message)?.[1];
+  return seek(named, () => (position === undefined ? undefined : Number(position)));
+}
+
+function seek(file: string, offsetIn: (text: string) => number | undefined): Location | undefined {
+  try {
+    const text = readFileSync(file, 'utf8');
+    const offset = offsetIn(text);
+    return offset === undefined ? { file } : locationAt({ path: file, text }, offset);
+  } catch {
+    return undefined;
+  }
+}

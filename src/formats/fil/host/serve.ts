@@ -1,0 +1,108 @@
+import path from 'node:path';
+import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
+import type { Reply, Request, Setup } from '../protocol.js';
+import { Calls } from './calls.js';
+import { type Definition, loadExport, problemsOf, refuseIfLocked } from './definition.js';
+import { Fault, Faults } from './faults.js';
+import { Footprint } from './footprint.js';
+import { Runner, type Send } from './runner.js';
+
+/** Deep enough to reach the project's frames from inside a template engine or a compiler. */
+const STACK_FRAMES = 100;
+
+/** Keeps the channel to itself. A package that finds `process.send` takes it for its own process manager's. */
+function takeChannel(): Send {
+  const send = process.send?.bind(process);
+  if (!send) throw new Error('This script is started by "pagekiln build".');
+  process.send = undefined;
+  return (reply) => new Promise((resolve) => send(reply, undefined, undefined, () => resolve()));
+}
+
+function lastWord(faults: Diagnostic[]): Reply {
+  return { kind: 'done', faults, isLast: true };
+}
+
+/** The life of the process, from the first request on. */
+class Host {
+  readonly #calls: Calls;
+  #runner: Runner | undefined;
+  #isClosing = false;
+
+  constructor(
+    readonly setup: Setup,
+    readonly send: Send,
+  ) {
+    const faults = new Faults(setup, new Footprint(setup.workspace));
+    this.#calls = new Calls(faults);
+    const crash = (thrown: unknown): void => {
+      const fault = faults.describe(thrown, { who: 'Code that nothing waited for' }, 'fil-crashed');
+      if (!this.#isClosing) void send(lastWord([fault]));
+    };
+    process.on('uncaughtException', crash);
+    process.on('exit', (status) => {
+      crash(
+        new Fault(
+          'fil-crashed',
+          `The project called process.exit(${status}) before the build was done. Remove the call, or throw an error.`,
+        ),
+      );
+    });
+    // On another turn of the loop, so that this event comes again if a later call is stuck too.
+    process.on('beforeExit', () => setImmediate(() => this.#calls.abandonLatest()));
+  }
+
+  async build(): Promise<void> {
+    // Without the channel to hold it, a process that only waits for a dead promise runs dry, and so is noticed.
+    process.channel?.unref();
+    const reply = await this.#answer().catch((thrown: unknown) =>
+      lastWord([this.#calls.explain(thrown, this.#runner ? 'fil-callback-failed' : 'fil-load-failed')]),
+    );
+    process.channel?.ref();
+    await this.send(reply);
+  }
+
+  close(exit: () => void): void {
+    this.#isClosing = true;
+    try {
+      this.#runner?.stopWatching();
+    } finally {
+      // Where pipes are asynchronous, the last lines would be lost.
+      process.stdout.write('', () => process.stderr.write('', exit));
+    }
+  }
+
+  async #answer(): Promise<Reply> {
+    if (!this.#runner) {
+      const { faults } = this.#calls;
+      const { footprint } = faults;
+      const { entry, mode } = this.setup;
+      const read = new Set<string>();
+      const exported = await this.#calls.run({ who: `Loading ${entry}` }, read, () =>
+        footprint.scripts.whileLoading(() => loadExport(path.join(footprint.root, entry))),
+      );
+      for (const file of read) footprint.addCode(file);
+      const problems = problemsOf(exported, faults);
+      if (problems.length > 0) return lastWord(problems);
+      const definition = exported as Definition;
+      if (definition.cachePath) refuseIfLocked(footprint.root, definition.cachePath);
+      this.#runner = new Runner(definition, this.#calls, this.send);
+      if (mode === 'live') await this.#runner.watch();
+    }
+    return this.#runner.makeSite();
+  }
+}
+
+/** Answers the build that started this process. */
+export function serve(): void {
+  const send = takeChannel();
+  const exit = process.exit.bind(process, 0);
+  Error.stackTraceLimit = STACK_FRAMES;
+  process.setSourceMapsEnabled(true);
+  let host: Host | undefined;
+  process.on('disconnect', () => exit());
+  process.on('message', (request: Request) => {
+    if (request.kind === 'build') void (host ??= new Host(request.setup, send)).build();
+    else if (host) host.close(() => exit());
+    else exit();
+  });
+}

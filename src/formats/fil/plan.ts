@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { type Diagnostic, diagnostic, DiagnosticError } from '../../diagnostics/diagnostic.js';
+import { quote } from '../../diagnostics/suggest.js';
+import type { Context } from '../../engine/context.js';
+import { fileProblem } from '../../engine/file-problem.js';
+import type { Job, Plan, PlanContext } from '../../engine/format.js';
+import { PROJECT_FILE } from './detect.js';
+import type { Provenance } from './protocol.js';
+import { type Page, Session, type Site } from './session.js';
+
+const SAVED = 'values';
+
+export interface Made {
+  /** By output path. */
+  readonly pages: ReadonlyMap<string, Page>;
+  readonly provenance: Provenance;
+}
+
+/** Nothing is decoded, and no extension is added. */
+function outputPath(url: string): string {
+  return path.posix.normalize(`./${url}${url.endsWith('/') ? 'index.html' : ''}`);
+}
+
+function pathProblem(page: Page, file: string, first: Page | undefined): Diagnostic | undefined {
+  const name = ({ url, handler }: Page): string => `${quote(url)} of ${quote(handler)}`;
+  if (/^\.\.(?:\/|$)/.test(file)) {
+    const message = `The URL ${name(page)} leaves the output folder. Remove its "..".`;
+    return diagnostic('invalid-output-path', message, page.origin);
+  }
+  if (!first) return undefined;
+  const message = `The URLs ${name(first)} and ${name(page)} both produce ${quote(file)}. Change or remove one.`;
+  return diagnostic('output-conflict', message, page.origin, { related: [first.origin] });
+}
+
+/** A job for each page that the project has made. The data of a job is its output path. */
+export function planSite(site: Site, context: Pick<Context, 'report'>): Plan<string, Made> {
+  const [fault, ...others] = site.faults;
+  if (fault) {
+    for (const other of others) context.report(other);
+    for (const { result } of site.pages) if ('fault' in result) context.report(result.fault);
+    // Without a plan the site is not checked, so links to the pages that were never listed are not reported too.
+    throw new DiagnosticError(fault);
+  }
+  const pages = new Map<string, Page>();
+  const jobs: Job<string>[] = [];
+  for (const page of site.pages) {
+    const file = outputPath(page.url);
+    const problem = pathProblem(page, file, pages.get(file));
+    if (problem) context.report(problem);
+    else {
+      pages.set(file, page);
+      jobs.push({ page: file, data: file, origin: page.origin, reused: page.reused });
+    }
+  }
+  return { jobs, shared: { pages, provenance: site.provenance } };
+}
+
+/** Runs the project from start to end. */
+export async function plan(context: PlanContext<string, Made>): Promise<Plan<string, Made>> {
+  const found = context.find(context.projectFile ?? PROJECT_FILE);
+  if (found.kind !== 'file') throw new DiagnosticError(fileProblem(found, context, { at: { file: found.path } }));
+  const session = new Session({
+    startCode: (options) => context.startCode(options),
+    entry: found.path,
+    workspace: context.workspace,
+    variables: context.setting('env'),
+    seconds: context.limits.filSeconds,
+    mode: context.setting('cache') ? 'cached' : 'uncached',
+    saved: context.kept(SAVED),
+  });
+  try {
+    const site = await session.site();
+    if (site.saved) context.keep(SAVED, site.saved);
+    return planSite(site, context);
+  } finally {
+    await session.close();
+  }
+}
