@@ -1,5 +1,14 @@
 import { distance } from 'fastest-levenshtein';
 
+/** The edit distance, in which two neighbours typed in the wrong order count as one slip. */
+function slips(typed: string, meant: string): number {
+  const edits = distance(typed, meant);
+  if (edits !== 2 || typed.length !== meant.length) return edits;
+  let first = 0;
+  while (typed[first] === meant[first]) first++;
+  return typed[first] === meant[first + 1] && typed[first + 1] === meant[first] ? 1 : 2;
+}
+
 /** The candidate that `name` is most likely a slip for. Ties go to the first in sort order, so results are stable. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   const folded = name.toLowerCase();
@@ -7,7 +16,7 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let bestDistance = name.length < 4 ? 1 : Math.max(2, Math.min(4, Math.floor(name.length / 3)));
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > bestDistance) continue;
-    const edits = distance(folded, candidate.toLowerCase());
+    const edits = slips(folded, candidate.toLowerCase());
     if (edits >= Math.max(name.length, candidate.length)) continue;
     if (edits < bestDistance || (edits === bestDistance && (best === undefined || candidate < best))) {
       best = candidate;

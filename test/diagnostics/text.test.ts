@@ -27,7 +27,7 @@ test('text cannot grow past its limit', () => {
 });
 
 test('suggestions are near misses only', () => {
-  assert.equal(nearest('titel', ['body', 'title']), 'title');
+  assert.equal(nearest('titel', ['body', 'time', 'title']), 'title');
   assert.equal(nearest('SETUP', ['setup', 'set-up']), 'setup');
   assert.equal(nearest('footer', ['title', 'body']), undefined);
   assert.equal(nearest('a', ['b']), undefined);

@@ -1,0 +1,173 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fillpouch } from '../support/fillpouch.js';
+import { CLI, places, readTree } from '../support/project.js';
+import { needs } from '../support/tools.js';
+
+const sh = (script) => `#!/bin/sh\n${script}\n`;
+const site = (components, files = {}) =>
+  fillpouch({
+    'www/index.sd': '[[i("_meta/log")]]',
+    ...Object.fromEntries(Object.entries(components).map(([name, text]) => [`components/${name}`, text])),
+    ...files,
+  });
+
+/** A killed process stays as a zombie until something reaps it, which in a container may be never. */
+function isRunning(pid) {
+  try {
+    return (
+      process.kill(pid, 0) && !(fs.existsSync('/proc') && /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')))
+    );
+  } catch {
+    return false;
+  }
+}
+
+async function eventually(condition) {
+  for (let tries = 0; tries < 600 && !condition(); tries++) await sleep(50);
+  assert.ok(condition());
+}
+
+test('they run in numeric order, from components/, in any language', needs('python3'), async () => {
+  const project = site({
+    '100-c.py': '#!/usr/bin/env python\nopen("../_meta/log", "a").write("c")',
+    '020_b.mjs': '#!/usr/bin/env node\nimport fs from "node:fs"; fs.appendFileSync("../_meta/log", "b")',
+    '003_a.sh': sh('printf "$(basename "$PWD") $# a" >>../_meta/log'),
+    '40_two_digits.sh': sh('exit 1'),
+    '003_a.sh~': sh('exit 1'),
+    '050_folder/001_x.sh': sh('exit 1'),
+  });
+  await project.buildClean();
+  assert.equal(project.output('index.html'), 'components 0 abc');
+});
+
+test('_meta/ is emptied first, apart from what git tracks', async () => {
+  const project = site({ '001_a.sh': sh('echo a >>../_meta/log') }, { '_meta/keep/me': 'tracked' }).commit();
+  await project.write({ '_meta/keep/stale': '', '_meta/old/stale': '', '_meta/log': 'stale' }).buildClean();
+  assert.deepEqual(readTree(project.path('_meta')), { 'keep/me': 'tracked', log: 'a\n' });
+});
+
+test('_meta/ is left alone without components, and when it is a link', async () => {
+  const project = site({ 'Button.jsx': '' }, { '_meta/log': 'mine', 'data/a': 'mine' });
+  await project.buildClean();
+  fs.symlinkSync('data', project.write({ _meta: null, 'components/001_a.sh': sh('') }).path('_meta'));
+  assert.deepEqual([places(await project.build()), project.read('data/a')], [['path-outside-project _meta'], 'mine']);
+});
+
+test('a failure stops the build, and names the component and its last output', async () => {
+  const project = site({ '001_a.sh': sh('seq 100; printf "no newline" >&2; exit 3'), '002_b.sh': sh('touch ../ran') });
+  const result = await project.build();
+  assert.deepEqual([result.exitCode, places(result)], [1, ['component-failed components/001_a.sh']]);
+  assert.match(result.diagnostics[0].message, /^001_a.sh exited with status 3.*100\n {2}no newline$/s);
+  assert.ok(result.diagnostics[0].message.length < 200 && !fs.existsSync(project.path('ran')));
+});
+
+test('what keeps a component from starting is explained', async () => {
+  for (const [text, message] of [
+    ['#!/bin/sh\r\ntrue\r\n', /CRLF.*\.gitattributes/],
+    ['\uFEFF#!/bin/sh\n', /byte-order mark/],
+    ['echo hello\n', /no #! line/],
+    ['#!/usr/bin/env no-such-language\n', /"no-such-language", which is not installed/],
+    ['#!/usr/bin/env -S no-such-language -x\n', /"no-such-language", which is not installed/],
+    ['#!/no/such/language\n', /"\/no\/such\/language", which is not installed/],
+  ]) {
+    const project = site({ '001_a': text });
+    fs.chmodSync(project.path('components/001_a'), 0o755);
+    const result = await project.build();
+    assert.deepEqual(places(result), ['component-cannot-start components/001_a:1:1']);
+    assert.match(result.diagnostics[0].message, message);
+  }
+});
+
+test('a file without its executable bit is skipped, with the cure', async () => {
+  const project = site({ '001_a.sh': sh('exit 1') }, { 'www/index.sd': '' });
+  fs.chmodSync(project.path('components/001_a.sh'), 0o644);
+  const { ok, diagnostics } = await project.build({ strict: true });
+  assert.deepEqual([ok, diagnostics.length], [true, 1]);
+  assert.match(diagnostics[0].message, /git update-index --chmod=\+x components\/001_a.sh/);
+});
+
+test('a time-out ends the whole process group', async () => {
+  const script = sh('trap "" TERM; sleep 600 & echo $! >../pid; echo waiting; wait');
+  const project = site({ '001_a.sh': script }, { 'pagekiln.jsonc': { components: { '001_a.sh': { timeout: 2 } } } });
+  const result = await project.build();
+  assert.deepEqual(places(result), ['component-timeout components/001_a.sh']);
+  assert.match(result.diagnostics[0].message, /waiting/);
+  await eventually(() => !isRunning(Number(project.read('pid'))));
+});
+
+test('nothing outlives a component that ends, or a build that is killed', async () => {
+  const finished = site({ '001_a.sh': sh('sleep 600 & echo $! >../_meta/log') });
+  await finished.buildClean();
+  await eventually(() => !isRunning(Number(finished.output('index.html'))));
+
+  const project = site({ '001_a.sh': sh('sleep 600 & echo $! >../pid; echo started; wait') });
+  const child = spawn(process.execPath, [CLI, 'build', project.root]);
+  for await (const chunk of child.stderr) if (String(chunk).includes('started')) break;
+  child.kill('SIGKILL');
+  await once(child, 'exit');
+  await eventually(() => !isRunning(Number(project.read('pid'))));
+});
+
+test('the environment is an allow-list, and listed values stay out of the log', async () => {
+  const project = site({
+    '001_a.mjs':
+      '#!/usr/bin/env node\nimport fs from "node:fs"; console.log(process.env.KEY); fs.writeFileSync("../_meta/log", Object.keys(process.env).join())',
+  });
+  const secret = Object.fromEntries(
+    ['ACTIONS_RUNTIME_TOKEN', 'INPUT_TOKEN', 'GITHUB_TOKEN', 'GITHUB_OUTPUT', 'AWS_KEY', 'NODE_OPTIONS'].map((name) => [
+      name,
+      ' ',
+    ]),
+  );
+  const { stderr } = await project
+    .write({ 'pagekiln.jsonc': { env: ['KEY'] } })
+    .cli(['build'], { env: { ...secret, KEY: 'hunter2' } });
+  const seen = project.output('index.html').split(',');
+  assert.deepEqual([Object.keys(secret).filter((name) => seen.includes(name)), seen.includes('KEY')], [[], true]);
+  assert.match(stderr, /001_a.mjs \| \*\*\*/);
+  assert.deepEqual(places(await project.build({ env: ['ACTIONS_RUNTIME_TOKEN'] })), ['invalid-settings']);
+});
+
+test('--safe refuses them before any runs', async () => {
+  const project = site({ '001_a.sh': sh('touch ../ran') }, { '_meta/log': '' });
+  assert.deepEqual(places(await project.build({ safe: true })), ['refused-by-safe components/001_a.sh']);
+  assert.deepEqual([fs.existsSync(project.path('ran')), fs.existsSync(project.path('_meta/log'))], [false, true]);
+});
+
+test('they run on every build, unless their inputs are declared', async () => {
+  const project = site(
+    {
+      '001_always.sh': sh('printf a >>../runs; cat ../first >../_meta/log; touch ../_meta/doomed'),
+      '002_cached.sh': sh('printf c >>../runs; cat ../data/* >>../_meta/log; rm ../_meta/doomed'),
+    },
+    { first: '0', 'data/1': '1', 'pagekiln.jsonc': { components: { '002_cached.sh': { inputs: ['data/**'] } } } },
+  );
+  const step = async (files = {}) => {
+    await project.write({ runs: '', ...files }).buildClean();
+    assert.deepEqual(Object.keys(readTree(project.path('_meta'))), ['log']);
+    return [project.read('runs'), project.output('index.html')];
+  };
+  assert.deepEqual(await step(), ['ac', '01']);
+  assert.deepEqual(await step(), ['a', '01']);
+  assert.deepEqual(await step({ 'data/2': '2' }), ['ac', '012']);
+  assert.deepEqual(await step({ first: '9' }), ['ac', '912'], 'a file that it edits is an input too');
+  assert.deepEqual(await step({ 'components/002_cached.sh': `${project.read('components/002_cached.sh')}#` }), [
+    'ac',
+    '912',
+  ]);
+});
+
+test('a slip in the settings of a component is pointed out', async () => {
+  const project = site({ '001_a.sh': sh('touch ../_meta/log') });
+  assert.match(
+    (await project.build({ components: { '001_b.sh': {} } })).diagnostics[0].message,
+    /Did you mean "001_a.sh"/,
+  );
+  const unmatched = await project.build({ components: { '001_a.sh': { inputs: ['dta/*'] } } });
+  assert.deepEqual(places(unmatched), ['component-input-unmatched pagekiln.jsonc']);
+});

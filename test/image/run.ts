@@ -1,0 +1,98 @@
+// Builds the real Dockerfile and runs the Action inside that image, against the local stand-in for GitHub.
+//   npm run test:image                                 with Docker
+//   BASE_IMAGE=localhost/base npm run test:image       with buildah and a base image that is already there
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { after, before, test } from 'node:test';
+import { GitHub, unpack } from '../support/action.js';
+import { Project, readTree, REPOSITORY, runCli } from '../support/project.js';
+import { listen } from '../support/server.js';
+
+const IMAGE = 'localhost/pagekiln-test';
+const RUNNER_UID = 1001;
+const engine = spawnSync('docker', ['info']).status === 0 ? 'docker' : 'buildah';
+const output = (...args) => execFileSync(engine, args, { encoding: 'utf8' }).trim();
+let container;
+let entrypoint;
+
+before(() => {
+  const base = process.env.BASE_IMAGE ? ['--build-arg', `BASE_IMAGE=${process.env.BASE_IMAGE}`] : [];
+  const isolation = engine === 'buildah' ? ['--isolation', 'chroot', '--layers'] : [];
+  execFileSync(engine, ['build', ...isolation, ...base, '--tag', IMAGE, REPOSITORY], { stdio: ['ignore', 2, 2] });
+  const [inspected] = [JSON.parse(output('inspect', '--type', 'image', IMAGE))].flat();
+  const config = inspected.Config?.Entrypoint ? inspected.Config : inspected.OCIv1.config;
+  assert.ok(!config.User, 'the runner needs root');
+  entrypoint = config.Entrypoint;
+  if (engine === 'buildah') container = output('from', '--pull-never', IMAGE);
+});
+
+after(() => container && output('rm', container));
+
+/** A command that runs `command` in the image as the runner would, with its environment and these folders mounted. */
+function inImage(folders, command = entrypoint) {
+  const target = JSON.stringify({ engine, image: container ?? IMAGE, folders, command });
+  return [process.execPath, path.join(REPOSITORY, 'test/image/launch.js'), target];
+}
+
+test('the Action builds the example with pandoc, curl and components, and a second push reuses it', async (t) => {
+  const origin = await listen(t, (_, response) => response.end('The kiln is at *cone 10*.\n'));
+  const project = Project.from('fixtures/example')
+    .write({
+      'notes/status.crl': `-sS ${origin}/status.md`,
+      'notes/www/status.sd': '[[i("notes/status.crl"), i("_meta/python.txt")]]',
+      'components/020_python.py':
+        '#!/usr/bin/env python\nimport bs4, jinja2, lxml\nopen("../_meta/python.txt", "w").write(jinja2.Template("{{ 6 * 7 }}").render())\n',
+    })
+    .commit();
+  const github = new GitHub();
+  const push = async () => {
+    const workspace = Project.from(project.root);
+    // Only root can give the checkout away, as the runner's is from the container's point of view.
+    if (process.getuid() === 0) execFileSync('chown', ['-R', `${RUNNER_UID}:${RUNNER_UID}`, workspace.root]);
+    const step = inImage([workspace.root, github.state]);
+    const report = await github.runIn(
+      workspace,
+      ['--pages-url', 'https://octo.example/repo/'],
+      { markdown: 'pandoc' },
+      step,
+    );
+    assert.ok(report.passed, report.log);
+    assert.deepEqual([report.annotations, report.rejectedRequests], [[], []]);
+    const strangers = execFileSync('find', [workspace.root, '!', '-uid', String(fs.statSync(workspace.root).uid)], {
+      encoding: 'utf8',
+    });
+    assert.equal(strangers, '');
+    return report;
+  };
+
+  const first = await push();
+  assert.deepEqual(first.artifacts[0].pages.problems, []);
+  const site = readTree(unpack(first.artifacts[0]));
+  assert.equal(site['status.html'], '<p>The kiln is at <em>cone 10</em>.</p>\n42');
+  assert.match(site['cones.html'], /<tr id="cone-10">/);
+  assert.match(site['index.html'], /href="\/repo\/style\.css"/);
+  assert.equal((await push()).outputs.rendered, '0');
+});
+
+test('the same image serves as a command line, and its pandoc pool equals its `pandoc FILE`', async () => {
+  const project = Project.from('fixtures/fillpouch/pandoc');
+  const run = (command, args) => runCli(args, { cwd: project.root, command: inImage([project.root], command) });
+  const built = await run(entrypoint, ['build', '--markdown', 'pandoc', '--no-check']);
+  assert.equal(built.status, 0, built.stderr);
+  for (const name of fs.readdirSync(project.path('www'))) {
+    assert.equal(project.output(name.replace(/md$/, 'html')), (await run(['pandoc'], [`www/${name}`])).stdout, name);
+  }
+  // The container's root owns the output, which this user could not remove.
+  await run(['rm'], ['-rf', '_site', '.pagekiln', '.pagekiln-_site']);
+});
+
+test('the size of the image', async (t) => {
+  const run = async (...command) => (await runCli([], { command: inImage([], command) })).stdout;
+  const megabytes = parseInt(await run('du', '-sm', '--exclude=/proc', '--exclude=/sys', '--exclude=/dev', '/'));
+  t.diagnostic(
+    `${megabytes} MB unpacked; Node ${(await run('node', '--version')).trim()}; ${(await run('pandoc', '--version')).split('\n')[0]}`,
+  );
+  assert.ok(megabytes < 800, 'the image has grown');
+});
