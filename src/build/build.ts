@@ -1,6 +1,7 @@
 import { route } from '../checks/urls.js';
 import { diagnostic, fail } from '../diagnostics/diagnostic.js';
 import { Cache } from '../engine/cache/cache.js';
+import type { GeneratedFile } from '../engine/components.js';
 import { Project } from '../engine/project.js';
 import { Services } from '../engine/services.js';
 import { FORMATS } from '../formats/index.js';
@@ -10,7 +11,7 @@ import { lockFolder } from '../system/lock.js';
 import { isSystemError, reasonOf } from '../system/system-error.js';
 import { checkFiles } from './check.js';
 import { Compilation } from './compile.js';
-import { findWorkshops, runComponents } from './components/components.js';
+import { findWorkshops, type LoadedProject } from './components/workshops.js';
 import { compareSites, lastGoodSite, recallFrom, recordSite, type SiteRecord } from './history.js';
 import { chooseProjects, openFiles, refuseUnsafeFolders } from './projects.js';
 import { OutputFolder } from './publish/output-folder.js';
@@ -79,24 +80,29 @@ class Build {
     const folders = chosen.map(({ folder }) => folder);
     run.result.formats = chosen.map(({ formatName }) => formatName);
 
-    const workshops = findWorkshops(folders, settings, run);
-    if (!run.complete) return;
-    for (const workshop of workshops) {
-      await this.#lock(workshop.root);
-      await run.phase('components', () => runComponents(workshop, settings, cache, run));
-    }
-
     const services = new Services(settings, cache);
     try {
+      const loaded = await Promise.all(
+        chosen.map(async (placement): Promise<LoadedProject> => {
+          const format = await placement.definition.load();
+          const open = (): Project =>
+            new Project(placement, format, openFiles(settings, placement.folder, folders), services);
+          return { folder: placement.folder, support: format.components, open };
+        }),
+      );
+      const workshops = findWorkshops(loaded, settings, run);
+      if (!run.complete) return;
+      const generated = new Map<string, ReadonlyMap<string, GeneratedFile>>();
+      for (const workshop of workshops) {
+        const { runComponents } = await import('./components/components.js');
+        await this.#lock(workshop.root);
+        generated.set(workshop.folder, await run.phase('components', () => runComponents(workshop, services, run)));
+      }
+
       const site = new SiteMap((problem) => run.report([problem]));
       const compilations = [];
-      for (const placement of chosen) {
-        const files = openFiles(settings, placement.folder, folders);
-        const compilation = new Compilation(
-          new Project(placement, await placement.definition.load(), files, services),
-          site,
-          run,
-        );
+      for (const { folder, open } of loaded) {
+        const compilation = new Compilation(open(), site, run, generated.get(folder));
         compilations.push(compilation);
         await compilation.compile();
       }

@@ -76,6 +76,23 @@ class Tracer {
   }
 }
 
+/**
+ * A page that quotes another, as a listing does, spells its links and ids differently. Such a finding takes the words
+ * of the quoted page's own, so that the two become one.
+ */
+function inOwnWords(candidates: readonly Candidate[], files: ReadonlyMap<string, TraceableFile>): Candidate[] {
+  const keyOf = (found: Candidate): string => JSON.stringify([found.code, formatLocation(found), found.missing]);
+  const isOwn = ({ file, pages }: Candidate): boolean => {
+    const page = files.get(pages?.[0] ?? '');
+    return page !== undefined && inFolder(page.origin, page.folder).file === file;
+  };
+  const own = new Map(candidates.filter(isOwn).map((found) => [keyOf(found), found]));
+  return candidates.map((found) => {
+    const original = isOwn(found) ? undefined : own.get(keyOf(found));
+    return original ? { ...original, pages: found.pages } : found;
+  });
+}
+
 /** Runs the site checks, and traces each finding to the source line that a person has to edit. */
 export async function checkFiles(
   files: ReadonlyMap<string, TraceableFile>,
@@ -100,5 +117,5 @@ export async function checkFiles(
   if (byFile.size === 0) return;
   const tracer = new Tracer(files, (await import('./locate/locate.js')).locate);
   const traced = await mapConcurrently([...byFile], TRACES_AT_ONCE, ([file, found]) => tracer.diagnose(file, found));
-  run.report(traced.flat());
+  run.report(inOwnWords(traced.flat(), files));
 }

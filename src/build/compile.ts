@@ -1,4 +1,5 @@
 import { caught, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { GeneratedFile } from '../engine/components.js';
 import { fileProblem } from '../engine/file-problem.js';
 import type { Copy, Job, Plan, PlanContext } from '../engine/format.js';
 import { ProjectCode, type ProjectCodeOptions } from '../engine/project-code.js';
@@ -22,6 +23,7 @@ export class Compilation {
     readonly project: Project,
     readonly site: SiteMap,
     readonly run: Run,
+    readonly generated: ReadonlyMap<string, GeneratedFile> = new Map(),
   ) {}
 
   async compile(): Promise<void> {
@@ -64,6 +66,7 @@ export class Compilation {
     const keyOf = (name: string): string => `kept ${project.placement.formatName} ${project.jobId(name)}`;
     const context: PlanContext = Object.assign(recorder, {
       projectFile: project.placement.projectFile,
+      generated: this.generated,
       run: async (jobs: readonly Job[], shared: unknown) =>
         (await runJobs(jobs, new Round(project, shared))).map(({ record }) => record.summary),
       startCode: (options: ProjectCodeOptions) => new ProjectCode({ root: project.files.root, settings, log }, options),

@@ -2,7 +2,8 @@ import type { Location } from '../diagnostics/diagnostic.js';
 import type { MappedText } from '../diagnostics/mapped-text.js';
 import type { Encoding } from '../system/encoding.js';
 import type { Found } from '../system/project-files.js';
-import type { Context, Derivation, DerivingContext, RenderContext } from './context.js';
+import type { ComponentSupport, PreparingContext } from './components.js';
+import type { Derivation, DerivingContext, RenderContext } from './context.js';
 import type { ProjectCode, ProjectCodeOptions } from './project-code.js';
 
 /** One page to make. */
@@ -61,7 +62,7 @@ export interface Plan<Data = unknown, Shared = unknown> {
   readonly assetsInOutput?: boolean;
 }
 
-export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown> extends Context {
+export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown> extends PreparingContext {
   /** The file that the user named in place of a folder. */
   readonly projectFile: string | undefined;
   /**
@@ -88,6 +89,7 @@ export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
   review?(summaries: readonly (Summary | undefined)[], shared: Shared, context: DerivingContext<Shared>): void;
   /** False when rendering again would run the user's code again. Findings are then sought in the files it read. */
   readonly traceable?: boolean;
+  readonly components?: ComponentSupport;
 }
 
 /** What detection may do: look, and never run code. */

@@ -21,6 +21,7 @@ export interface JsonDocument {
 const PROBLEMS: Readonly<Record<string, string>> = {
   InvalidSymbol: 'This is not JSON. Put double quotes around names and strings.',
   PropertyNameExpected: 'A name in double quotes is expected here.',
+  InvalidCommentToken: 'This file may not hold comments. Remove this one.',
   ValueExpected: 'A value is expected here.',
   ColonExpected: 'A colon is missing before this.',
   CommaExpected: 'A comma is missing before this.',
@@ -33,13 +34,17 @@ const PROBLEMS: Readonly<Record<string, string>> = {
   InvalidCharacter: 'This string holds a control character. Write it as \\t or \\n.',
 };
 
-/** JSON with comments and trailing commas. A syntax error is thrown with the given code. */
-export function parseJsonc(source: SourceText, code: Code): JsonDocument {
+/** JSON with comments and trailing commas, unless `strict`. A syntax error is thrown with the given code. */
+export function parseJsonc(source: SourceText, code: Code, { strict = false } = {}): JsonDocument {
   const errors: ParseError[] = [];
   let tree: Node | undefined;
   let value: unknown;
   try {
-    tree = parseTree(source.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    tree = parseTree(source.text, errors, {
+      allowTrailingComma: !strict,
+      allowEmptyContent: !strict,
+      disallowComments: strict,
+    });
     value = tree && getNodeValue(tree);
   } catch (thrown) {
     if (!(thrown instanceof RangeError)) throw thrown;

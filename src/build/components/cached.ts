@@ -1,30 +1,18 @@
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import fastGlob from 'fast-glob';
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Cache } from '../../engine/cache/cache.js';
+import { META_FOLDER } from '../../engine/components.js';
 import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
 import { listedVariables } from '../../system/environment.js';
 import { hashOfFile, hashOfJson } from '../../system/hash.js';
-import { compareText, contains, leavesFolder, normalizePath } from '../../system/paths.js';
+import { contains, leavesFolder, normalizePath } from '../../system/paths.js';
 import type { Component } from './discover.js';
-import { META_FOLDER } from './meta-folder.js';
+import { glob, hashIfFile, survey } from './survey.js';
 
 /** What a run did to one file of `_meta/`: the hash that it had before, and its content afterwards in base64. */
 type Effect = [file: string, before: string | null, after: string | null];
-
-function hashIfFile(file: string): string | null {
-  return statSync(file, { throwIfNoEntry: false })?.isFile() ? hashOfFile(file) : null;
-}
-
-function glob(pattern: string, cwd: string): string[] {
-  const ignore = ['**/.git/**', '**/.pagekiln*/**'];
-  // Links are listed but not entered, since one may lead round in a circle.
-  return fastGlob
-    .sync(pattern, { cwd, ignore, dot: true, onlyFiles: false, followSymbolicLinks: false })
-    .sort(compareText);
-}
 
 function hashInputs(pattern: string, root: string, { out, cacheDir }: Settings): [string, string][] {
   const normal = normalizePath(pattern);
@@ -38,17 +26,6 @@ function hashInputs(pattern: string, root: string, { out, cacheDir }: Settings):
     const hash = contains(out, absolute) || contains(cacheDir, absolute) ? null : hashIfFile(absolute);
     return hash === null ? [] : [[file, hash]];
   });
-}
-
-/** Each file's hash, and a stamp that changes even when the same bytes are written again. */
-function survey(meta: string): Map<string, { hash: string; stamp: string }> {
-  const files = new Map<string, { hash: string; stamp: string }>();
-  for (const file of glob('**', meta)) {
-    const hash = hashIfFile(path.join(meta, file));
-    if (hash !== null)
-      files.set(file, { hash, stamp: hash + String(statSync(path.join(meta, file), { bigint: true }).ctimeNs) });
-  }
-  return files;
 }
 
 async function recordEffects(meta: string, run: () => Promise<void>): Promise<Effect[]> {

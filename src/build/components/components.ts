@@ -1,71 +1,58 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
-import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import type { Cache } from '../../engine/cache/cache.js';
-import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
+import { caught, DiagnosticError } from '../../diagnostics/diagnostic.js';
+import type { ComponentContext, GeneratedFile } from '../../engine/components.js';
+import { RecordingContext } from '../../engine/recording-context.js';
+import { Round } from '../../engine/round.js';
+import type { Services } from '../../engine/services.js';
 import type { Run } from '../run.js';
-import { type Component, COMPONENTS_FOLDER, discoverComponents } from './discover.js';
+import { inFolder } from '../site/site-map.js';
+import { type Component, COMPONENTS_FOLDER } from './discover.js';
+import { GeneratedFiles } from './generated.js';
 import { emptyMetaFolder } from './meta-folder.js';
+import { LentFolder, reclaimFolder } from './lent-folder.js';
+import { type BuiltInStep, isProgram, type Workshop } from './workshops.js';
 
-/** A folder whose `components/` write to its `_meta/`. */
-export interface Workshop {
-  /** From the source folder of the build. */
-  readonly folder: string;
-  readonly root: string;
-  readonly components: readonly Component[];
-}
+const fileOf = ({ name }: { name: string }): string => path.posix.join(COMPONENTS_FOLDER, name);
 
-/** Finds the components of the source folder and of each project, and refuses what may not run. */
-export function findWorkshops(folders: readonly string[], settings: Settings, run: Run): Workshop[] {
-  const workshops: Workshop[] = [];
-  for (const folder of new Set(['', ...folders])) {
-    const root = path.join(settings.source, folder);
-    const { components, skipped } = discoverComponents(root, folder);
-    run.report(skipped);
-    // A folder of that name with nothing numbered in it is just a folder, and `_meta/` beside it is not ours to empty.
-    if (components.length + skipped.length > 0) workshops.push({ folder, root, components });
-  }
-  const all = workshops.flatMap(({ components }) => components);
-  for (const name of Object.keys(settings.components ?? {})) {
-    if (workshops.some(({ root }) => existsSync(path.join(root, COMPONENTS_FOLDER, name)))) continue;
-    const way =
-      didYouMean(
-        name,
-        all.map((component) => component.name),
-      ) || ' Give its whole file name.';
-    fail('invalid-settings', `"components" names ${quote(name)}, which is not in components/.${way}`, {
-      file: SETTINGS_FILE,
-    });
-  }
-  if (settings.safe) {
-    const refusal = (name: string): string =>
-      `--safe runs no project code, and ${name} is a program. Build without --safe if you trust it.`;
-    run.report(all.map(({ name, file }) => diagnostic('refused-by-safe', refusal(name), { file })));
-  }
-  return workshops;
-}
+/** One run of a workshop's components. */
+class Sequence {
+  readonly generated: GeneratedFiles;
+  #output: LentFolder | undefined;
 
-/** Runs them one at a time, in order. The first failure is thrown, since later ones may need what it did not write. */
-export async function runComponents(
-  { folder, root, components }: Workshop,
-  settings: Settings,
-  cache: Cache,
-  run: Run,
-): Promise<void> {
-  const { executeComponent } = await import('./execute.js');
-  emptyMetaFolder(root, folder);
-  for (const [index, component] of components.entries()) {
-    run.observer.onProgress?.('components', index, components.length);
-    const execute = (): Promise<void> => {
+  constructor(
+    readonly workshop: Workshop,
+    readonly services: Services,
+    readonly run: Run,
+  ) {
+    this.generated = new GeneratedFiles(workshop.root);
+  }
+
+  async runBuiltIn(step: BuiltInStep): Promise<void> {
+    const recorder = new RecordingContext(new Round(step.project.open(), undefined));
+    const additions: Pick<ComponentContext, 'generated' | 'write'> = {
+      generated: this.generated.files,
+      write: (file, data, text) => this.generated.add(file, { component: fileOf(step), data }, text),
+    };
+    await step.run(Object.assign(recorder, additions));
+    this.run.report([...recorder.recording.diagnostics].map((reported) => inFolder(reported, this.workshop.folder)));
+  }
+
+  async runProgram(component: Component): Promise<void> {
+    const { run } = this;
+    const { root, support } = this.workshop;
+    const { settings, cache } = this.services;
+    const execute = async (): Promise<void> => {
+      const { executeComponent } = await import('./execute.js');
+      if (support?.outputFolder !== undefined) {
+        this.#output ??= new LentFolder(root, support.outputFolder);
+      }
       run.observer.onLog?.(`Running ${component.file}`);
-      return executeComponent(component, settings, run.observer);
+      this.#output?.open();
+      await executeComponent(component, settings, run.observer, support?.searchPaths);
+      this.#output?.collect();
     };
     const inputs = settings.components?.[component.name]?.inputs;
-    if (!inputs) {
-      await execute();
-      continue;
-    }
+    if (!inputs) return execute();
     const { runCached } = await import('./cached.js');
     const reused = await runCached(
       { component, inputs, root, run: execute, report: (found) => run.report(found) },
@@ -74,4 +61,38 @@ export async function runComponents(
     );
     if (reused) run.observer.onLog?.(`Reused the result of ${component.file}`);
   }
+
+  close(): void {
+    this.#output?.giveBack();
+    this.generated.restoreTracked();
+  }
+}
+
+/** Runs them one at a time, in order. The first failure is thrown, since later ones may need what it did not write. */
+export async function runComponents(
+  workshop: Workshop,
+  services: Services,
+  run: Run,
+): Promise<ReadonlyMap<string, GeneratedFile>> {
+  const { folder, root, support, components } = workshop;
+  const sequence = new Sequence(workshop, services, run);
+  // A format's own code counts paths from its project, and reports count them from the source folder.
+  const inProject = (work: Promise<void>): Promise<void> =>
+    work.catch((thrown: unknown) => {
+      throw new DiagnosticError(inFolder(caught(thrown), folder));
+    });
+  if (support?.outputFolder !== undefined) reclaimFolder(root, support.outputFolder);
+  emptyMetaFolder(root, folder);
+  try {
+    for (const [index, component] of components.entries()) {
+      run.observer.onProgress?.('components', index, components.length);
+      if (isProgram(component)) {
+        await inProject(sequence.generated.flush());
+        await sequence.generated.watch(fileOf(component), () => sequence.runProgram(component));
+      } else await inProject(sequence.runBuiltIn(component));
+    }
+  } finally {
+    sequence.close();
+  }
+  return sequence.generated.files;
 }

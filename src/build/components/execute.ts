@@ -9,8 +9,11 @@ import { Transcript } from '../../system/transcript.js';
 import type { Observer } from '../result.js';
 import { commandFor, type Component } from './discover.js';
 
-function componentEnvironment(listed: readonly string[]): Environment {
-  const inherited = childEnvironment(listed);
+function componentEnvironment(listed: readonly string[], searchPaths: Environment): Environment {
+  const inherited = { ...childEnvironment(listed) };
+  for (const [name, folder] of Object.entries(searchPaths)) {
+    inherited[name] = inherited[name] ? folder + path.delimiter + inherited[name] : folder;
+  }
   const folders = [inherited.PATH ?? inherited.Path ?? '', ...(findProgram('python3') ? [assetPath('bin')] : [])];
   // Buffered output would be lost on a time-out, and __pycache__ would litter the sources.
   return { ...inherited, PATH: folders.join(path.delimiter), PYTHONUNBUFFERED: '1', PYTHONDONTWRITEBYTECODE: '1' };
@@ -45,8 +48,13 @@ function explain({ name, file }: Component, result: RunResult, seconds: number, 
 }
 
 /** Runs one component to its end. Throws unless it succeeds. */
-export async function executeComponent(component: Component, settings: Settings, observer: Observer): Promise<void> {
-  const env = componentEnvironment(settings.env);
+export async function executeComponent(
+  component: Component,
+  settings: Settings,
+  observer: Observer,
+  searchPaths: Environment = {},
+): Promise<void> {
+  const env = componentEnvironment(settings.env, searchPaths);
   const [command, ...args] = commandFor(component, env.PATH ?? '');
   const timeoutSeconds = settings.components?.[component.name]?.timeout ?? settings.limits.componentSeconds;
   const transcript = new Transcript(listedVariables(settings.env), (line) => observer.onLog?.(line, component.name));

@@ -1,17 +1,13 @@
-import { lstatSync, mkdirSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
+import { META_FOLDER } from '../../engine/components.js';
 import { trackedFiles } from '../../system/git.js';
-
-export const META_FOLDER = '_meta';
 
 /** Leaves `_meta/` as a fresh checkout would have it, so that nothing of the last build can reach this one. */
 export function emptyMetaFolder(root: string, folder: string): void {
   const stats = lstatSync(path.join(root, META_FOLDER), { throwIfNoEntry: false });
-  if (!stats) {
-    mkdirSync(path.join(root, META_FOLDER));
-    return;
-  }
+  if (!stats) return;
   if (!stats.isDirectory()) {
     const message = '_meta is emptied for the components, so it must be a real folder. Remove this file or link.';
     fail('path-outside-project', message, { file: path.posix.join(folder, META_FOLDER) });

@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { didYouMean, quote } from '../../diagnostics/suggest.js';
+import type { BuiltInComponent, ComponentSupport } from '../../engine/components.js';
+import type { Project } from '../../engine/project.js';
+import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
+import { compareText } from '../../system/paths.js';
+import type { Run } from '../run.js';
+import { type Component, COMPONENTS_FOLDER, discoverComponents } from './discover.js';
+
+export interface LoadedProject {
+  readonly folder: string;
+  readonly support: ComponentSupport | undefined;
+  /** The project as the disk now has it. */
+  readonly open: () => Project;
+}
+
+export interface BuiltInStep extends BuiltInComponent {
+  readonly project: LoadedProject;
+}
+
+/** A folder whose `components/` write to its `_meta/`. */
+export interface Workshop {
+  /** From the source folder of the build. */
+  readonly folder: string;
+  readonly root: string;
+  readonly support: ComponentSupport | undefined;
+  /** In the order in which they run. */
+  readonly components: readonly (Component | BuiltInStep)[];
+}
+
+export function isProgram(component: Component | BuiltInStep): component is Component {
+  return 'absolute' in component;
+}
+
+/** A checkout on Windows may have changed the line endings. */
+function isStock({ absolute }: Component, { stockHash }: BuiltInComponent): boolean {
+  const text = readFileSync(absolute, 'latin1').replaceAll('\r\n', '\n');
+  return createHash('sha256').update(text, 'latin1').digest('hex') === stockHash;
+}
+
+function withBuiltIn(
+  programs: readonly Component[],
+  project: LoadedProject,
+  settings: Settings,
+): Workshop['components'] {
+  const byName = new Map<string, Component | BuiltInStep>(programs.map((program) => [program.name, program]));
+  for (const builtIn of project.support?.builtIn(settings) ?? []) {
+    const program = programs.find(({ name }) => name === builtIn.name);
+    // A file that is not executable has been switched off, and so has its stand-in.
+    const file = path.join(settings.source, project.folder, COMPONENTS_FOLDER, builtIn.name);
+    const runs = program ? isStock(program, builtIn) : builtIn.byDefault && !existsSync(file);
+    if (runs) byName.set(builtIn.name, { ...builtIn, project });
+  }
+  return [...byName.values()].sort((left, right) => compareText(left.name, right.name));
+}
+
+/** Finds the components of the source folder and of each project, and refuses what may not run. */
+export function findWorkshops(projects: readonly LoadedProject[], settings: Settings, run: Run): Workshop[] {
+  const workshops: Workshop[] = [];
+  for (const folder of new Set(['', ...projects.map((project) => project.folder)])) {
+    const root = path.join(settings.source, folder);
+    const { components, skipped } = discoverComponents(root, folder);
+    run.report(skipped);
+    const project = projects.find((candidate) => candidate.folder === folder && candidate.support);
+    if (project) {
+      workshops.push({
+        folder,
+        root,
+        support: project.support,
+        components: withBuiltIn(components, project, settings),
+      });
+      continue;
+    }
+    // A folder of that name with nothing numbered in it is just a folder, and `_meta/` beside it is not ours to empty.
+    if (components.length + skipped.length > 0) workshops.push({ folder, root, support: undefined, components });
+  }
+  const all = workshops.flatMap(({ components }) => components.filter(isProgram));
+  for (const name of Object.keys(settings.components ?? {})) {
+    if (workshops.some(({ root }) => existsSync(path.join(root, COMPONENTS_FOLDER, name)))) continue;
+    const way =
+      didYouMean(
+        name,
+        all.map((component) => component.name),
+      ) || ' Give its whole file name.';
+    fail('invalid-settings', `"components" names ${quote(name)}, which is not in components/.${way}`, {
+      file: SETTINGS_FILE,
+    });
+  }
+  if (settings.safe) {
+    const refusal = (name: string): string =>
+      `--safe runs no project code, and ${name} is a program. Build without --safe if you trust it.`;
+    run.report(all.map(({ name, file }) => diagnostic('refused-by-safe', refusal(name), { file })));
+  }
+  return workshops;
+}
