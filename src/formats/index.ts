@@ -1,4 +1,5 @@
 import type { FormatDefinition } from '../engine/format.js';
+import { awcm } from './awcm/detect.js';
 import { cullfront } from './cullfront/detect.js';
 import { fil } from './fil/detect.js';
 import { fillpouch } from './fillpouch/detect.js';
@@ -8,4 +9,5 @@ export const FORMATS: readonly FormatDefinition[] = [
   { ...fillpouch, load: async () => (await import('./fillpouch/format.js')).format },
   { ...cullfront, load: async () => (await import('./cullfront/format.js')).format },
   { ...fil, load: async () => (await import('./fil/format.js')).format },
+  { ...awcm, load: async () => (await import('./awcm/format.js')).format },
 ];

@@ -78,6 +78,11 @@ const cullfront = v.strictObject({
   programFolder: setting('Where the settings files and `templates/` are. Default: the working folder.', text),
 });
 
+const awcm = v.strictObject({
+  builtInComponents: setting('Whether the built-in stock components are used. Default: true.', v.boolean()),
+  homePage: setting('Whether to make the stock home page without `001_make_homepage.py`. Default: false.', v.boolean()),
+});
+
 /** `pagekiln.jsonc`. Flags, Action inputs and the library's options pass through the same schema. */
 export const SETTINGS_SCHEMA = v.strictObject({
   $schema: setting('Where an editor finds this schema.', v.string()),
@@ -112,6 +117,7 @@ export const SETTINGS_SCHEMA = v.strictObject({
   sources: setting('Several projects, of any formats, to join into one site.', v.array(source)),
   fillpouch: setting('Settings of the FillPouch format.', fillpouch),
   cullfront: setting('Settings of the Cull Front format.', cullfront),
+  awcm: setting('Settings of the AWCM format.', awcm),
 });
 
 export type WrittenSettings = v.InferOutput<typeof SETTINGS_SCHEMA>;

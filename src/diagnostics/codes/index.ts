@@ -1,3 +1,4 @@
+import { AWCM_CODES } from './awcm.js';
 import { CHECK_CODES } from './checks.js';
 import { CULLFRONT_CODES } from './cullfront.js';
 import type { CodeDefinition } from './definition.js';
@@ -13,6 +14,7 @@ export const CODE_GROUPS = {
   'Site checks': CHECK_CODES,
   FillPouch: FILLPOUCH_CODES,
   'Cull Front': CULLFRONT_CODES,
+  AWCM: AWCM_CODES,
   'Jinja templates': JINJA_CODES,
   'XML and XSLT': XSLT_CODES,
   Fil: FIL_CODES,

@@ -1,0 +1,1 @@
+"""What AWCM components import: ``from awcm import awcm``."""

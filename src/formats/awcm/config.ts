@@ -1,0 +1,35 @@
+import { fail } from '../../diagnostics/diagnostic.js';
+import type { Context } from '../../engine/context.js';
+import { parseJsonc } from '../../system/jsonc.js';
+import { CONFIG_FILE } from './detect.js';
+import type { Named } from './pages.js';
+
+export interface Config {
+  readonly theme: Named;
+  readonly template: Named | undefined;
+}
+
+/** Only these two values leave here: the other keys may hold FTP details. */
+export function readConfig(context: Context): Config {
+  const document = parseJsonc(context.read(CONFIG_FILE, { at: { file: CONFIG_FILE } }), 'invalid-config', {
+    strict: true,
+  });
+  const written = new Map<string, unknown>(
+    document.tree?.type === 'object' ? Object.entries(document.value as object) : [],
+  );
+  const named = (key: string): Named | undefined => {
+    const name = written.get(key);
+    if (name === undefined) return undefined;
+    const at = document.locate([key]);
+    if (typeof name === 'string' && name.trim()) return { name: name.trim(), at };
+    return fail('invalid-config', `"${key}" must be a name in double quotes. Write one, such as "oak".`, at);
+  };
+  const theme =
+    named('theme') ??
+    fail(
+      'invalid-config',
+      'The key "theme" is missing. Name a folder of themes/, as in {"theme": "oak"}.',
+      document.locate([]),
+    );
+  return { theme, template: named('default_template') };
+}

@@ -1,0 +1,124 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
+import type { SourceText } from '../../../diagnostics/source-text.js';
+import {
+  type Attribute,
+  collectLinks,
+  cssLinks,
+  type Link,
+  referencesIn,
+  type Tag,
+  withoutDataPrefix,
+} from '../../../engine/markup.js';
+import { escapeHtml } from '../../../languages/html-text.js';
+import type { Token } from './parse.js';
+import { VOID_ELEMENTS } from './rules.js';
+
+/** How links and ids change when markup is shown on another page. `undefined`: it cannot work there. */
+export interface Move {
+  url(link: Link): string | undefined;
+  id(id: string): string | undefined;
+}
+
+/** A link or id at `index` in a value and at `offset` in the source, and what it becomes. */
+interface Spot {
+  readonly index: number;
+  readonly offset: number;
+  readonly from: string;
+  readonly to: string | undefined;
+}
+
+const STAY: Move = { url: ([, url]) => url, id: (id) => id };
+
+/** Articles are ASCII, so they read the same whether or not the theme declares an encoding. */
+export function toAscii(text: string): string {
+  return text.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0) ?? 0};`);
+}
+
+export function textToHtml(text: string): string {
+  return toAscii(escapeHtml(text));
+}
+
+/** Whether an attribute gives its element a name that links can lead to. */
+export function definesAnchor({ name: element }: Tag, attribute: string): boolean {
+  return attribute === 'id' || (attribute === 'name' && (element === 'a' || element === 'map'));
+}
+
+export function attributeValue(name: string, { raw }: Attribute): string {
+  const value = decodeHTMLAttribute(raw);
+  return name === 'class' ? value.trim().replace(/[\t\n\f\r ]+/g, ' ') : value;
+}
+
+function spotsIn(tag: Tag, name: string, attribute: Attribute, move: Move): Spot[] {
+  const value = attributeValue(name, attribute);
+  const spot = (from: string, offset: number, to: string | undefined): Spot => {
+    const skipped = decodeHTMLAttribute(attribute.raw.slice(0, offset - attribute.offset));
+    return { index: value.indexOf(from, skipped.length), offset, from, to };
+  };
+  if (definesAnchor(tag, name)) return [spot(value, attribute.offset, move.id(value) ?? value)];
+  if (name.includes('hx-') && /^(?:true|false)$/.test(value)) return [];
+  const links: Link[] = [];
+  collectLinks(tag, withoutDataPrefix(name), attribute, links);
+  return [
+    ...links.map((link) => spot(link[1], link[2], move.url(link))),
+    ...(referencesIn(tag, withoutDataPrefix(name), attribute) ?? []).map(({ reference: [, written, offset] }) => {
+      const id = name === 'usemap' ? written.replace(/^#/, '') : written;
+      return spot(id, offset, move.id(id));
+    }),
+  ];
+}
+
+/** Writes tokens as HTML. Under tracing, each link and id leads back to its place in `source`. */
+export class MarkupWriter {
+  constructor(
+    readonly output: TextBuilder,
+    readonly source: SourceText,
+    readonly move?: Move,
+  ) {}
+
+  write(tokens: readonly Token[]): void {
+    const { output } = this;
+    for (const token of tokens) {
+      if (token.kind === 'open') this.#startTag(token);
+      else if (token.kind === 'close') output.plain(`</${token.name}>`);
+      else if (token.kind === 'raw') this.#rawText(token);
+      else if (token.kind === 'comment') output.plain(`<!--${toAscii(token.text)}-->`);
+      else output.plain(textToHtml(token.text).replaceAll('&quot;', '"'));
+    }
+  }
+
+  #startTag(tag: Tag): void {
+    const { output, move } = this;
+    output.plain(`<${tag.name}`);
+    for (const [name, attribute] of [...tag.attributes].sort(([left], [right]) => (left < right ? -1 : 1))) {
+      const spots = move || output.options.tracing ? spotsIn(tag, name, attribute, move ?? STAY) : [];
+      if (spots.length > 0 && spots.every(({ to }) => to === undefined) && name !== 'style') continue;
+      output.plain(` ${name}="`);
+      this.#value(attributeValue(name, attribute), attribute.offset, spots, textToHtml);
+      // An empty id has no character of its own to lead back by.
+      output.generate('"', this.source, attribute.offset);
+    }
+    output.plain(VOID_ELEMENTS.has(tag.name) ? '/>' : '>');
+  }
+
+  #rawText({ name, text, offset }: Token & { kind: 'raw' }): void {
+    const spots = (name === 'style' ? cssLinks(text) : []).map((link): Spot => {
+      const [, from, index] = link;
+      return { index, offset: offset + index, from, to: (this.move ?? STAY).url(link) };
+    });
+    this.#value(text, offset, spots, toAscii);
+  }
+
+  #value(value: string, offset: number, spots: readonly Spot[], escape: (text: string) => string): void {
+    const { output, source } = this;
+    let done = 0;
+    for (const spot of spots) {
+      // A URL that is spelled with CSS escapes is left as it is.
+      if (spot.index < done || !value.startsWith(spot.from, spot.index)) continue;
+      output.generate(escape(value.slice(done, spot.index)), source, offset);
+      output.generate(escape(spot.to ?? ''), source, spot.offset);
+      done = spot.index + spot.from.length;
+    }
+    output.generate(escape(value.slice(done)), source, offset);
+  }
+}

@@ -1,0 +1,86 @@
+import { caught, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
+import { COMPONENT_OUTPUT, META_FOLDER } from '../../engine/components.js';
+import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
+import { baseName } from '../../system/paths.js';
+import { type Config, readConfig } from './config.js';
+import { entriesIn, type Entry } from './content.js';
+import { GROUP_KINDS, placeToEdit, readGroups, SITEMAP_FILE } from './data-files.js';
+import { CONTENT_FOLDER } from './detect.js';
+import type { Listing } from './listings.js';
+import { type Navigation, withPages } from './navigation.js';
+import { factsOf, isPage, type Named } from './pages.js';
+import { type PageJob, type PageSource, readSource } from './render.js';
+import { themeFolder, useTheme } from './themes.js';
+
+type Planning = PlanContext<PageJob, Navigation>;
+
+const DATA_FILE = /\.(?:json|ya?ml)$/;
+
+/** The source of each file of the site. `_meta/` wins over `content/`. */
+function gather(context: Planning): Entry[] {
+  const sources = new Map(entriesIn(context, CONTENT_FOLDER).map(({ path, source }) => [path, source]));
+  const inMeta = new Set([...entriesIn(context, META_FOLDER).map(({ source }) => source), ...context.generated.keys()]);
+  for (const source of [...inMeta].sort()) {
+    if (DATA_FILE.test(source) || source.startsWith(`${COMPONENT_OUTPUT}/`)) continue;
+    const path = source.slice(META_FOLDER.length + 1);
+    const replaced = sources.get(path);
+    if (replaced !== undefined) {
+      const component = context.generated.get(source)?.component;
+      const writer = component === undefined ? '' : `, which ${baseName(component)} writes`;
+      const message = `This file is not published: its place is taken by ${source}${writer}. Rename or remove one.`;
+      context.report(diagnostic('page-replaced', message, { file: replaced }));
+    }
+    sources.set(path, source);
+  }
+  return [...sources].map(([path, source]) => ({ path, source }));
+}
+
+function jobFor(context: Planning, { path, source: file }: Entry, config: Config): Job<PageJob> {
+  const { component, data, text } = context.generated.get(file) ?? {};
+  const listing = data as Listing | undefined;
+  let origin: Location = { file: component ?? file };
+  // A built-in component has no file to point to. What can be wrong in a sitemap came through its data file.
+  if (listing) origin = listing.kind === 'sitemap' ? placeToEdit(context, { file: SITEMAP_FILE }) : origin;
+  const content: PageSource | Listing = listing ?? { kind: 'file', file, component, text };
+  return { page: path, origin, data: { path, content, config } };
+}
+
+/** The theme that a page names, if it can be read. If not, its job reports why. */
+async function themeOf(context: Planning, { content }: PageJob): Promise<[folder: string, named: Named] | undefined> {
+  if (content.kind !== 'file') return undefined;
+  try {
+    const { theme } = await factsOf(context, readSource(context, content));
+    return theme && [themeFolder(context, theme), theme];
+  } catch (thrown) {
+    caught(thrown);
+    return undefined;
+  }
+}
+
+export async function plan(context: Planning): Promise<Plan<PageJob, Navigation>> {
+  const config = readConfig(context);
+  const themes = new Map([[themeFolder(context, config.theme), config.theme]]);
+  const shared: Navigation = {};
+  for (const kind of GROUP_KINDS) {
+    const groups = readGroups(context, kind);
+    if (groups) shared[kind] = withPages(kind, groups, (warning) => context.report(warning));
+  }
+
+  const jobs: Job<PageJob>[] = [];
+  // As in AWCM, a later file wins: what components wrote to output/, then content, then the themes' files.
+  const copies = new Map<string, Copy>(
+    entriesIn(context, COMPONENT_OUTPUT).map(({ path, source }) => [path, { path, source }]),
+  );
+  for (const entry of gather(context)) {
+    copies.delete(entry.path);
+    if (isPage(entry.path)) jobs.push(jobFor(context, entry, config));
+    else copies.set(entry.path, entry);
+  }
+  for (const { data } of jobs) {
+    const theme = await themeOf(context, data);
+    if (theme && !themes.has(theme[0])) themes.set(...theme);
+  }
+  for (const [folder, named] of themes)
+    for (const copy of useTheme(context, folder, named)) copies.set(copy.path, copy);
+  return { jobs, shared, copies: [...copies.values()] };
+}
