@@ -116,6 +116,14 @@ describe('faults', { concurrency: 2 }, () => {
   test('a debugger statement does not stop the build', () =>
     onePage('() => { debugger; return {body: ""} }', '', {}, { before: 'debugger' }).buildClean());
 
+  test('a module that is not in UTF-8 is named', async () => {
+    const text = "// Text\nmodule.exports = 'crème'";
+    const project = loading("require('./a')", { 'a.js': Buffer.from(text, 'latin1') });
+    assert.deepEqual(places(await project.build()), ['fil-not-utf-8 a.js:2:21']);
+    project.write({ 'a.js': Buffer.from(`\uFEFF${text}`, 'utf16le') });
+    assert.match(places(await project.build()).join(), /^fil-load-failed a\.js:1[:\d]*,fil-not-utf-8 a\.js:1:1$/);
+  });
+
   test('open timers do not hold the build', () => loading('setInterval(() => {}, 1000)').buildClean());
 
   test('cachePath "." erases nothing', async () => {

@@ -1,4 +1,4 @@
-import { type CodeDefinition, type CodeTable, fatal } from './definition.js';
+import { type CodeDefinition, type CodeTable, fatal, warning } from './definition.js';
 
 const thrown = (summary: string): CodeDefinition => ({ ...fatal(summary), hasStack: true });
 
@@ -13,4 +13,5 @@ export const FIL_CODES = {
   'fil-locked': fatal('The process named in `running.pid` in the `cachePath` is still running.'),
   'fil-crashed': thrown("The project's process ended early: an uncaught error, `process.exit` or a signal."),
   'fil-timeout': fatal('The project ran past `limits.filSeconds`.'),
+  'fil-not-utf-8': warning('A module of the project is not in UTF-8, the only encoding that Node reads.'),
 } satisfies CodeTable;

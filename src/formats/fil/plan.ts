@@ -5,6 +5,7 @@ import type { Context } from '../../engine/context.js';
 import { fileProblem } from '../../engine/file-problem.js';
 import type { Job, Plan, PlanContext } from '../../engine/format.js';
 import { PROJECT_FILE } from './detect.js';
+import { reportEncodings } from './encoding.js';
 import type { Provenance } from './protocol.js';
 import { type Page, Session, type Site } from './session.js';
 
@@ -33,7 +34,8 @@ function pathProblem(page: Page, file: string, first: Page | undefined): Diagnos
 }
 
 /** A job for each page that the project has made. The data of a job is its output path. */
-export function planSite(site: Site, context: Pick<Context, 'report'>): Plan<string, Made> {
+export function planSite(site: Site, context: Context): Plan<string, Made> {
+  reportEncodings(site, context);
   const [fault, ...others] = site.faults;
   if (fault) {
     for (const other of others) context.report(other);
