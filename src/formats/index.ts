@@ -3,6 +3,7 @@ import { awcm } from './awcm/detect.js';
 import { cullfront } from './cullfront/detect.js';
 import { fil } from './fil/detect.js';
 import { fillpouch } from './fillpouch/detect.js';
+import { heckweasel } from './heckweasel/detect.js';
 
 /** Only detection is loaded here; the rest of a format loads when a project needs it. */
 export const FORMATS: readonly FormatDefinition[] = [
@@ -10,4 +11,5 @@ export const FORMATS: readonly FormatDefinition[] = [
   { ...cullfront, load: async () => (await import('./cullfront/format.js')).format },
   { ...fil, load: async () => (await import('./fil/format.js')).format },
   { ...awcm, load: async () => (await import('./awcm/format.js')).format },
+  { ...heckweasel, load: async () => (await import('./heckweasel/format.js')).format },
 ];

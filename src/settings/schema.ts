@@ -83,6 +83,21 @@ const awcm = v.strictObject({
   homePage: setting('Whether to make the stock home page without `001_make_homepage.py`. Default: false.', v.boolean()),
 });
 
+const processor = v.strictObject({
+  extension: setting(
+    'Its extensions, or `default` for all others.',
+    v.nullable(v.union([texts, v.literal('default')])),
+  ),
+  chain: v.array(v.picklist(['passthrough', 'jinja2', 'process_md', 'jinja2_page_embed'])),
+});
+
+const heckweasel = v.strictObject({
+  root: setting('The folder that becomes the site. Default: the source folder, its `src/` or its `source/`.', text),
+  rootName: setting('The root as it was typed for the original, on which UUIDs depend. Default: `root`.', text),
+  templates: setting('The template folder, from the source folder. Default: `templates/` in the root.', text),
+  processors: setting('The file types by name, in place of the built-in ones.', v.record(v.string(), processor)),
+});
+
 /** `pagekiln.jsonc`. Flags, Action inputs and the library's options pass through the same schema. */
 export const SETTINGS_SCHEMA = v.strictObject({
   $schema: setting('Where an editor finds this schema.', v.string()),
@@ -118,6 +133,7 @@ export const SETTINGS_SCHEMA = v.strictObject({
   fillpouch: setting('Settings of the FillPouch format.', fillpouch),
   cullfront: setting('Settings of the Cull Front format.', cullfront),
   awcm: setting('Settings of the AWCM format.', awcm),
+  heckweasel: setting('Settings of the Heckweasel format.', heckweasel),
 });
 
 export type WrittenSettings = v.InferOutput<typeof SETTINGS_SCHEMA>;

@@ -5,6 +5,7 @@ import type { CodeDefinition } from './definition.js';
 import { ENGINE_CODES } from './engine.js';
 import { FIL_CODES } from './fil.js';
 import { FILLPOUCH_CODES } from './fillpouch.js';
+import { HECKWEASEL_CODES } from './heckweasel.js';
 import { JINJA_CODES } from './jinja.js';
 import { XSLT_CODES } from './xslt.js';
 
@@ -15,6 +16,7 @@ export const CODE_GROUPS = {
   FillPouch: FILLPOUCH_CODES,
   'Cull Front': CULLFRONT_CODES,
   AWCM: AWCM_CODES,
+  Heckweasel: HECKWEASEL_CODES,
   'Jinja templates': JINJA_CODES,
   'XML and XSLT': XSLT_CODES,
   Fil: FIL_CODES,

@@ -1,0 +1,73 @@
+import { caught, type Location } from '../../diagnostics/diagnostic.js';
+import type { Context, Derivation } from '../../engine/context.js';
+import { type MetaEntry, placeOfEntry } from '../../engine/meta-files.js';
+import { hashOfJson } from '../../system/hash.js';
+import { outputName, type Step } from './file-types.js';
+import { isComputed, keyJson, keysOf } from './keys.js';
+import { fromRoot } from './layout.js';
+import { listing, type Query } from './listing.js';
+import { itemAt, type Site } from './site.js';
+import { type StatField, statJson } from './stat.js';
+
+/** One thing that a template can learn of a file, short of its text. */
+export type Fact = 'path' | 'handling' | 'keys' | `metadata.${string}` | `stat.${StatField}`;
+
+export interface Handling {
+  readonly page: string;
+  readonly steps: readonly Step[];
+}
+
+function factJson(site: Site, context: Context, path: string, name: Fact): string | undefined {
+  if (name.startsWith('stat.')) {
+    const isFolder = context.find(path).kind === 'folder';
+    return statJson(name.slice('stat.'.length) as StatField, { path, isFolder }, context);
+  }
+  const item = itemAt(site, context, path);
+  if (name === 'path') return JSON.stringify(item.path);
+  if (name === 'keys') return JSON.stringify(keysOf(item));
+  if (name !== 'handling') return keyJson(name.slice('metadata.'.length), item, site.layout, context);
+  const steps = item.isFolder ? [] : site.types.stepsFor(item.path, item.meta);
+  return JSON.stringify({ page: outputName(fromRoot(site.layout, item.path), steps), steps } satisfies Handling);
+}
+
+/** As JSON text, which keeps floats and key order, and from which each page makes a copy of its own. */
+export const fact: Derivation<Site, [path: string, name: Fact], string | undefined> = {
+  name: 'file fact',
+  compute: factJson,
+};
+
+/** Pairs of a first index and the index after the last. */
+export type Ranges = [start: number, end: number][];
+
+/** A digest of one fact of many files of a listing. */
+export const column: Derivation<Site, [query: Query, name: Fact, ranges: Ranges], string> = {
+  name: 'fact of listed files',
+  compute(_site, context, query, name, ranges) {
+    const paths = context.peek(listing, ...query);
+    const answerFor = (path: string): unknown => {
+      try {
+        return context.derive(fact, path, name);
+      } catch (thrown) {
+        return caught(thrown);
+      }
+    };
+    return hashOfJson(ranges.flatMap(([start, end]) => paths.slice(start, end).map(answerFor)));
+  },
+};
+
+/** Where a key is set. It is only peeked at while tracing, so that moving a line rebuilds nothing. */
+export const entry: Derivation<Site, [path: string, key: string], MetaEntry | undefined> = {
+  name: 'metadata entry',
+  compute: (site, context, path, key) => (isComputed(key) ? undefined : itemAt(site, context, path).meta.get(key)),
+};
+
+/** The place of a key and its plain value, for an error. */
+export const place: Derivation<Site, [path: string, key: string], { at: Location; value: unknown } | undefined> = {
+  name: 'place of key',
+  compute(_site, context, path, key) {
+    const found = context.peek(entry, path, key);
+    return found && { at: placeOfEntry(found), value: found.node.value as unknown };
+  },
+};
+
+export const DERIVATIONS = [fact, column, listing, place];

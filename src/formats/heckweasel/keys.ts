@@ -1,0 +1,105 @@
+import { createHash } from 'node:crypto';
+import otherTypes from 'mime/types/other.js';
+import standardTypes from 'mime/types/standard.js';
+import type { Context } from '../../engine/context.js';
+import type { KeySpellings } from '../../engine/meta-files.js';
+import { baseName, extensionOf, joinPath, parentPath } from '../../system/paths.js';
+import { DEFAULT_TEMPLATES } from './detect.js';
+import { fromRoot, type Layout, templateFolders } from './layout.js';
+import type { Item } from './site.js';
+import { floatJson } from './stat.js';
+
+/** Gives a key's text, or the number of a float. */
+type Key = (item: Item, layout: Layout, context: Context) => string | number;
+
+export const SPELLINGS: KeySpellings = new Map(
+  ['build-time', 'dir-template', 'uuid-oid-root', 'os-path', 'guessed-type', 'mime-type'].map((key) => [
+    key.replaceAll('-', '_'),
+    key,
+  ]),
+);
+
+const OID_NAMESPACE = Buffer.from('6ba7b8129dad11d180b400c04fd430c8', 'hex');
+const DEFAULT_UUID_ROOT = 'pixywerk';
+/** Grows by each extension that is asked for. Python's own table adds the first. */
+const mimeTypes = new Map([['py', 'text/x-python']]);
+
+function guessedType({ path, isFolder }: Item): string {
+  if (isFolder) return 'directory';
+  const extension = extensionOf(path);
+  let type = mimeTypes.get(extension);
+  if (type === undefined) {
+    const row = Object.entries<readonly string[]>({ ...standardTypes, ...otherTypes }).find(([, known]) =>
+      known.includes(extension),
+    );
+    mimeTypes.set(extension, (type = row?.[0] ?? 'application/octet-stream'));
+  }
+  return type;
+}
+
+/** Version 3, as RFC 4122 defines it. */
+function uuid({ path, meta }: Item, layout: Layout): string {
+  const prefix: unknown = meta.get('uuid-oid-root')?.node.value;
+  const name = `${typeof prefix === 'string' ? prefix : DEFAULT_UUID_ROOT}${layout.rootName}/${fromRoot(layout, path)}`;
+  const bytes = createHash('md5').update(OID_NAMESPACE).update(name).digest();
+  bytes.writeUInt8((bytes.readUInt8(6) & 0x0f) | 0x30, 6);
+  bytes.writeUInt8((bytes.readUInt8(8) & 0x3f) | 0x80, 8);
+  return bytes.toString('hex').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
+
+/** What `metadata.templates` holds when no `.meta` sets it. */
+export function defaultTemplatesKey({ root, rootName, templates }: Layout): string {
+  return root === '' ? `${rootName}/${templates}` : templates;
+}
+
+export function defaultTemplateIn(folders: readonly string[], context: Context): string {
+  const exists = (name: string): boolean =>
+    folders.some((folder) => context.find(joinPath(folder, name)).kind === 'file');
+  return DEFAULT_TEMPLATES.find(exists) ?? DEFAULT_TEMPLATES[0];
+}
+
+function defaultTemplate({ meta }: Item, layout: Layout, context: Context): string {
+  const written: unknown = meta.get('templates')?.node.value;
+  return defaultTemplateIn(
+    typeof written === 'string' ? templateFolders(layout, written) : [layout.templates],
+    context,
+  );
+}
+
+const folderOf = ({ path }: Item, layout: Layout): string => parentPath(fromRoot(layout, path));
+
+const DEFAULTS = new Map<string, Key>([
+  ['templates', (_item, layout) => defaultTemplatesKey(layout)],
+  ['template', defaultTemplate],
+  ['dir-template', () => 'default-dir.jinja2'],
+  ['build-time', (_item, _layout, context) => context.now()],
+  ['uuid-oid-root', () => DEFAULT_UUID_ROOT],
+  ...['summary', 'description', 'author', 'author_email'].map((name): [string, Key] => [name, () => '']),
+  ['mime-type', guessedType],
+]);
+
+const COMPUTED = new Map<string, Key>([
+  ['dir', folderOf],
+  ['file_name', ({ path }, layout) => baseName(fromRoot(layout, path))],
+  ['file_path', ({ path }, layout) => fromRoot(layout, path)],
+  ['relpath', (item, layout) => folderOf(item, layout).replace(/[^/]+/g, '..') || '.'],
+  ['uuid', uuid],
+  ['os-path', (item, layout) => [layout.rootName, folderOf(item, layout)].filter(Boolean).join('/')],
+  ['guessed-type', guessedType],
+]);
+
+export function keysOf({ meta }: Item): string[] {
+  const overridable = [...DEFAULTS.keys(), ...meta.keys()].filter((key) => !meta.has(key) || meta.get(key));
+  return [...new Set([...overridable, ...COMPUTED.keys(), 'stat'])];
+}
+
+export function isComputed(key: string): boolean {
+  return COMPUTED.has(key);
+}
+
+/** The value of any key but `stat`, as JSON. */
+export function keyJson(key: string, item: Item, layout: Layout, context: Context): string | undefined {
+  if (!COMPUTED.has(key) && item.meta.has(key)) return item.meta.get(key)?.json;
+  const value = (COMPUTED.get(key) ?? DEFAULTS.get(key))?.(item, layout, context);
+  return typeof value === 'number' ? floatJson(value) : value === undefined ? undefined : JSON.stringify(value);
+}

@@ -1,0 +1,74 @@
+import { caught, fail } from '../../diagnostics/diagnostic.js';
+import { quote } from '../../diagnostics/suggest.js';
+import type { Context } from '../../engine/context.js';
+import { joinPath, leavesFolder, normalizePath, parentPath } from '../../system/paths.js';
+import { ROOT_NAMES, signIn } from './detect.js';
+
+/** Where the parts of a project are. Paths count from the source folder. */
+export interface Layout {
+  readonly root: string;
+  /** The root as the original's command line had it, without a final slash. */
+  readonly rootName: string;
+  readonly templates: string;
+}
+
+export function fromRoot({ root }: Layout, path: string): string {
+  return root === '' ? path : path.slice(root.length + 1);
+}
+
+/** A path that a template gives to a function, counted from the source folder. */
+export function inRoot({ root }: Layout, written: string): string {
+  if (leavesFolder(normalizePath(written))) {
+    const message = `${quote(written)} leads outside the site's root. Write a path from there, such as "posts/a.md".`;
+    fail('path-outside-project', message, undefined, { subject: written });
+  }
+  return joinPath(root, normalizePath(written) || '.');
+}
+
+/** The folders that a `templates` key may mean: it counts from the root, or else from the root's parent. */
+export function templateFolders({ root, rootName }: Layout, written: string): string[] {
+  const normal = normalizePath(written);
+  let fromParent = joinPath(parentPath(root), normal);
+  // The parent of the source folder is no part of the project, but a path from there may lead back in.
+  if (root === '' && normal.startsWith(`${rootName}/`)) fromParent = normal.slice(rootName.length + 1);
+  return [...new Set([joinPath(root, normal), fromParent])].filter((folder) => !leavesFolder(folder));
+}
+
+function findRoot(context: Context): string {
+  const candidates = ['', ...ROOT_NAMES].filter((root) => context.find(root).kind === 'folder');
+  const hasMeta = (root: string): boolean => context.find(joinPath(root, '.meta')).kind === 'file';
+  const marked = candidates.filter((root) => signIn(root, context));
+  return marked.find(hasMeta) ?? candidates.find(hasMeta) ?? marked[0] ?? candidates[1] ?? '';
+}
+
+/** Building `src/` itself must give the same UUIDs as building the project around it. */
+function nameOfSourceFolder(context: Context): string {
+  try {
+    return ROOT_NAMES.find((name) => context.find(`../${name}`, context.workspace || '..').path === '') ?? '.';
+  } catch (thrown) {
+    // The parent folder need not be readable.
+    caught(thrown);
+    return '.';
+  }
+}
+
+function requireFolder(context: Context, setting: string, written: string): string {
+  const { kind, path } = context.find(written);
+  if (kind === 'folder') return path;
+  const message = `heckweasel.${setting} names ${quote(written)}, which is no folder of the project. Correct the setting.`;
+  return fail(kind === 'outside' ? 'path-outside-project' : 'missing-file', message);
+}
+
+export function findLayout(context: Context): Layout {
+  const settings = context.setting('heckweasel') ?? {};
+  const root = requireFolder(context, 'root', settings.root ?? findRoot(context));
+  const beside = ROOT_NAMES.includes(root) && !signIn(root, context) && signIn('', context) ? '' : root;
+  return {
+    root,
+    rootName: settings.rootName?.replace(/\/$/, '') ?? (root || nameOfSourceFolder(context)),
+    templates:
+      settings.templates === undefined
+        ? context.find(joinPath(beside, 'templates')).path
+        : requireFolder(context, 'templates', settings.templates),
+  };
+}

@@ -1,0 +1,67 @@
+import { caught } from '../../diagnostics/diagnostic.js';
+import type { RenderContext } from '../../engine/context.js';
+import { column, fact, type Fact, type Ranges } from './facts.js';
+import { listing, type Query } from './listing.js';
+import type { Site } from './site.js';
+
+/** Up to this many reads of one fact are recorded one by one. */
+const FEW = 8;
+/** A page that reads this share of a listing, such as all posts but itself, shares its record with those that read all. */
+const NEARLY_ALL = 0.95;
+
+/** Takes the listed paths out of `read`, and says where in the listing they stand. */
+function takeRanges(listed: readonly string[], read: Set<string>): Ranges {
+  const ranges: Ranges = [];
+  const before = read.size;
+  listed.forEach((path, index) => {
+    if (!read.delete(path)) return;
+    const last = ranges.at(-1);
+    if (last?.[1] === index) last[1]++;
+    else ranges.push([index, index + 1]);
+  });
+  return ranges.length > 1 && before - read.size >= NEARLY_ALL * listed.length ? [[0, listed.length]] : ranges;
+}
+
+/**
+ * What one page has learnt of files. A menu of N titles on N pages would put N² reads into the cache, so reads are
+ * gathered here and recorded at the end, as stretches of the listings that they came from.
+ */
+export class Ledger {
+  readonly #read = new Map<Fact, Set<string>>();
+  readonly #listings = new Map<readonly string[], Query>();
+
+  constructor(private readonly context: RenderContext<Site>) {}
+
+  list(query: Query): readonly string[] {
+    const paths = this.context.derive(listing, ...query);
+    this.#listings.set(paths, query);
+    return paths;
+  }
+
+  json(path: string, name: Fact): string | undefined {
+    let paths = this.#read.get(name);
+    if (!paths) this.#read.set(name, (paths = new Set()));
+    paths.add(path);
+    return this.context.peek(fact, path, name);
+  }
+
+  /** Must run when the page is done, and also when it has failed. */
+  record(): void {
+    const { context } = this;
+    const longestFirst = [...this.#listings].sort(([left], [right]) => right.length - left.length);
+    for (const [name, paths] of this.#read) {
+      for (const [listed, query] of longestFirst) {
+        const ranges = paths.size > FEW ? takeRanges(listed, paths) : [];
+        if (ranges.length > 0) context.derive(column, query, name, ranges);
+      }
+      for (const path of paths) {
+        try {
+          context.derive(fact, path, name);
+        } catch (thrown) {
+          // The render has met this fault already, and with a place.
+          caught(thrown);
+        }
+      }
+    }
+  }
+}

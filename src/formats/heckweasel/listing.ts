@@ -1,0 +1,59 @@
+import type { Context, Derivation } from '../../engine/context.js';
+import { isPagekilnFile } from '../../engine/publishable.js';
+import { baseName, joinPath } from '../../system/paths.js';
+import type { Found } from '../../system/project-files.js';
+import { hasWildcards, wildcardMatcher } from '../../system/wildcards.js';
+import { fromRoot, type Layout } from './layout.js';
+import type { Site } from './site.js';
+import { isStatField, STAT_FIELDS } from './stat.js';
+
+export const ENTRY_FIELDS = ['file_path', 'file_name', 'mtime', 'ctime', 'size', 'ext'] as const;
+export type EntryField = (typeof ENTRY_FIELDS)[number];
+
+/** A call of `get_file_list`. The pattern counts from the root; a limit of 0 is none. */
+export type Query = [pattern: string, order: EntryField, reverse: boolean, limit: number];
+
+/** Metadata and editors' backups, which are neither published nor listed. */
+export function isSidecar(path: string): boolean {
+  return path.endsWith('.meta') || path.endsWith('~');
+}
+
+/** The fields of a listed file that its path alone decides. */
+export function nameField(field: string, path: string, layout: Layout): string | undefined {
+  if (field === 'file_path') return fromRoot(layout, path);
+  if (field === 'file_name') return baseName(path);
+  return field === 'ext' ? (/\.[^.]*$/.exec(baseName(path).replace(/^\.+/, ''))?.[0] ?? '') : undefined;
+}
+
+function matchesIn(folders: readonly Found[], pattern: string, context: Context): Found[] {
+  if (!hasWildcards(pattern)) return folders.map(({ path }) => context.find(joinPath(path, pattern)));
+  const matches = wildcardMatcher(pattern);
+  const fits = (name: string): boolean => (pattern.startsWith('.') || !name.startsWith('.')) && matches(name);
+  return folders.flatMap((folder) => context.list(folder.path)).filter(({ path }) => fits(baseName(path)));
+}
+
+function filesMatching(pattern: string, { root }: Layout, context: Context): string[] {
+  let found = [context.find(root)];
+  for (const part of pattern.split('/')) {
+    const folders = found.filter(({ kind }) => kind === 'folder');
+    found = matchesIn(folders, part, context).filter(({ path }) => !isPagekilnFile(path));
+  }
+  return found.filter(({ kind, path }) => kind === 'file' && !isSidecar(path)).map(({ path }) => path);
+}
+
+/** The paths that a query gives, in order. A page depends on these alone, and not on the values that sorted them. */
+export const listing: Derivation<Site, Query, string[]> = {
+  name: 'file list',
+  compute({ layout }, context, pattern, order, reverse, limit) {
+    // UTF-8 sorts as code points do.
+    const rows = filesMatching(pattern, layout, context).map((path) => ({
+      path,
+      number: isStatField(order) ? STAT_FIELDS[order]({ path, isFolder: false }, context) : 0,
+      text: Buffer.from(nameField(order, path, layout) ?? ''),
+      tie: Buffer.from(path),
+    }));
+    const sign = reverse ? -1 : 1;
+    rows.sort((a, b) => sign * (a.number - b.number || a.text.compare(b.text)) || a.tie.compare(b.tie));
+    return rows.slice(0, limit || undefined).map(({ path }) => path);
+  },
+};

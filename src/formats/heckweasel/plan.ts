@@ -1,0 +1,60 @@
+import { caught, type Location } from '../../diagnostics/diagnostic.js';
+import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
+import { type Meta, MetaFiles } from '../../engine/meta-files.js';
+import { isLitter, isPagekilnFile } from '../../engine/publishable.js';
+import { FileTypes, outputName } from './file-types.js';
+import { SPELLINGS } from './keys.js';
+import { findLayout, fromRoot, type Layout, templateFolders } from './layout.js';
+import { isSidecar } from './listing.js';
+import type { PageJob, Site } from './site.js';
+
+const isBelow = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
+
+/** The folders that files take their templates from. One that holds those very files is a part of the site. */
+function otherTemplateFolders(layout: Layout, planned: Site['planned'], context: PlanContext): string[] {
+  const folders = new Set<string>();
+  for (const [path, meta] of planned) {
+    const written: unknown = meta.get('templates')?.node.value;
+    for (const candidate of typeof written === 'string' ? templateFolders(layout, written) : []) {
+      const folder = context.find(candidate).path;
+      if (!isBelow(folder, path)) folders.add(folder);
+    }
+  }
+  return [...folders];
+}
+
+function sourcesOf({ root, templates }: Layout, context: PlanContext): string[] {
+  const isWanted = (path: string): boolean => !isLitter(path) && !isPagekilnFile(path);
+  return context
+    .walk(root, '', (folder) => isWanted(folder) && folder !== templates && !context.stat(folder).isLink)
+    .map(({ path }) => path)
+    .filter((path) => isWanted(path) && !isSidecar(path));
+}
+
+export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
+  const layout = findLayout(context);
+  const types = new FileTypes(context.setting('heckweasel')?.processors);
+  const metaFiles = new MetaFiles(layout.root, SPELLINGS);
+  const planned = new Map<string, Meta>();
+  const unmade: { page: string; origin: Location }[] = [];
+  for (const file of sourcesOf(layout, context)) {
+    try {
+      planned.set(file, metaFiles.of(context, file));
+    } catch (thrown) {
+      context.report(caught(thrown, { file }));
+      unmade.push({ page: outputName(fromRoot(layout, file), types.stepsFor(file, new Map())), origin: { file } });
+    }
+  }
+
+  const jobs: Job<PageJob>[] = [];
+  const copies: Copy[] = [];
+  const unpublished = otherTemplateFolders(layout, planned, context);
+  for (const [source, meta] of planned) {
+    if (unpublished.some((folder) => isBelow(folder, source))) continue;
+    const steps = types.stepsFor(source, meta, (warning) => context.report(warning));
+    const page = outputName(fromRoot(layout, source), steps);
+    if (steps.length === 0) copies.push({ path: page, source });
+    else jobs.push({ page, origin: { file: source }, data: { source, layout } });
+  }
+  return { jobs, copies, unmade, shared: { layout, types, metaFiles, planned } };
+}

@@ -1,0 +1,38 @@
+import { DiagnosticError } from '../../diagnostics/diagnostic.js';
+import type { Context } from '../../engine/context.js';
+import { fileProblem } from '../../engine/file-problem.js';
+import type { Meta, MetaFiles } from '../../engine/meta-files.js';
+import type { FileTypes } from './file-types.js';
+import type { Layout } from './layout.js';
+
+/** What the plan shares with the derivations. */
+export interface Site {
+  readonly layout: Layout;
+  readonly types: FileTypes;
+  readonly metaFiles: MetaFiles;
+  /** What the plan has read already, by path. */
+  readonly planned: ReadonlyMap<string, Meta>;
+}
+
+export interface PageJob {
+  readonly source: string;
+  readonly layout: Layout;
+}
+
+/** A file or folder with its metadata. Its path counts from the source folder. */
+export interface Item {
+  readonly path: string;
+  readonly isFolder: boolean;
+  readonly meta: Meta;
+}
+
+export function itemAt(site: Site, context: Context, written: string): Item {
+  const planned = site.planned.get(written);
+  if (planned) return { path: written, isFolder: false, meta: planned };
+  const found = context.find(written);
+  if (found.kind !== 'file' && found.kind !== 'folder') {
+    throw new DiagnosticError(fileProblem(found, context, { base: site.layout.root }));
+  }
+  const { path, kind } = found;
+  return { path, isFolder: kind === 'folder', meta: site.metaFiles.of(context, path, kind) };
+}
