@@ -1,7 +1,7 @@
 import type { MappedText } from '../../diagnostics/mapped-text.js';
 import type { RenderContext } from '../../engine/context.js';
 import { stringsOfEntry } from '../../engine/meta-files.js';
-import { type Dict, LazyDict, parseJson, spend, type Value } from '../../languages/jinja/index.js';
+import { type Dict, LazyDict, type LazySource, parseJson, spend, type Value } from '../../languages/jinja/index.js';
 import { entry, type Fact, type Handling } from './facts.js';
 import { SPELLINGS } from './keys.js';
 import type { Layout } from './layout.js';
@@ -35,44 +35,18 @@ export class FileValues {
 
   /** The path as the disk spells it. Throws if there is nothing. */
   existing(path: string): string {
-    return this.#value(path, 'path') as string;
+    return this.value(path, 'path') as string;
   }
 
   list(query: Query): Dict[] {
-    const keys = (): readonly string[] => ENTRY_FIELDS;
-    return this.ledger.list(query).map((path) => new LazyDict({ keys, get: (field) => this.#listed(path, field) }));
+    return this.ledger.list(query).map((path) => new LazyDict(new ListedFile(this, path)));
   }
 
   metadata(path: string): Dict {
-    return new LazyDict({
-      keys: () => this.#value(path, 'keys') as string[],
-      get: (key) => (key === 'stat' ? this.#stat(path) : this.#key(path, SPELLINGS.get(key) ?? key)),
-    });
+    return new LazyDict(new Metadata(this, path));
   }
 
-  #listed(path: string, field: string): Value | undefined {
-    const isStat = field === 'mtime' || field === 'ctime' || field === 'size';
-    return isStat ? this.#value(path, `stat.${field}`) : nameField(field, path, this.layout);
-  }
-
-  #stat(path: string): Dict {
-    return new LazyDict({
-      keys: () => Object.keys(STAT_FIELDS),
-      get: (field) => (isStatField(field) ? this.#value(path, `stat.${field}`) : undefined),
-    });
-  }
-
-  #key(path: string, key: string): Value | undefined {
-    const written = this.context.textOptions.tracing ? this.context.peek(entry, path, key) : undefined;
-    if (written) {
-      // A value that a template has changed has no origin, and is sought in the files that the page read.
-      this.context.read(written.source.path);
-      for (const text of stringsOfEntry(written).reverse()) this.traced(text);
-    }
-    return this.#value(path, `metadata.${key}`);
-  }
-
-  #value(path: string, name: Fact): Value | undefined {
+  value(path: string, name: Fact): Value | undefined {
     const json = this.ledger.json(path, name);
     if (json === undefined) return undefined;
     if (json.startsWith('"')) {
@@ -81,5 +55,56 @@ export class FileValues {
     }
     spend(json.length);
     return parseJson({ path, text: json });
+  }
+}
+
+/** An item of `get_file_list`. */
+class ListedFile implements LazySource {
+  constructor(
+    private readonly files: FileValues,
+    private readonly path: string,
+  ) {}
+
+  keys(): readonly string[] {
+    return ENTRY_FIELDS;
+  }
+
+  get(field: string): Value | undefined {
+    const isStat = field === 'mtime' || field === 'ctime' || field === 'size';
+    return isStat ? this.files.value(this.path, `stat.${field}`) : nameField(field, this.path, this.files.layout);
+  }
+}
+
+class Metadata implements LazySource {
+  constructor(
+    private readonly files: FileValues,
+    private readonly path: string,
+  ) {}
+
+  keys(): string[] {
+    return this.files.value(this.path, 'keys') as string[];
+  }
+
+  get(written: string): Value | undefined {
+    if (written === 'stat') return this.#stat();
+    const key = SPELLINGS.get(written) ?? written;
+    if (this.files.context.textOptions.tracing) this.#trace(key);
+    return this.files.value(this.path, `metadata.${key}`);
+  }
+
+  #stat(): Dict {
+    return new LazyDict({
+      keys: () => Object.keys(STAT_FIELDS),
+      get: (field) => (isStatField(field) ? this.files.value(this.path, `stat.${field}`) : undefined),
+    });
+  }
+
+  #trace(key: string): void {
+    const { context } = this.files;
+    const written = context.peek(entry, this.path, key);
+    if (!written) return;
+    // A value that a template has changed has no origin, and is sought in the files that the page read.
+    context.read(written.source.path);
+    for (const text of stringsOfEntry(written).reverse()) this.files.traced(text);
   }
 }

@@ -27,7 +27,8 @@ function takeRanges(listed: readonly string[], read: Set<string>): Ranges {
  * gathered here and recorded at the end, as stretches of the listings that they came from.
  */
 export class Ledger {
-  readonly #read = new Map<Fact, Set<string>>();
+  /** By fact: the paths that this page has asked about, and what any page of the build has been told. */
+  readonly #read = new Map<Fact, { paths: Set<string>; answers: Map<string, string | undefined> }>();
   readonly #listings = new Map<readonly string[], Query>();
 
   constructor(private readonly context: RenderContext<Site>) {}
@@ -39,17 +40,21 @@ export class Ledger {
   }
 
   json(path: string, name: Fact): string | undefined {
-    let paths = this.#read.get(name);
-    if (!paths) this.#read.set(name, (paths = new Set()));
-    paths.add(path);
-    return this.context.peek(fact, path, name);
+    let read = this.#read.get(name);
+    if (!read) {
+      const answers = this.context.memo(`answers to ${name}`, () => new Map<string, string | undefined>());
+      this.#read.set(name, (read = { paths: new Set(), answers }));
+    }
+    read.paths.add(path);
+    if (!read.answers.has(path)) read.answers.set(path, this.context.peek(fact, path, name));
+    return read.answers.get(path);
   }
 
   /** Must run when the page is done, and also when it has failed. */
   record(): void {
     const { context } = this;
     const longestFirst = [...this.#listings].sort(([left], [right]) => right.length - left.length);
-    for (const [name, paths] of this.#read) {
+    for (const [name, { paths }] of this.#read) {
       for (const [listed, query] of longestFirst) {
         const ranges = paths.size > FEW ? takeRanges(listed, paths) : [];
         if (ranges.length > 0) context.derive(column, query, name, ranges);

@@ -42,7 +42,8 @@ export function hashOf(key: Value, depth = 0): Hash {
 export class Dict extends JinjaObject {
   readonly typeName = 'dict';
   override readonly hashable = false;
-  #values = new Map<Hash, Value>();
+  /** Made on first use: a host may hand over thousands of lazy dicts, of which a template reads a few. */
+  #values: Map<Hash, Value> | undefined;
   /** The keys that differ from their hash. */
   #keys: Map<Hash, Value> | undefined;
 
@@ -53,7 +54,8 @@ export class Dict extends JinjaObject {
   }
 
   get(key: Value): Value | undefined {
-    return this.#values.get(hashOf(key));
+    const hash = hashOf(key);
+    return this.#values?.get(hash);
   }
 
   set(key: Value, value: Value): void {
@@ -62,13 +64,13 @@ export class Dict extends JinjaObject {
 
   delete(key: Value): void {
     const hash = hashOf(key);
-    this.#values.delete(hash);
+    this.#values?.delete(hash);
     this.#keys?.delete(hash);
   }
 
   keys(): Value[] {
-    spend(this.#values.size);
-    const hashes = [...this.#values.keys()];
+    const hashes = [...(this.#values?.keys() ?? [])];
+    spend(hashes.length);
     return this.#keys ? hashes.map((hash) => this.#keys?.get(hash) ?? hash) : hashes;
   }
 
@@ -77,7 +79,7 @@ export class Dict extends JinjaObject {
   }
 
   override size(): number {
-    return this.#values.size;
+    return this.#values?.size ?? 0;
   }
 
   override *iterate(): Iterable<Value> {
@@ -97,6 +99,7 @@ export class Dict extends JinjaObject {
   #store(key: Value, value: Value): void {
     const hash = hashOf(key);
     spend(3);
+    this.#values ??= new Map();
     if (hash !== key && !this.#values.has(hash)) (this.#keys ??= new Map()).set(hash, key);
     checkCount(this.#values.set(hash, value).size);
   }
@@ -112,7 +115,7 @@ export interface LazySource {
 /** A dict whose values the host supplies on demand. Changes stay in the dict and never reach the source. */
 export class LazyDict extends Dict {
   readonly #source: LazySource;
-  readonly #fetched = new Map<string, Value | undefined>();
+  #fetched: Map<string, Value | undefined> | undefined;
   /** Every key in order, once someone has needed the list. */
   #listing: Dict | undefined;
 
@@ -125,6 +128,7 @@ export class LazyDict extends Dict {
     const changed = super.get(key);
     const name = textOf(key);
     if (changed !== undefined || name === undefined) return changed;
+    this.#fetched ??= new Map();
     if (!this.#fetched.has(name)) this.#fetched.set(name, this.#source.get(name));
     return this.#fetched.get(name);
   }
@@ -138,7 +142,7 @@ export class LazyDict extends Dict {
     this.#list().delete(key);
     super.delete(key);
     const name = textOf(key);
-    if (name !== undefined) this.#fetched.set(name, undefined);
+    if (name !== undefined) (this.#fetched ??= new Map()).set(name, undefined);
   }
 
   override keys(): Value[] {
