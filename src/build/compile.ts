@@ -4,7 +4,7 @@ import { fileProblem } from '../engine/file-problem.js';
 import type { Copy, Job, Plan, PlanContext } from '../engine/format.js';
 import { ProjectCode, type ProjectCodeOptions } from '../engine/project-code.js';
 import type { Project } from '../engine/project.js';
-import { RecordingContext } from '../engine/recording-context.js';
+import { type Computed, RecordingContext } from '../engine/recording-context.js';
 import { Round } from '../engine/round.js';
 import { type JobResult, runJobs } from '../engine/run-jobs.js';
 import { foldName } from '../system/paths.js';
@@ -18,6 +18,8 @@ export class Compilation {
   /** Absent until planning has succeeded. */
   plan: Plan | undefined;
   readonly #copied = new Set<string>();
+  readonly #memos = new Map<string, Computed>();
+  #lastRound: Round | undefined;
 
   constructor(
     readonly project: Project,
@@ -31,7 +33,7 @@ export class Compilation {
     const plan = (this.plan = await run.phase('plan', () => this.#plan()));
     if (!plan) return;
     await run.phase('render', async () => {
-      const round = new Round(project, plan.shared);
+      const round = this.#roundFor(plan.shared);
       const jobs = this.#withoutRivals(plan.jobs);
       const results = await runJobs(jobs, round, (done) => run.observer.onProgress?.('render', done, jobs.length));
       for (const result of results) this.#addResult(result, round);
@@ -47,6 +49,13 @@ export class Compilation {
       }
       if (jobs.length === plan.jobs.length) this.#review(results, round);
     });
+  }
+
+  #roundFor(shared: unknown): Round {
+    if (!this.#lastRound || this.#lastRound.shared !== shared) {
+      this.#lastRound = new Round(this.project, shared, this.#memos);
+    }
+    return this.#lastRound;
   }
 
   #report(reported: Diagnostic, page?: string): void {
@@ -68,7 +77,7 @@ export class Compilation {
       projectFile: project.placement.projectFile,
       generated: this.generated,
       run: async (jobs: readonly Job[], shared: unknown) =>
-        (await runJobs(jobs, new Round(project, shared))).map(({ record }) => record.summary),
+        (await runJobs(jobs, this.#roundFor(shared))).map(({ record }) => record.summary),
       startCode: (options: ProjectCodeOptions) => new ProjectCode({ root: project.files.root, settings, log }, options),
       kept: (name: string) => cache.value(keyOf(name)),
       keep: (name: string, value: Buffer) => cache.setValue(keyOf(name), value),

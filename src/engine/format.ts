@@ -1,4 +1,4 @@
-import type { Location } from '../diagnostics/diagnostic.js';
+import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
 import type { MappedText } from '../diagnostics/mapped-text.js';
 import type { Encoding } from '../system/encoding.js';
 import type { Found } from '../system/project-files.js';
@@ -16,6 +16,8 @@ export interface Job<Data = unknown> {
   readonly data: Data;
   /** For a page that the plan itself had made: whether it came from a cache. It is counted so, and not hashed. */
   readonly reused?: boolean;
+  /** Gives the job a place of its own in the cache, for a page that several rounds render. */
+  readonly variant?: string;
 }
 
 /** A source file that is published as it is. */
@@ -45,6 +47,8 @@ export interface Rendered<Summary = unknown> {
   readonly copies?: readonly Copy[];
   /** Plain JSON, cached with the page, for `review` or for an earlier round. */
   readonly summary?: Summary;
+  /** What stopped the page. Returning it, in place of throwing, keeps the summary of how far the page got. */
+  readonly failure?: Diagnostic;
 }
 
 export interface Plan<Data = unknown, Shared = unknown> {
@@ -67,7 +71,8 @@ export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown
   readonly projectFile: string | undefined;
   /**
    * An earlier round, for a format that must see its pages before it can plan them. The jobs are cached like any
-   * others, and nothing that they make or report is published. A job that failed gives no summary.
+   * others, and nothing that they make or report is published. A job that threw gives no summary.
+   * Calls with the same `shared` object, and a plan that returns it, are one round: each derivation is computed once.
    */
   run(jobs: readonly Job<Data>[], shared: Shared): Promise<(Summary | undefined)[]>;
   /** Starts a process for the project's own code, which the format must stop. Throws under `--safe`. */

@@ -53,8 +53,8 @@ export async function renderJob(
   const context = new RecordingContext(round);
   let made: Pick<JobRecord, 'outputs' | 'copies' | 'summary' | 'failure'>;
   try {
-    const { outputs, copies, summary } = await round.project.format.render(job.data, context);
-    made = { outputs: outputs.map((output) => recordOutput(output, context, round)), copies, summary };
+    const { outputs, copies, summary, failure } = await round.project.format.render(job.data, context);
+    made = { outputs: outputs.map((output) => recordOutput(output, context, round)), copies, summary, failure };
   } catch (thrown) {
     made = { outputs: [], failure: caught(thrown) };
     // A fault of the machine is not this page's, and every other page would meet it too.

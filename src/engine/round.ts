@@ -18,6 +18,8 @@ export class Round implements Answers {
   constructor(
     readonly project: Project,
     readonly shared: unknown,
+    /** The memos that derive nothing, and so hold in every round of the project. */
+    readonly lasting = new Map<string, Computed>(),
   ) {}
 
   answer(key: string): string {
@@ -39,7 +41,15 @@ export class Round implements Answers {
   }
 
   memo(key: string, tracing: boolean, compute: (context: RecordingContext) => unknown): Computed {
-    return this.#once(`${tracing ? 'traced' : 'memo'}|${key}`, tracing, compute);
+    const name = `${tracing ? 'traced' : 'memo'}|${key}`;
+    let computed = this.lasting.get(name) ?? this.#computed.get(name);
+    if (!computed) {
+      computed = this.#once(name, tracing, compute);
+      if (![...computed.recording.reads.keys()].some((read) => read.startsWith('derive|'))) {
+        this.lasting.set(name, computed);
+      }
+    }
+    return computed;
   }
 
   derived(derivation: Derivation<unknown, unknown[], unknown>, args: unknown[], key: string): Computed {

@@ -24,7 +24,7 @@ const madeIn = new WeakMap<JobRecord, unknown>();
 async function runJob(job: Job, round: Round): Promise<JobResult> {
   const { project } = round;
   const { cache } = project.services;
-  const id = project.jobId(job.page);
+  const id = project.jobId(job.variant === undefined ? job.page : `${job.page}\0${job.variant}`);
   const hash = hashOfJson([project.fingerprint, job.data]);
   const earlier = cache.job(id);
   let reason: string | undefined = 'new';

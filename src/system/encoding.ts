@@ -1,6 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 
-export type Encoding = 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+export type Encoding = 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'windows-1252' | CodePage;
+
+/** Any other encoding with one byte for each character, by its label: `code-page:koi8-r`. It is never detected. */
+export type CodePage = `code-page:${string}`;
 
 // Bytes 0x80 to 0x9F. Several Node releases decode "windows-1252" as Latin-1, so TextDecoder cannot be trusted here.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
@@ -30,6 +33,8 @@ export function decodeText(bytes: Buffer, encoding = detectEncoding(bytes)): str
       return new TextDecoder(encoding).decode(bytes);
     case 'windows-1252':
       return bytes.toString('latin1').replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+    default:
+      return new TextDecoder(encoding.slice('code-page:'.length)).decode(bytes);
   }
 }
 
@@ -52,5 +57,11 @@ export function encodeText(text: string, encoding: Encoding): Buffer {
         }),
         'latin1',
       );
+    default: {
+      const characters = decodeText(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding);
+      const toByte = (character: string): string =>
+        characters.includes(character) ? String.fromCharCode(characters.indexOf(character)) : '?';
+      return Buffer.from(text.replace(/[\x80-\uFFFF]/g, toByte), 'latin1');
+    }
   }
 }
