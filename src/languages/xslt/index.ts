@@ -14,7 +14,7 @@ export { isXmlName } from './xml/names.js';
 export { locationOf } from './xml/origins.js';
 export { parseXml } from './xml/parse.js';
 export type { XmlDocument, XmlNode } from './xml/tree.js';
-export { asBoolean, asNumber, asString, type Value } from './xpath/values.js';
+export { asBoolean, asNumber, asString, isNodeSet, placeOfValue, type Value } from './xpath/values.js';
 
 export interface Stylesheet {
   /** Synchronous and re-entrant: an extension function may start another transform, also with this stylesheet. */

@@ -21,6 +21,8 @@ export interface ExtensionCall {
   readonly node: XmlNode;
   /** Where `node` is written, unless it was built in code. */
   readonly sourceLocation: Location | undefined;
+  /** The steps taken so far, to hand to a transform that this call starts. */
+  readonly meter: { steps: number };
 }
 
 export interface ExtensionFunction {
@@ -42,5 +44,9 @@ export interface TransformOptions {
   readonly onMessage?: (text: string, location: Location | undefined) => void;
   /** Record where each part of the result came from. */
   readonly tracing?: boolean;
+  /** From the call that starts this transform, so that both count against one limit. */
+  readonly meter?: ExtensionCall['meter'];
+  /** The path of a stylesheet that the user does not have. A fault in it is placed at the node being processed. */
+  readonly builtIn?: string;
   readonly limits?: Partial<XsltLimits>;
 }

@@ -13,6 +13,7 @@ class Call implements ExtensionCall {
   constructor(
     readonly place: Place,
     readonly node: XmlNode,
+    readonly meter: ExtensionCall['meter'],
   ) {}
 
   get location(): Location | undefined {
@@ -61,7 +62,8 @@ function extensionCall(name: Name, args: readonly Compiled[], place: Place): Com
     }
     const values = args.map((argument) => argument.evaluate(frame));
     run.at = place;
-    const result = extension.call(values, new Call(place, frame.current)) ?? '';
+    run.node = frame.current;
+    const result = extension.call(values, new Call(place, frame.current, run)) ?? '';
     const plain = typeof result === 'object' ? result.text : result;
     run.spend(10 + (typeof plain === 'string' ? plain.length >> 4 : 0));
     run.at = at;

@@ -52,6 +52,7 @@ export function invoke(routine: Routine, frame: Frame, caller: Frame, site: Call
 export function applyRule(frame: Frame, caller: Frame, site: ApplySite, importer?: Rule): Paused | undefined {
   const { node, run } = frame;
   const candidates = run.program.modes.get(site.mode)?.candidates(node);
+  run.node = node;
   run.spend(1);
   if (candidates) {
     for (const rule of candidates) {

@@ -3,7 +3,7 @@ import { placed } from '../faults.js';
 import type { TransformOptions } from '../options.js';
 import { serialize } from '../output/serializer.js';
 import { type EffectiveOutput, effectiveOutput } from '../output/settings.js';
-import type { XmlDocument } from '../xml/tree.js';
+import type { Place, XmlDocument } from '../xml/tree.js';
 import { complete } from './pausing.js';
 import { Frame, type Program } from './program.js';
 import { applyRule } from './templates.js';
@@ -21,12 +21,15 @@ export function transform(program: Program, source: XmlDocument, options: Transf
     const frame = new Frame(run, run.source.root, 1, 1, [], undefined);
     complete(applyRule(frame, frame, { place: program.place, args: [], mode: '' }));
     run.at = program.place;
+    if (options.meter) options.meter.steps = run.steps;
     const result = run.output.finish();
     const output = effectiveOutput(program.output, result);
     const textOptions = { tracing: run.tracing, maxLength: run.limits.outputLength };
     return { ...serialize(result, program.output, output, textOptions), output };
   } catch (thrown) {
-    const calls = run?.calls.filter((call) => call !== program.place);
-    throw placed(thrown, run?.at ?? program.place, calls);
+    if (!run) throw placed(thrown, program.place);
+    const isBuiltIn = ({ source }: Place): boolean => source !== undefined && source.path === options.builtIn;
+    const calls = run.calls.filter((call) => call !== program.place && !isBuiltIn(call));
+    throw placed(thrown, isBuiltIn(run.at) ? run.node : run.at, calls);
   }
 }

@@ -2,7 +2,7 @@ import { fail } from '../../../diagnostics/diagnostic.js';
 import { withDefaults, type XsltLimits } from '../limits.js';
 import type { TransformOptions } from '../options.js';
 import { type Meter, TreeBuilder } from '../xml/tree-builder.js';
-import type { Place, XmlDocument } from '../xml/tree.js';
+import type { Place, XmlDocument, XmlNode } from '../xml/tree.js';
 import type { Run } from '../xpath/context.js';
 import type { Value } from '../xpath/values.js';
 import { complete } from './pausing.js';
@@ -18,11 +18,13 @@ export class Transformation implements Run {
   readonly tracing: boolean;
   /** The instruction or expression at work, for faults. */
   at: Place;
+  /** The node that was last given to a rule or to an extension function, for faults. */
+  node: XmlNode;
   /** The calls that are under way, outermost first. */
   readonly calls: Place[] = [];
   /** The tree that instructions add to. */
   output: TreeBuilder;
-  steps = 0;
+  steps: number;
   readonly #globals = new Map<GlobalVariable, Value>();
   readonly #evaluating: GlobalVariable[] = [];
   readonly #ranks = new WeakMap<XmlDocument, number>();
@@ -36,13 +38,16 @@ export class Transformation implements Run {
     this.limits = withDefaults(options.limits);
     this.tracing = options.tracing ?? false;
     this.at = program.place;
+    this.node = source.root;
+    this.steps = options.meter?.steps ?? 0;
     this.output = this.newTree(program.place);
     this.rank(source);
   }
 
   spend(steps: number): void {
     if ((this.steps += steps) <= this.limits.steps) return;
-    const advice = 'Look for loops or recursion that multiply, or replace a repeated search by xsl:key.';
+    const advice =
+      'Look for loops or recursion that multiply, replace a repeated search by xsl:key, or raise limits.templateSteps.';
     fail('limit-exceeded', `The transform took more than ${this.limits.steps} steps. ${advice}`);
   }
 

@@ -1,3 +1,4 @@
+import type { MappedText } from '../../../diagnostics/mapped-text.js';
 import { makeName, NO_NAMESPACES } from './names.js';
 import { TreeBuilder } from './tree-builder.js';
 import { NOWHERE, type XmlDocument } from './tree.js';
@@ -6,18 +7,19 @@ import { NOWHERE, type XmlDocument } from './tree.js';
 export interface ElementData {
   readonly name: string;
   readonly attributes?: Readonly<Record<string, string>>;
-  readonly children?: readonly (ElementData | string)[];
+  readonly children?: readonly (ElementData | MappedText | string)[];
 }
 
 /** Builds a document in code. `path` is the base for `document()`, and seeds `generate-id()`. */
 export function buildXml(top: ElementData, path: string): XmlDocument {
   const builder = new TreeBuilder(path, NOWHERE);
   // In reverse order; `undefined` stands for an end tag.
-  const pending: (ElementData | string | undefined)[] = [top];
+  const pending: (ElementData | MappedText | string | undefined)[] = [top];
   while (pending.length > 0) {
     const item = pending.pop();
     if (item === undefined) builder.close();
     else if (typeof item === 'string') builder.text(item, NOWHERE);
+    else if ('text' in item) builder.text(item.text, NOWHERE, [...item.spans]);
     else {
       builder.open(makeName(item.name), NO_NAMESPACES, NOWHERE);
       for (const [name, value] of Object.entries(item.attributes ?? {})) {

@@ -1,6 +1,7 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import type { MappedText } from '../../../diagnostics/mapped-text.js';
-import { stringValue, XmlNode } from '../xml/tree.js';
+import { spansOf } from '../xml/origins.js';
+import { NOWHERE, type Place, stringValue, XmlNode } from '../xml/tree.js';
 
 /** In document order, without repeats. */
 export type NodeSet = readonly XmlNode[];
@@ -16,6 +17,14 @@ export function isNodeSet(value: Value): value is NodeSet {
 export function leadingNode(value: Value): XmlNode | undefined {
   if (isNodeSet(value)) return value.length > 0 ? value[0] : undefined;
   return value instanceof XmlNode ? value : undefined;
+}
+
+/** Where the text of a value begins in a file. Without tracing, only the nodes of a parsed file can tell. */
+export function placeOfValue(value: Value): Place {
+  if (typeof value !== 'object') return NOWHERE;
+  const node = leadingNode(value);
+  const [first] = node ? spansOf(node, NOWHERE) : 'spans' in value ? (value.spans ?? []) : [];
+  return !first || first.origin.kind === 'converted' || first.origin.kind === 'computed' ? NOWHERE : first.origin;
 }
 
 /** XPath's `string()`. */
