@@ -15,11 +15,15 @@ const STATIC_FILE = /\.(?:html?|xhtml|svg|txt|md)$/i;
 const PLACEHOLDER = /\{\{|\$\{|<%/;
 /** `#/inbox`, `#!/inbox` and `#tab=2` are read by a script, not by the browser. */
 const SCRIPT_ROUTE = /^[/!?]|=/;
+/** It has a path and no fragment, so it means the same from every page of a folder. `https:` alone has no path. */
+const NAMES_ONLY_A_FILE = /^(?![a-z]+:(?!\/\/))[^?#][^#]*$/i;
 
 /** Judges links. One instance serves a whole site, since the same broken link tends to stand on many pages. */
 export class LinkRule {
   readonly #site: Site;
   readonly #nearestFiles = new Map<string, string | undefined>();
+  /** By the folder that they are resolved in, the URLs that name a file of the site and nothing inside it. */
+  readonly #sound = new Map<string, Set<string>>();
   #byName: Map<string, string[]> | undefined;
 
   constructor(readonly views: Views) {
@@ -28,14 +32,19 @@ export class LinkRule {
 
   check(file: CheckedFile, view: View): Finding[] {
     const findings: Finding[] = [];
+    const folder = view.base.replace(/[?#].*/s, '').replace(/(?<!\/)\/[^/]*$/, '/');
+    const sound = this.#sound.get(folder) ?? new Set();
+    this.#sound.set(folder, sound);
     for (const link of file.facts?.links ?? []) {
-      const fault = this.#judge(link, view);
+      // A menu repeats its URLs on every page.
+      if (sound.has(view.served(link[1]))) continue;
+      const fault = this.#judge(link, view, sound);
       if (fault) findings.push({ ...fault, file: file.path, subject: link[1], offset: link[2] });
     }
     return findings;
   }
 
-  #judge([kind, url]: Link, view: View): Fault | undefined {
+  #judge([kind, url]: Link, view: View, sound: Set<string>): Fault | undefined {
     if (kind === 'unchecked' || (view.scripted && PLACEHOLDER.test(url))) return undefined;
     const isRequest = kind === 'partial' || kind === 'route';
     // SVG references to the same document ignore <base>.
@@ -59,6 +68,7 @@ export class LinkRule {
       const mayBeElsewhere = isRequest ? !STATIC_FILE.test(destination.path) : this.#mayBeProjectSite(destination);
       return mayBeElsewhere ? undefined : this.#missing(url, destination.path, view);
     }
+    if (NAMES_ONLY_A_FILE.test(url)) sound.add(view.served(url));
     const type = target.facts?.type;
     const hasElements = kind === 'element' ? type === 'html' || type === 'svg' : kind === 'page' && type === 'html';
     if (!hasElements || destination.fragment === '' || (target.facts?.redirects && target !== view.page))
