@@ -26,7 +26,7 @@ export function serialize(
   } else {
     new MarkupSerializer(writer, escapings, settings, output).write(result.root);
   }
-  return writer.builder.finish();
+  return writer.finish();
 }
 
 /** The xml and html methods. Neither adds white space inside the document element. */

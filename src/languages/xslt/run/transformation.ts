@@ -52,7 +52,7 @@ export class Transformation implements Run {
   }
 
   checkLength(length: number): void {
-    if (length > this.limits.outputLength) tooLarge(`${this.limits.outputLength} characters`);
+    if (length > this.limits.outputLength) tooLarge(`${this.limits.outputLength} characters (limits.outputBytes)`);
   }
 
   rank(document: XmlDocument): number {

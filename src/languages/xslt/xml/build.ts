@@ -1,5 +1,5 @@
 import type { MappedText } from '../../../diagnostics/mapped-text.js';
-import { makeName, NO_NAMESPACES } from './names.js';
+import { makeName, type Name, NO_NAMESPACES } from './names.js';
 import { TreeBuilder } from './tree-builder.js';
 import { NOWHERE, type XmlDocument } from './tree.js';
 
@@ -13,6 +13,12 @@ export interface ElementData {
 /** Builds a document in code. `path` is the base for `document()`, and seeds `generate-id()`. */
 export function buildXml(top: ElementData, path: string): XmlDocument {
   const builder = new TreeBuilder(path, NOWHERE);
+  const names = new Map<string, Name>();
+  const nameOf = (local: string): Name => {
+    let name = names.get(local);
+    if (!name) names.set(local, (name = makeName(local)));
+    return name;
+  };
   // In reverse order; `undefined` stands for an end tag.
   const pending: (ElementData | MappedText | string | undefined)[] = [top];
   while (pending.length > 0) {
@@ -21,9 +27,9 @@ export function buildXml(top: ElementData, path: string): XmlDocument {
     else if (typeof item === 'string') builder.text(item, NOWHERE);
     else if ('text' in item) builder.text(item.text, NOWHERE, [...item.spans]);
     else {
-      builder.open(makeName(item.name), NO_NAMESPACES, NOWHERE);
+      builder.open(nameOf(item.name), NO_NAMESPACES, NOWHERE);
       for (const [name, value] of Object.entries(item.attributes ?? {})) {
-        builder.newAttribute(makeName(name), value, NOWHERE);
+        builder.newAttribute(nameOf(name), value, NOWHERE);
       }
       pending.push(undefined);
       for (const child of item.children?.toReversed() ?? []) pending.push(child);

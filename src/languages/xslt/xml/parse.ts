@@ -151,27 +151,31 @@ class Reader {
   #attributes(element: library.XmlElement, reference?: number): WrittenAttribute[] {
     const declarations = this.#doctype.attributes.get(element.name);
     const attributes: WrittenAttribute[] = [];
-    const add = (name: string, parsed: string, offset: number, inPlace: boolean): void => {
-      const type = declarations?.get(name)?.type ?? 'CDATA';
-      const value = this.#expandInAttribute(parsed, offset);
-      if (type === 'CDATA') attributes.push({ name, value, offset, inPlace, isId: false });
-      else attributes.push({ name, value: normalizeSpace(value), offset, inPlace: false, isId: type === 'ID' });
-    };
     let cursor = element.start + 1 + element.name.length;
     for (const [name, value] of Object.entries(element.attributes)) {
       ATTRIBUTE.lastIndex = cursor;
       const space = reference === undefined ? (ATTRIBUTE.exec(this.source.text)?.[1] ?? '') : '';
       const offset = reference ?? cursor + space.length;
       cursor = ATTRIBUTE.lastIndex;
-      add(name, value, offset, reference === undefined);
+      attributes.push(
+        this.#typed({ name, value, offset, inPlace: reference === undefined }, declarations?.get(name)?.type),
+      );
     }
-    for (const [name, { defaultValue }] of declarations ?? []) {
+    for (const [name, { type, defaultValue }] of declarations ?? []) {
       const offset = reference ?? element.start;
       this.#doctype.charge(defaultValue === undefined ? 1 : name.length + defaultValue.length, offset);
       if (defaultValue === undefined || name in element.attributes) continue;
-      add(name, this.#parseAttribute(defaultValue, offset), offset, false);
+      attributes.push(
+        this.#typed({ name, value: this.#parseAttribute(defaultValue, offset), offset, inPlace: false }, type),
+      );
     }
     return attributes;
+  }
+
+  #typed({ name, value: parsed, offset, inPlace }: Omit<WrittenAttribute, 'isId'>, type = 'CDATA'): WrittenAttribute {
+    const value = this.#expandInAttribute(parsed, offset);
+    if (type === 'CDATA') return { name, value, offset, inPlace, isId: false };
+    return { name, value: normalizeSpace(value), offset, inPlace: false, isId: type === 'ID' };
   }
 
   #parseAttribute(text: string, offset: number): string {

@@ -1,4 +1,4 @@
-import type { XmlNode } from '../xml/tree.js';
+import type { XmlDocument, XmlNode } from '../xml/tree.js';
 import { compileAxis, isReverse } from './axes.js';
 import type { Compile, Context, Evaluate } from './context.js';
 import { toBoolean, toNodes } from './convert.js';
@@ -106,7 +106,41 @@ function follow(start: NodeSet, steps: readonly CompiledStep[], context: Context
   return nodes;
 }
 
+/**
+ * A path such as `exports/title`. Its result for a node never changes, and a menu asks for it again on every page, so it
+ * is kept with the document. Its cost in steps must not depend on that, and so counts the result alone.
+ */
+function compileChildPath(steps: readonly Step[]): Evaluate<NodeSet> {
+  const collectors = steps.map(({ axis, test }) => compileAxis(axis, test));
+  const tables = new WeakMap<XmlDocument, Map<XmlNode, NodeSet>>();
+  const search = (start: XmlNode): NodeSet => {
+    let nodes = [start];
+    for (const collect of collectors) {
+      const found: XmlNode[] = [];
+      for (const node of nodes) collect(node, found, Infinity);
+      nodes = found;
+    }
+    // A copy holds no spare room.
+    return nodes.slice();
+  };
+  return ({ node, run }) => {
+    if (node.children.length === 0) return node.children;
+    let table = tables.get(node.document);
+    if (!table) tables.set(node.document, (table = new Map<XmlNode, NodeSet>()));
+    let nodes = table.get(node);
+    if (!nodes) table.set(node, (nodes = search(node)));
+    run.spend(2 * collectors.length + nodes.length);
+    return nodes;
+  };
+}
+
+function isChildPath({ start, steps }: ExpressionOf<'path'>): boolean {
+  const isPlain = ({ axis, predicates }: Step): boolean => axis === 'child' && predicates.length === 0;
+  return start === 'context' && steps.length > 1 && steps.every(isPlain);
+}
+
 export function compilePath(path: ExpressionOf<'path'>, compile: Compile): Evaluate<NodeSet> {
+  if (isChildPath(path)) return compileChildPath(path.steps);
   const start = typeof path.start === 'object' ? toNodes(compile(path.start)) : path.start;
   const steps = compileSteps(path.steps, compile);
   if (start === 'root') return (context) => follow([context.node.document.root], steps, context);
