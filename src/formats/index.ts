@@ -4,6 +4,7 @@ import { cullfront } from './cullfront/detect.js';
 import { fil } from './fil/detect.js';
 import { fillpouch } from './fillpouch/detect.js';
 import { heckweasel } from './heckweasel/detect.js';
+import { pipp } from './pipp/detect.js';
 
 /** Only detection is loaded here; the rest of a format loads when a project needs it. */
 export const FORMATS: readonly FormatDefinition[] = [
@@ -12,4 +13,5 @@ export const FORMATS: readonly FormatDefinition[] = [
   { ...fil, load: async () => (await import('./fil/format.js')).format },
   { ...awcm, load: async () => (await import('./awcm/format.js')).format },
   { ...heckweasel, load: async () => (await import('./heckweasel/format.js')).format },
+  { ...pipp, load: async () => (await import('./pipp/format.js')).format },
 ];

@@ -7,6 +7,7 @@ import { FIL_CODES } from './fil.js';
 import { FILLPOUCH_CODES } from './fillpouch.js';
 import { HECKWEASEL_CODES } from './heckweasel.js';
 import { JINJA_CODES } from './jinja.js';
+import { PIPP_CODES } from './pipp.js';
 import { XSLT_CODES } from './xslt.js';
 
 /** Every code, under the heading that the reference gives it. A released code never changes its meaning. */
@@ -18,6 +19,7 @@ export const CODE_GROUPS = {
   AWCM: AWCM_CODES,
   Heckweasel: HECKWEASEL_CODES,
   'Jinja templates': JINJA_CODES,
+  Pipp: PIPP_CODES,
   'XML and XSLT': XSLT_CODES,
   Fil: FIL_CODES,
 };

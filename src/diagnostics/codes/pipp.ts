@@ -1,0 +1,17 @@
+import { type CodeTable, fatal, notice, warning } from './definition.js';
+
+export const PIPP_CODES = {
+  'missing-export': fatal('`pipp:import` asks for a name that neither the page nor an ancestor exports.'),
+  'invalid-export': fatal('The name of an export is not an XML name, or `dtd` has an unknown value.'),
+  'invalid-argument': fatal('A Pipp function got an empty path, no language for a listing, or an unusable size.'),
+  'unstable-site-map': fatal('The site map still changes after ten passes.'),
+  'invalid-image': fatal('A file is not an image or a font that can be measured, scaled or drawn.'),
+  'sharp-unavailable': fatal(
+    'A thumbnail or graphical title needs the optional package sharp, which cannot be loaded.',
+  ),
+  'repeated-page': warning('A page is listed more than once in the hierarchy. The last listing decides its output.'),
+  'image-name-clash': warning('Two different thumbnails or graphical titles get one file name. The last is published.'),
+  'blank-title': warning('A graphical title has nothing to draw, so it is one transparent pixel.'),
+  'unknown-lexer': warning('The language of a listing is unknown, so it is shown as plain text.'),
+  'stylesheet-message': notice('A stylesheet printed an `xsl:message`.'),
+} satisfies CodeTable;

@@ -1,0 +1,11 @@
+import type { Detection } from '../../engine/format.js';
+
+export const TOP_PAGE = 'index.pip';
+export const STYLESHEET = 'pipp.xsl';
+
+export const pipp: Detection = {
+  name: 'pipp',
+  sign: `${TOP_PAGE} and ${STYLESHEET}`,
+  detect: (context) =>
+    [TOP_PAGE, STYLESHEET].every((name) => context.find(name).kind === 'file') ? TOP_PAGE : undefined,
+};

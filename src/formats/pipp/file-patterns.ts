@@ -1,0 +1,81 @@
+import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
+import { quote } from '../../diagnostics/suggest.js';
+import type { Context, Derivation } from '../../engine/context.js';
+import { fileProblem } from '../../engine/file-problem.js';
+import type { Copy } from '../../engine/format.js';
+import { isPagekilnFile } from '../../engine/publishable.js';
+import { baseName, joinPath } from '../../system/paths.js';
+import { inWorkspace } from './paths.js';
+
+const WILDCARD = /[*?[]/;
+const LEFT_OUT_OF_FOLDERS = /\.(?:svn|pip)$/;
+
+function tokenSource(token: string): string {
+  if (token === '?') return '.';
+  if (token.length === 1) return token.replace(/[\\^$.+()[\]{}|/]/, '\\$&');
+  const isNegated = token[1] === '!';
+  return `[${isNegated ? '^' : ''}${token.slice(isNegated ? 2 : 1, -1).replace(/[\\^[\]]/g, '\\$&')}]`;
+}
+
+/** The shell's `*`, `?` and `[...]` alone. Glob libraries give a meaning to parentheses and more, which names hold. */
+function matcher(pattern: string): (name: string) => boolean {
+  const stretches = [''];
+  for (const [token] of pattern.matchAll(/\[!?\]?[^\]]*\](?<!\[!?\])|[^]/g)) {
+    stretches.push(token === '*' ? '' : `${stretches.pop() ?? ''}${tokenSource(token)}`);
+  }
+  const [first = '', ...rest] = stretches;
+  const last = rest.pop();
+  // Each inner stretch takes its earliest match and keeps it, so that many stars cannot take exponential time.
+  const inner = rest.map((stretch, index) => `(?=(.*?${stretch}))(?:\\${index + 1})`).join('');
+  try {
+    const expression = new RegExp(`^${first}${inner}${last === undefined ? '' : `.*${last}`}$`, 'su');
+    return (name) => (pattern.startsWith('.') || !name.startsWith('.')) && expression.test(name);
+  } catch {
+    return fail('invalid-argument', `The pattern ${quote(pattern)} has a range that runs backwards. Correct it.`);
+  }
+}
+
+/** A name that exists is taken literally, whatever characters it holds. */
+function matches(pattern: string, context: Context): string[] {
+  const { within } = inWorkspace(context);
+  const exists = (path: string): boolean => context.find(path, within).kind !== 'missing';
+  if (!WILDCARD.test(pattern)) return [pattern];
+  let paths = [''];
+  for (const segment of pattern.split('/')) {
+    paths = paths.flatMap((folder) => {
+      if (exists(joinPath(folder, segment))) return [joinPath(folder, segment)];
+      if (!WILDCARD.test(segment)) return [];
+      const names = context.list(folder, within).map(({ path }) => baseName(path));
+      const found = names.filter(matcher(segment)).map((name) => joinPath(folder, name));
+      return found.filter((path) => !isPagekilnFile(path));
+    });
+  }
+  return paths.length > 0 ? paths : fail('missing-file', `No file matches ${quote(pattern)}. Correct the pattern.`);
+}
+
+/** The files that `pipp:file` publishes for a pattern. Each keeps the spelling that the pattern gives it. */
+export function copiesFor(pattern: string, context: Context): Copy[] {
+  const { within } = inWorkspace(context);
+  const isWanted = (path: string): boolean => !LEFT_OUT_OF_FOLDERS.test(path) && !isPagekilnFile(path);
+  return matches(pattern, context).flatMap((path) => {
+    const found = context.find(path, within);
+    if (found.kind === 'file') return [{ path, source: found.path, within }];
+    if (found.kind !== 'folder') throw new DiagnosticError(fileProblem(found, context, { within }));
+    return context
+      .walk(found.path, within, isWanted)
+      .filter((file) => isWanted(file.path))
+      .map(({ path: source }) => {
+        const inside = found.path === '' ? source : source.slice(found.path.length + 1);
+        return { path: joinPath(path, inside), source, within };
+      });
+  });
+}
+
+/** Fails if there is nothing to copy. A page depends on that alone, and not on which files there are. */
+export const patternMatches: Derivation<unknown, [pattern: string], true> = {
+  name: 'pattern-matches',
+  compute(_shared, context, pattern) {
+    copiesFor(pattern, context);
+    return true;
+  },
+};

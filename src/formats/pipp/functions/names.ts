@@ -1,0 +1,25 @@
+import type { Derivation } from '../../../engine/context.js';
+import { strftime } from '../../../languages/strftime.js';
+import { asString } from '../../../languages/xslt/index.js';
+import type { PippFunctions } from '../page.js';
+import { outputOf, relativeUrl } from '../paths.js';
+
+/** A page that shows only the day is not rendered again for a change of the hour. */
+export const fileTime: Derivation<unknown, [src: string, pattern: string], string> = {
+  name: 'file-time',
+  compute: (_shared, context, src, pattern) => strftime(pattern, context.dates(src, context.workspace).modified),
+};
+
+export const NAME_FUNCTIONS: PippFunctions = {
+  'file-name': { arity: 0, call: ({ job }) => `/${outputOf(job.src)}` },
+
+  'file-time': {
+    arity: 1,
+    call: ({ context, job }, _call, pattern) => context.derive(fileTime, job.src, asString(pattern)),
+  },
+
+  'relative-path': {
+    arity: 1,
+    call: (page, _call, path) => page.madeFrom(path, relativeUrl(asString(path), page.folder)),
+  },
+};

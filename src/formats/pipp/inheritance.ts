@@ -1,0 +1,48 @@
+import type { Derivation } from '../../engine/context.js';
+import { type Entry, findExport, type Pass } from './model.js';
+
+// A page asks its parent's line for one name at a time, and so depends on no other export.
+
+type Lookup<Value> = Derivation<Pass, [id: string, name: string], Value>;
+
+/** From the entry up to the top page. */
+export function lineOf(entry: Entry | undefined): Entry[] {
+  const line = [];
+  for (let current = entry; current; current = current.parent) line.push(current);
+  return line;
+}
+
+function valuesUpwards({ entries }: Pass, id: string, name: string): string[] {
+  return lineOf(entries.get(id)).flatMap(({ summary }) => findExport(summary?.exports, name)?.[1] ?? []);
+}
+
+export const inheritedValue: Lookup<string | null> = {
+  name: 'inherited-value',
+  compute: (pass, _context, id, name) => valuesUpwards(pass, id, name)[0] ?? null,
+};
+
+/** From the top page down. */
+export const inheritedValues: Lookup<string[]> = {
+  name: 'inherited-values',
+  compute: (pass, _context, id, name) => valuesUpwards(pass, id, name).reverse(),
+};
+
+/** Where the inherited value is written, for tracing. */
+export const exportPlace: Lookup<{ src: string; offset: number } | null> = {
+  name: 'export-place',
+  compute({ entries }, _context, id, name) {
+    const holder = lineOf(entries.get(id)).find(({ summary }) => findExport(summary?.exports, name));
+    const offset = findExport(holder?.summary?.exports, name)?.[2];
+    return holder && offset !== undefined ? { src: holder.src, offset } : null;
+  },
+};
+
+/** The pages that a failed import searched, and the names that they do export. */
+export const ancestry: Derivation<Pass, [id: string], { pages: string[]; names: string[] }> = {
+  name: 'ancestry',
+  compute({ entries }, _context, id) {
+    const line = lineOf(entries.get(id));
+    const names = line.flatMap(({ summary }) => summary?.exports.map(([name]) => name) ?? []);
+    return { pages: line.map(({ src }) => src), names };
+  },
+};

@@ -1,0 +1,107 @@
+import { readFileSync } from 'node:fs';
+import { caught, type Diagnostic, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
+import { locationAt, type SourceText, withUnixLineEndings } from '../../diagnostics/source-text.js';
+import { quote } from '../../diagnostics/suggest.js';
+import type { Context } from '../../engine/context.js';
+import { compileStylesheet, parseXml, type Stylesheet, type XmlDocument } from '../../languages/xslt/index.js';
+import { assetPath } from '../../system/assets.js';
+import { decodeText, detectEncoding } from '../../system/encoding.js';
+import { baseName, parentPath } from '../../system/paths.js';
+import { inWorkspace, resolvePath } from './paths.js';
+
+/** The path of the standard stylesheet. No file can have it, and no report may show it. */
+export const STANDARD = '\0pipp-core.xsl';
+
+const DECLARED_ENCODING = /^(<\?xml\s[^>]*?\bencoding\s*=\s*["'])([^"']*)/;
+
+/** A declared encoding counts, unless the bytes are marked as Unicode. */
+function asDeclared(detected: SourceText, bytes: () => Buffer): SourceText {
+  const [, before = '', label] = DECLARED_ENCODING.exec(detected.text) ?? [];
+  if (label === undefined || /^utf-?(?:8|16)/i.test(label)) return detected;
+  const content = bytes();
+  if (!['utf-8', 'windows-1252'].includes(detectEncoding(content))) return detected;
+  try {
+    const decoder = new TextDecoder(label.replace(/^latin-1$/i, 'latin1'));
+    const text = decoder.encoding === 'windows-1252' ? decodeText(content, 'windows-1252') : decoder.decode(content);
+    return { path: detected.path, text };
+  } catch {
+    const message = `The encoding ${quote(label)} is unknown. Save the file as UTF-8, and declare that.`;
+    return fail('malformed-xml', message, locationAt(detected, before.length));
+  }
+}
+
+function readXml(path: string, context: Context): SourceText {
+  const options = inWorkspace(context);
+  return asDeclared(context.read(path, options), () => context.readBytes(path, options));
+}
+
+/** The text that the offsets of a page's exports count in. It does not join the sources in which findings are sought. */
+export function exportingText(path: string, context: Context): SourceText {
+  const bytes = context.readBytes(path, inWorkspace(context));
+  const { path: spelled } = context.find(path, context.workspace);
+  return withUnixLineEndings(asDeclared({ path: spelled, text: decodeText(bytes) }, () => bytes));
+}
+
+export function xmlDocument(path: string, context: Context): XmlDocument {
+  return context.memo(`xml ${path}`, (inner) => parseXml(readXml(path, inner)));
+}
+
+/** The file that an import, an include or `document()` in the file `from` names. */
+export function referencedPath(href: string, from: string): string {
+  if (/^[a-z][a-z\d+.-]+:|^\/\//i.test(href)) {
+    fail('path-outside-project', `${quote(href)} is a URL, and none is loaded. Put the file in the site.`);
+  }
+  let file = href;
+  try {
+    file = decodeURIComponent(href);
+  } catch {
+    // A stray percent sign is part of the name.
+  }
+  return file === '' ? from : resolvePath(file, parentPath(from));
+}
+
+function importedStylesheet(href: string, from: string, context: Context): SourceText {
+  const path = referencedPath(href, from);
+  const found = context.find(path, context.workspace);
+  // "pipp.xsl" is the older name of the standard stylesheet.
+  const isStandard =
+    found.kind === 'missing'
+      ? href === 'pipp-core.xsl' || href === 'pipp.xsl'
+      : found.path === from && baseName(path) === 'pipp.xsl';
+  if (!isStandard) return readXml(path, context);
+  return { path: STANDARD, text: readFileSync(assetPath('pipp-standard.xsl'), 'utf8') };
+}
+
+export interface CompiledStylesheet {
+  readonly stylesheet: Stylesheet;
+  /** It has a path with the step `links`. Other views are spared that part of the map, which body edits change. */
+  readonly namesLinks: boolean;
+}
+
+const NAMES_LINKS =
+  /(?:\b(?:select|match|test|use|count)\s*=\s*(?:"[^"]*?|'[^']*?)|\{[^{}]*?)(?<![\w.$-])links(?![\w.-])/;
+
+/** The standard stylesheet is sound, so a fault that involves it lies in how the site takes it in. */
+function withoutStandard(fault: Diagnostic, main: SourceText): Diagnostic {
+  const { related = [], ...rest } = fault;
+  if (![fault, ...related].some(({ file }) => file === STANDARD)) return fault;
+  const at = fault.file === STANDARD && locationAt(main, Math.max(0, main.text.indexOf('pipp-core.xsl')));
+  return { ...rest, ...at, message: `${fault.message} To replace a standard rule, use xsl:import for pipp-core.xsl.` };
+}
+
+export function compiledStylesheet(path: string, context: Context): CompiledStylesheet {
+  return context.memo(`stylesheet ${path}`, (inner) => {
+    const main = readXml(path, inner);
+    let namesLinks = NAMES_LINKS.test(main.text);
+    const load = (href: string, from: string): SourceText => {
+      const source = importedStylesheet(href, from, inner);
+      namesLinks ||= NAMES_LINKS.test(source.text);
+      return source;
+    };
+    try {
+      return { stylesheet: compileStylesheet(main, { load }), namesLinks };
+    } catch (thrown) {
+      throw new DiagnosticError(withoutStandard(caught(thrown), main));
+    }
+  });
+}
