@@ -98,6 +98,16 @@ test('previews rebase relative links only', async () => {
   assert.deepEqual(hrefsIn(project.output('000_nav_tag_t.html')).slice(1, -1), [...Object.values(links), ...kept]);
 });
 
+test('previews rebase each URL of a list, past character references', async () => {
+  const body =
+    '<img srcset="a.png?x&amp;y 1x, &#98;.png 2x, a.png 3x" style="font: &quot;a&quot;; background: url(a)">';
+  const project = site({ 'content/x (1)/a.html': page('A', body, { tags: 't' }) });
+  await project.buildClean({ check: false });
+  const expected =
+    '<img srcset="@a.png?x&amp;y 1x, @b.png 2x, @a.png 3x" style="font: &quot;a&quot;; background: url(@a)"/>';
+  assert.ok(project.output('000_nav_tag_t.html').includes(expected.replaceAll('@', 'x%20%281%29/')));
+});
+
 test('ids that previews share with each other or with the template are renamed, with all that names them', async () => {
   const body =
     '<p id="main"><label for="q">q</label><input id="q" aria-describedby="main late"><i id="q-2"></i>' +

@@ -51,9 +51,13 @@ export function attributeValue(name: string, { raw }: Attribute): string {
 
 function spotsIn(tag: Tag, name: string, attribute: Attribute, move: Move): Spot[] {
   const value = attributeValue(name, attribute);
+  // Spots come in order, so each stretch of the value is decoded once.
+  const passed = { offset: attribute.offset, index: 0 };
   const spot = (from: string, offset: number, to: string | undefined): Spot => {
-    const skipped = decodeHTMLAttribute(attribute.raw.slice(0, offset - attribute.offset));
-    return { index: value.indexOf(from, skipped.length), offset, from, to };
+    const stretch = attribute.raw.slice(passed.offset - attribute.offset, offset - attribute.offset);
+    passed.index += decodeHTMLAttribute(stretch).length;
+    passed.offset = offset;
+    return { index: value.indexOf(from, passed.index), offset, from, to };
   };
   if (definesAnchor(tag, name)) return [spot(value, attribute.offset, move.id(value) ?? value)];
   if (name.includes('hx-') && /^(?:true|false)$/.test(value)) return [];
