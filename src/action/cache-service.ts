@@ -6,6 +6,13 @@ import { DONE_MARK, type Transfer } from './cache-protocol.js';
 const SECOND_FAILED_TRY = /^Attempt 2 of \d+ failed with error: (.*?)\. Retrying/m;
 const CLIENT_COMPLAINT = /^::(?:warning|error)::(.*)$/m;
 
+export interface TransferResult {
+  readonly succeeded: boolean;
+  readonly problem?: string;
+  /** The service itself is in trouble, and not just one entry, so trying more would only cost time. */
+  readonly isOutage?: boolean;
+}
+
 /**
  * One restore or save, by the real client in a child process. The client cannot be cancelled, and it reports trouble
  * as annotations, of which a step has only ten; a process can be ended, and its output read.
@@ -14,7 +21,7 @@ export async function transferCache(
   request: Transfer,
   folder: string,
   timeoutSeconds: number,
-): Promise<{ succeeded: boolean; problem?: string }> {
+): Promise<TransferResult> {
   const inherited = Object.entries(process.env).filter((entry): entry is [string, string] => entry[1] !== undefined);
   const giveUp = new AbortController();
   let output = '';
@@ -33,10 +40,9 @@ export async function transferCache(
   });
   if (output.includes(`${DONE_MARK}true`)) return { succeeded: true };
   if (result.outcome === 'timed-out')
-    return { succeeded: false, problem: `no result in ${timeoutSeconds} seconds (the input cache-timeout)` };
+    return { succeeded: false, problem: `no result in ${timeoutSeconds} seconds (the input cache-timeout)`, isOutage: true };
   const problem = (SECOND_FAILED_TRY.exec(output) ?? CLIENT_COMPLAINT.exec(output))?.[1];
   return {
     succeeded: false,
-    problem: problem ?? (output.includes(DONE_MARK) ? undefined : 'the cache client stopped'),
-  };
+    problem: problem ?? (output.includes(DONE_MARK) ? undefined : 'the cache client stopped'), isOutage: giveUp.signal.aborted };
 }

@@ -71,10 +71,10 @@ export class RollingCache {
     // The client unpacks without looking, so it unpacks elsewhere and only the expected files are taken.
     const folder = mkdtempSync(path.join(this.step.scratch, 'cache-'));
     const request = { direction: 'restore', files: FILES, key: `${this.#prefix}newest`, prefixes } as const;
-    const { succeeded, problem } = await transferCache(request, folder, this.step.inputs.cacheSeconds);
+    const { succeeded, problem, isOutage = false } = await transferCache(request, folder, this.step.inputs.cacheSeconds);
     if (problem) {
-      this.#isDown = true;
-      this.status = 'The cache service was not available.';
+      this.#isDown = isOutage;
+      this.status = 'The cache could not be restored.';
       this.step.warn(`The cache could not be restored: ${problem}. The site is built without it.`);
     }
     const isFile = (name: string): boolean =>

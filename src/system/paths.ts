@@ -3,7 +3,7 @@ import path from 'node:path';
 
 /** A leading slash or backslash (so also UNC), or a drive letter. */
 export function isAbsolutePath(written: string): boolean {
-  return /^(?:[\\/]|[A-Za-z]:)/.test(written);
+  return /^(?:[\\/]|[A-Za-z]:(?:[\\/]|$))/.test(written);
 }
 
 const NEEDS_NORMALIZING = /\\|\/\/|(?:^|\/)\.\.?(?:\/|$)|\/$/;

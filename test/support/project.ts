@@ -78,6 +78,10 @@ export class Project {
     return this.write({ [name]: this.read(name).replace(from, () => to) });
   }
 
+  files() {
+    return readTree(this.root);
+  }
+
   /** The published site, or one file of it. */
   output(name?) {
     return name === undefined ? readTree(this.path('_site')) : this.read(`_site/${name}`);

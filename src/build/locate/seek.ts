@@ -53,7 +53,7 @@ function definitionSearches(id: string): Search[] {
       idPlaces(text)
         .filter((place) => (place.id === undefined ? place.key === idKey(wanted) : place.id === wanted))
         .map((place) => place.offset);
-  if (id === '') return [matchesOf(/\bid\s*=\s*(?:""|'')/g)];
+  if (id === '') return [matchesOf(/(?<=\bid\s*=\s*(["']))\1/g)];
   const searches = [named(id), searchFor([id], isInsideTag), named(id.replace(/[-_]\d+$/, ''))];
   if (/^(?:fn|footnote)/.test(id)) searches.push(matchesOf(/\[\^|\^\[/g));
   if (/^cb\d/.test(id)) searches.push(matchesOf(/^[ \t>]*(?:```|~~~)/gm));

@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnostic, formatLocation, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { foldName, joinPath, parentPath } from '../../system/paths.js';
+import { foldName, isAbsolutePath, joinPath, parentPath } from '../../system/paths.js';
 import type { SiteFile } from './site-file.js';
 
 export function inFolder<Place extends Partial<Location>>(place: Place, folder: string): Place {
@@ -16,7 +16,7 @@ export function conflict(path: string, first: Location, second: Location, how = 
 export function outputPathProblem(path: string, at: Location): Diagnostic | undefined {
   const refuse = (reason: string): Diagnostic =>
     diagnostic('invalid-output-path', `The output ${quote(path)} ${reason}. Choose another name.`, at);
-  if (/^[A-Za-z]:|^\/|(?:^|[\\/])\.\.(?:[\\/]|$)/.test(path)) return refuse('leaves the output folder');
+  if (isAbsolutePath(path) || /(?:^|[\\/])\.\.(?:[\\/]|$)/.test(path)) return refuse('leaves the output folder');
   if (/\p{Cc}/u.test(path)) return refuse('holds a control character; a backslash in a string may need doubling');
   if (/^$|\/$|\/\/|(?:^|\/)\.(?:\/|$)/.test(path)) return refuse('is not a file name');
   if (/(?:^|\/)\.(?:git|pagekiln[^/]*)(?:\/|$)/i.test(path)) return refuse('uses a name that is reserved');
