@@ -40,9 +40,15 @@ export async function transferCache(
   });
   if (output.includes(`${DONE_MARK}true`)) return { succeeded: true };
   if (result.outcome === 'timed-out')
-    return { succeeded: false, problem: `no result in ${timeoutSeconds} seconds (the input cache-timeout)`, isOutage: true };
+    return {
+      succeeded: false,
+      problem: `no result in ${timeoutSeconds} seconds (the input cache-timeout)`,
+      isOutage: true,
+    };
   const problem = (SECOND_FAILED_TRY.exec(output) ?? CLIENT_COMPLAINT.exec(output))?.[1];
   return {
     succeeded: false,
-    problem: problem ?? (output.includes(DONE_MARK) ? undefined : 'the cache client stopped'), isOutage: giveUp.signal.aborted };
+    problem: problem ?? (output.includes(DONE_MARK) ? undefined : 'the cache client stopped'),
+    isOutage: giveUp.signal.aborted,
+  };
 }

@@ -71,7 +71,11 @@ export class RollingCache {
     // The client unpacks without looking, so it unpacks elsewhere and only the expected files are taken.
     const folder = mkdtempSync(path.join(this.step.scratch, 'cache-'));
     const request = { direction: 'restore', files: FILES, key: `${this.#prefix}newest`, prefixes } as const;
-    const { succeeded, problem, isOutage = false } = await transferCache(request, folder, this.step.inputs.cacheSeconds);
+    const {
+      succeeded,
+      problem,
+      isOutage = false,
+    } = await transferCache(request, folder, this.step.inputs.cacheSeconds);
     if (problem) {
       this.#isDown = isOutage;
       this.status = 'The cache could not be restored.';

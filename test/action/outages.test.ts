@@ -8,7 +8,10 @@ const site = (text = '<a href="/">home</a>') => fillpouch({ 'www/index.sd': text
 
 // Most of the time here is the real clients waiting between their tries, so all of it runs at once.
 describe('when a service is down', { ...needsRunner(), concurrency: true }, () => {
-  for (const [how, inputs] of [['--fail', {}], ['--hang', { 'cache-timeout': 3 }]]) {
+  for (const [how, inputs] of [
+    ['--fail', {}],
+    ['--hang', { 'cache-timeout': 3 }],
+  ]) {
     test(`the cache (${how}) costs one warning, even under strict`, async () => {
       const report = await new GitHub().run(site(), [how, 'cache'], { strict: true, ...inputs });
       assert.deepEqual([report.passed, annotated(report), report.artifacts.length], [true, ['warning'], 1]);
@@ -46,7 +49,10 @@ describe('when a service is down', { ...needsRunner(), concurrency: true }, () =
     const github = new GitHub();
     await github.run(site(), ['--pages-url', 'https://example.com/']);
     const report = await github.run(site(), ['--fail', 'pages']);
-    assert.deepEqual([report.passed, annotated(report), report.outputs['base-url']], [true, ['warning'], 'https://example.com/']);
+    assert.deepEqual(
+      [report.passed, annotated(report), report.outputs['base-url']],
+      [true, ['warning'], 'https://example.com/'],
+    );
   });
 
   for (const [flags, message] of [

@@ -16,22 +16,36 @@ describe('the Action on a pull request', { ...needsRunner(), concurrency: 2 }, (
     fs.cpSync(Project.from('fixtures/example').root, repository.path('site'), { recursive: true });
     await github.run(repository, [], { source: 'site' });
     const file = 'site/notes/parts/header.sd';
-    const report = await github.run(repository.edit(file, 'v("site")', 'v("stie")'), [...PULL, '--fork'], { source: 'site' });
-    assert.deepEqual([report.exitCode, annotated(report), report.artifacts], [1, [`error ${placeOf(repository, file, 'v("stie")')}`], []]);
-    assert.match(report.annotations[0].message, /Did you mean "site"\? Seen on 6 pages.*\nIncluded from site\/notes\/www\/index.sd/);
+    const report = await github.run(repository.edit(file, 'v("site")', 'v("stie")'), [...PULL, '--fork'], {
+      source: 'site',
+    });
+    assert.deepEqual(
+      [report.exitCode, annotated(report), report.artifacts],
+      [1, [`error ${placeOf(repository, file, 'v("stie")')}`], []],
+    );
+    assert.match(
+      report.annotations[0].message,
+      /Did you mean "site"\? Seen on 6 pages.*\nIncluded from site\/notes\/www\/index.sd/,
+    );
     assert.deepEqual([report.outputs['cache-hit'], report.outputs.errors], ['true', '1']);
   });
 
   test('paths count from the checkout, also when that is a subfolder of the workspace', async () => {
     const workspace = new Project();
     new Project({ 'docs/a.proj': 'root("www")', 'docs/www/index.sd': faults(1) }, workspace.path('checkout')).commit();
-    assert.deepEqual(annotated(await new GitHub().runIn(workspace, PULL, { source: 'checkout/docs' })), ['error docs/www/index.sd:1:10']);
+    assert.deepEqual(annotated(await new GitHub().runIn(workspace, PULL, { source: 'checkout/docs' })), [
+      'error docs/www/index.sd:1:10',
+    ]);
   });
 
   test('past ten, changed files come first, the Checks API takes the rest, and the summary has all', async () => {
     const project = fillpouch({ 'www/index.sd': faults(120), 'www/z.sd': faults(2) });
     const report = await new GitHub().run(project, [...PULL, '--changed', [...Array(100).keys(), 'www/z.sd'].join()]);
-    assert.deepEqual(annotated(report).slice(0, 3), ['error www/z.sd:1:10', 'error www/z.sd:2:10', 'error www/index.sd:1:10']);
+    assert.deepEqual(annotated(report).slice(0, 3), [
+      'error www/z.sd:1:10',
+      'error www/z.sd:2:10',
+      'error www/index.sd:1:10',
+    ]);
     const [{ annotations, conclusion }, ...others] = report.checkRuns;
     assert.deepEqual([report.annotations.length, report.droppedAnnotations, report.rejectedRequests], [10, [], []]);
     assert.deepEqual([annotations.length, annotations[0].start_line, conclusion, others], [112, 9, 'failure', []]);
@@ -47,15 +61,26 @@ describe('the Action on a pull request', { ...needsRunner(), concurrency: 2 }, (
     assert.match(fromCache.summary, /checks: write/);
 
     project.write({ 'www/z.sd': '' }).commit().git('switch', '--create', 'topic');
-    project.write({ 'www/z.sd': faults(1) }).commit().git('switch', '--detach', 'main');
+    project
+      .write({ 'www/z.sd': faults(1) })
+      .commit()
+      .git('switch', '--detach', 'main');
     project.git('merge', '--no-ff', '--message', 'Trial merge', 'topic');
     const fromGit = await new GitHub().runIn(project, PULL, {}, [process.execPath, CLI, 'build', '--json']);
-    assert.deepEqual([annotated(fromGit)[0], fromGit.annotations.length, fromGit.droppedAnnotations], ['error www/z.sd:1:10', 10, []]);
+    assert.deepEqual(
+      [annotated(fromGit)[0], fromGit.annotations.length, fromGit.droppedAnnotations],
+      ['error www/z.sd:1:10', 10, []],
+    );
   });
 
   test('the summary lists what changes against the base branch, on every push to the pull request', async () => {
     const github = new GitHub();
-    const project = fillpouch({ 'www/index.sd': '', 'www/guide.md': '# Guide\n## Old', 'www/gone.sd': '', 'www/a.pdf': '' });
+    const project = fillpouch({
+      'www/index.sd': '',
+      'www/guide.md': '# Guide\n## Old',
+      'www/gone.sd': '',
+      'www/a.pdf': '',
+    });
     assert.match((await github.run(project, PULL)).summary, /base branch has no cached build/);
     await github.run(project);
     project.write({ 'www/guide.md': '# Guide', 'www/gone.sd': null, 'www/a.pdf': null, 'www/new.sd': '' });
@@ -71,8 +96,12 @@ describe('the Action on a pull request', { ...needsRunner(), concurrency: 2 }, (
 
   test("a site's text stays text in the summary, which is cut to fit", async () => {
     const hostile = '*a*_b_`c`[d](e)![f](g)<img src=x>|h|\\~~i~~&lt;';
-    const { summary } = await new GitHub().run(fillpouch({ 'www/index.sd': `<a href="${hostile.replace('&', '&amp;')}">` }));
-    const cells = [...marked.parse(summary.slice(summary.indexOf('### Findings'))).matchAll(/<td>(.*?)<\/td>/g)].map(([, cell]) => cell);
+    const { summary } = await new GitHub().run(
+      fillpouch({ 'www/index.sd': `<a href="${hostile.replace('&', '&amp;')}">` }),
+    );
+    const cells = [...marked.parse(summary.slice(summary.indexOf('### Findings'))).matchAll(/<td>(.*?)<\/td>/g)].map(
+      ([, cell]) => cell,
+    );
     assert.equal(cells.length, 4);
     assert.ok(cells[3].includes(hostile.replace('&', '&amp;').replace('<', '&lt;').replace('>', '&gt;')), cells[3]);
 
@@ -82,12 +111,20 @@ describe('the Action on a pull request', { ...needsRunner(), concurrency: 2 }, (
   });
 
   test("`command: check` judges another generator's output, and uploads it only when asked", async () => {
-    const project = new Project({ 'public/index.html': '<a href="/site/">\n<a href="https://octo.example/site/gone">' });
+    const project = new Project({
+      'public/index.html': '<a href="/site/">\n<a href="https://octo.example/site/gone">',
+    });
     const inputs = { command: 'check', source: 'public' };
     assert.deepEqual(annotated(await new GitHub().run(project, PULL, inputs)), ['error public/index.html:2:10']);
     project.write({ 'public/gone.html': '' });
-    const [plain, uploading] = [await new GitHub().run(project, PULL, inputs), await new GitHub().run(project, [], { ...inputs, upload: true })];
-    assert.deepEqual([plain.passed, plain.artifacts, uploading.artifacts[0].pages.files], [true, [], ['./gone.html', './index.html']]);
+    const [plain, uploading] = [
+      await new GitHub().run(project, PULL, inputs),
+      await new GitHub().run(project, [], { ...inputs, upload: true }),
+    ];
+    assert.deepEqual(
+      [plain.passed, plain.artifacts, uploading.artifacts[0].pages.files],
+      [true, [], ['./gone.html', './index.html']],
+    );
   });
 
   test('under pull_request_target no project code runs', async () => {

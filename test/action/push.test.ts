@@ -15,7 +15,12 @@ describe('the Action on a push', { ...needsRunner(), concurrency: 2 }, () => {
   test('cold, then from a fresh checkout, then after an edit', async () => {
     const github = new GitHub();
     const project = Project.from('fixtures/example');
-    const counts = ({ outputs, caches }) => [outputs.rendered, outputs.reused, outputs['cache-hit'], caches.saved.length];
+    const counts = ({ outputs, caches }) => [
+      outputs.rendered,
+      outputs.reused,
+      outputs['cache-hit'],
+      caches.saved.length,
+    ];
 
     const cold = await github.run(project, AT_REPO);
     assert.ok(cold.passed, cold.log);
@@ -28,7 +33,12 @@ describe('the Action on a push', { ...needsRunner(), concurrency: 2 }, () => {
       ['_site', 'https://octo.example/repo/', String(artifact.id)],
     );
     assert.equal(Math.round((Date.parse(artifact.expiresAt) - Date.now()) / 86_400_000), 1);
-    for (const part of [/Pagekiln passed/, /6 \(6 rendered, 0 reused\)/, /No earlier cache/, /components \d.*render \d.*upload \d/]) {
+    for (const part of [
+      /Pagekiln passed/,
+      /6 \(6 rendered, 0 reused\)/,
+      /No earlier cache/,
+      /components \d.*render \d.*upload \d/,
+    ]) {
       assert.match(cold.summary, part);
     }
 
@@ -39,7 +49,12 @@ describe('the Action on a push', { ...needsRunner(), concurrency: 2 }, () => {
 
     const edited = await github.run(project.edit('notes/parts/glaze.sd', '<aside>', '<aside lang="en">'), AT_REPO);
     assert.deepEqual(counts(edited), ['3', '3', 'true', 1]);
-    assert.deepEqual(counts(await github.run(project, [...AT_REPO, '--ref', 'refs/heads/topic'])), ['0', '6', 'true', 0]);
+    assert.deepEqual(counts(await github.run(project, [...AT_REPO, '--ref', 'refs/heads/topic'])), [
+      '0',
+      '6',
+      'true',
+      0,
+    ]);
   });
 
   test('the unpacked artifact works in a browser under /repo/', needsBrowser(), async (t) => {
@@ -62,7 +77,10 @@ describe('the Action on a push', { ...needsRunner(), concurrency: 2 }, () => {
     fs.symlinkSync('report.txt', project.path('_site/soft.txt'));
     const { artifacts, log } = await new GitHub().runIn(project);
     assert.deepEqual(artifacts[0]?.pages.problems, [], log);
-    assert.deepEqual(Object.keys(readTree(unpack(artifacts[0]))), [...awkward, 'index.html', 'report.txt', 'hard.txt', 'soft.txt'].sort());
+    assert.deepEqual(
+      Object.keys(readTree(unpack(artifacts[0]))),
+      [...awkward, 'index.html', 'report.txt', 'hard.txt', 'soft.txt'].sort(),
+    );
     assert.match(log, /artifact: \.env\n.*leave out www\/\.htaccess/s);
   });
 
@@ -104,8 +122,14 @@ describe('the Action on a push', { ...needsRunner(), concurrency: 2 }, () => {
       'www/##[error]e.sd': '<a href="./gone\n::warning::f##[warning]g">',
     });
     const report = await new GitHub().run(project);
-    assert.deepEqual([annotated(report), report.outputs.x, report.runnerErrors], [['error www/##[error]e.sd:1:10'], undefined, []]);
-    assert.doesNotMatch(report.workspace.read('env.txt'), /^(?:ACTIONS_|INPUT_|GITHUB_(?:OUTPUT|ENV|PATH|STATE|STEP))|fake_/m);
+    assert.deepEqual(
+      [annotated(report), report.outputs.x, report.runnerErrors],
+      [['error www/##[error]e.sd:1:10'], undefined, []],
+    );
+    assert.doesNotMatch(
+      report.workspace.read('env.txt'),
+      /^(?:ACTIONS_|INPUT_|GITHUB_(?:OUTPUT|ENV|PATH|STATE|STEP))|fake_/m,
+    );
 
     const failing = await new GitHub().run(project.edit('components/001_a.sh', '>&2', '>&2; exit 1'));
     assert.deepEqual([annotated(failing), failing.outputs.x], [['error components/001_a.sh'], undefined]);
@@ -135,11 +159,15 @@ describe('the Action on a push', { ...needsRunner(), concurrency: 2 }, () => {
     }
   });
 
-  test("what root makes goes to the workspace's owner, also on failure", { skip: process.getuid?.() !== 0 && 'needs root' }, async () => {
-    const project = small({ 'components/001_a.sh': '#!/bin/sh\nmkdir made; touch made/a; exit 1' });
-    execFileSync('chown', ['-R', '1001:1001', project.root]);
-    assert.equal((await new GitHub().runIn(project)).passed, false);
-    assert.ok(fs.existsSync(project.path('components/made/a')));
-    assert.equal(execFileSync('find', [project.root, '-uid', '0'], { encoding: 'utf8' }), '');
-  });
+  test(
+    "what root makes goes to the workspace's owner, also on failure",
+    { skip: process.getuid?.() !== 0 && 'needs root' },
+    async () => {
+      const project = small({ 'components/001_a.sh': '#!/bin/sh\nmkdir made; touch made/a; exit 1' });
+      execFileSync('chown', ['-R', '1001:1001', project.root]);
+      assert.equal((await new GitHub().runIn(project)).passed, false);
+      assert.ok(fs.existsSync(project.path('components/made/a')));
+      assert.equal(execFileSync('find', [project.root, '-uid', '0'], { encoding: 'utf8' }), '');
+    },
+  );
 });

@@ -46,8 +46,11 @@ test('every workflow that we ship or show is valid, and gives the Action only in
     .filter((text) => /^jobs:/m.test(text));
   for (const text of [...[PAGES, ...inFolder('.github/workflows')].map(read), ...shown]) {
     assert.deepEqual(await problemsIn(text), [], text);
-    const ours = Object.values(parse(text).jobs).flatMap(({ steps }) => steps.filter(({ uses }) => /^(?:\.\/$|pagekiln\/)/.test(uses)));
-    for (const input of ours.flatMap((step) => Object.keys(step.with ?? {}))) assert.ok(input in manifest.inputs, input);
+    const ours = Object.values(parse(text).jobs).flatMap(({ steps }) =>
+      steps.filter(({ uses }) => /^(?:\.\/$|pagekiln\/)/.test(uses)),
+    );
+    for (const input of ours.flatMap((step) => Object.keys(step.with ?? {})))
+      assert.ok(input in manifest.inputs, input);
   }
   assert.notDeepEqual(await problemsIn(read(PAGES).replace('github.ref ==', 'gthub.ref ==')), []);
 });
@@ -56,11 +59,17 @@ test('the README shows the shipped workflow, in which components never run besid
   assert.ok(read('README.md').includes(read(PAGES)));
   const { permissions, jobs } = parse(read(PAGES));
   assert.deepEqual([permissions, jobs.build.permissions], [{}, { contents: 'read', pages: 'read', checks: 'write' }]);
-  assert.deepEqual(jobs.deploy.steps.map(({ uses }) => uses.split('@')[0]), ['actions/deploy-pages']);
+  assert.deepEqual(
+    jobs.deploy.steps.map(({ uses }) => uses.split('@')[0]),
+    ['actions/deploy-pages'],
+  );
   assert.equal(jobs.deploy.concurrency['cancel-in-progress'], false);
 });
 
 test('the inputs carry the names of the flags', async () => {
   const flags = [...(await runCli(['build', '--help'])).stdout.matchAll(/^ {2}--([a-z-]+)/gm)].map(([, name]) => name);
-  assert.deepEqual(flags.filter((name) => !(name in manifest.inputs)), ['update-baseline', 'json']);
+  assert.deepEqual(
+    flags.filter((name) => !(name in manifest.inputs)),
+    ['update-baseline', 'json'],
+  );
 });

@@ -51,7 +51,7 @@ rules('links', [
   ['<video src="no" poster="no"><source src="no"><track src="no"></video>', 'broken-link broken-link broken-link broken-link'],
   ['<script src="no"></script><link rel="stylesheet" href="no"><input type="image" src="no">', 'broken-link broken-link broken-link'],
   ['<link rel="preload" imagesrcset="i.png 1x, no 2x"><source srcset="i.png, no">', 'broken-link broken-link'],
-  ['<link rel="preconnect" href="/no"><input src="no"><div href="no" src="no" data-src="no"><q cite="no">'],
+  ['<link rel="preconnect" href="/no"><link rev="made" href="a@b.example"><input src="no"><div href="no" src="no" data-src="no"><q cite="no">'],
   ['<meta http-equiv="Refresh" content="5;URL=no">', 'broken-link'],
   ['<meta http-equiv="refresh" content="5"><meta name="x" content="0; url=no">'],
   ['<svg><image href="no"/><use href="no#g"/><a href="no"/></svg>', 'broken-link broken-link broken-link'],
@@ -130,9 +130,16 @@ rules('htmx', [
 
 test('a partial is judged with each page that loads it, and the finding names the page at fault', async () => {
   const load = '<a hx-get="part.html">';
-  const files = { 'index.html': `${load}<p id="out">`, 'other.html': load, 'part.html': '<a hx-get="/x" hx-target="#out">' };
+  const files = {
+    'index.html': `${load}<p id="out">`,
+    'other.html': load,
+    'part.html': '<a hx-get="/x" hx-target="#out">',
+  };
   const { diagnostics } = await new Project(files).check();
-  assert.deepEqual(diagnostics.map(({ file, pages }) => [file, pages]), [['part.html', ['other.html']]]);
+  assert.deepEqual(
+    diagnostics.map(({ file, pages }) => [file, pages]),
+    [['part.html', ['other.html']]],
+  );
 });
 
 test('the nearest id or path is suggested, spelled from the page', async () => {

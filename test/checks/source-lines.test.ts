@@ -18,7 +18,12 @@ const FAULTS = [
 
 const pouchSite = (files, instructions = '') =>
   fillpouch(
-    { 'www/index.sd': '<main id="taken">\n[[v("note"),i("!body")]]</main>', 'www/ok.png': '', 'empty.html': '', ...files },
+    {
+      'www/index.sd': '<main id="taken">\n[[v("note"),i("!body")]]</main>',
+      'www/ok.png': '',
+      'empty.html': '',
+      ...files,
+    },
     `g("note",""), g("body","empty.html"), file("www/index.sd"),\n${instructions}`,
   );
 const clone = (bindings) => `clone(0,"www/page.sd",[${bindings}])`;
@@ -34,11 +39,23 @@ const cullSite = (files) =>
 
 /** Where a fault can be planted: each gives a project, and the file that then has to be edited. */
 const SOURCES = {
-  'a FillPouch fragment': (html) => [pouchSite({ 'a.sd': `<p>\r\n[[v("note")]] é ${html}` }, clone('g("body","a.sd")')), 'a.sd'],
-  'FillPouch Markdown': (html) => [pouchSite({ 'a.md': `# Title\n\n\`${html.replaceAll("'", '"')}\`\n\nText ${html}\n` }, clone('g("body","a.md")')), 'a.md'],
+  'a FillPouch fragment': (html) => [
+    pouchSite({ 'a.sd': `<p>\r\n[[v("note")]] é ${html}` }, clone('g("body","a.sd")')),
+    'a.sd',
+  ],
+  'FillPouch Markdown': (html) => [
+    pouchSite({ 'a.md': `# Title\n\n\`${html.replaceAll("'", '"')}\`\n\nText ${html}\n` }, clone('g("body","a.md")')),
+    'a.md',
+  ],
   'a g(...) value': (html) => [pouchSite({}, clone(`\n  g("note","\\"\\t\n${html}")`)), 'site.proj'],
-  'a Cull Front row': (html) => [cullSite({ 'elems.txt': `body,"p",[nv("title","\\""),\n  v("\\"${html}")]` }), 'elems.txt'],
-  'a Cull Front template': (html) => [cullSite({ 'elems.txt': 'body,"t",[v("@t.html")]', 'templates/t.html': `<p>\r\n  ${html}\r\n` }), 'templates/t.html'],
+  'a Cull Front row': (html) => [
+    cullSite({ 'elems.txt': `body,"p",[nv("title","\\""),\n  v("\\"${html}")]` }),
+    'elems.txt',
+  ],
+  'a Cull Front template': (html) => [
+    cullSite({ 'elems.txt': 'body,"t",[v("@t.html")]', 'templates/t.html': `<p>\r\n  ${html}\r\n` }),
+    'templates/t.html',
+  ],
 };
 
 /** The place of `needle` within the last line that holds the planted HTML. */
@@ -67,47 +84,61 @@ test('each of those is an annotation of the Action, with its path in the reposit
     const repository = new Project();
     const expected = FAULTS.map(([code, html, needle]) => {
       const [project, file] = SOURCES[source](html);
-      repository.write(Object.fromEntries(Object.entries(project.files()).map(([name, text]) => [`docs/${code}/${name}`, text])));
+      repository.write(
+        Object.fromEntries(Object.entries(project.files()).map(([name, text]) => [`docs/${code}/${name}`, text])),
+      );
       return `error docs/${code}/${planted(project, file, html, needle)}`;
     });
-    repository.write({ 'docs/pagekiln.jsonc': { sources: FAULTS.map(([code]) => ({ path: code, mount: code })), rules: { 'missing-index': 'off' } } });
+    repository.write({
+      'docs/pagekiln.jsonc': {
+        sources: FAULTS.map(([code]) => ({ path: code, mount: code })),
+        rules: { 'missing-index': 'off' },
+      },
+    });
     const report = await new GitHub().run(repository, ['--event', 'pull_request'], { source: 'docs' });
     assert.deepEqual([report.passed, annotated(report), report.artifacts], [false, expected.sort(), []]);
   }
 });
 
 for (const markdown of ['marked', 'pandoc']) {
-  test(`in Markdown through ${markdown}, code and prose do not mislead`, markdown === 'pandoc' ? needs('pandoc') : {}, async () => {
-    const text = [
-      'See gone.html and `[a](gone.html)`, or [this](gone.html.png) <!-- [a](gone.html) -->',
-      '',
-      '```',
-      '[a](gone.html)',
-      '```',
-      '',
-      '    [a](gone.html)',
-      '',
-      '- A [first](gone.html "title") and',
-      '',
-      '    a [second](gone.html), a [reference][r] twice [r], ![x](<my é.png>)',
-      '',
-      'Taken',
-      '-----',
-      '',
-      '[[v("link")]]',
-      '',
-      '[r]: index.html#gone',
-    ].join('\n');
-    const project = pouchSite({ 'a.md': text, 'www/gone.html.png': '' }, clone('g("body","a.md"),\ng("link","[a](from-a-variable)")'));
-    assert.deepEqual(places(await project.build({ markdown })), [
-      `broken-link ${placeOf(project, 'a.md', 'gone.html "title"')}`,
-      `broken-link ${placeOf(project, 'a.md', 'gone.html), a')}`,
-      `broken-link ${placeOf(project, 'a.md', 'my é.png')}`,
-      `duplicate-id ${placeOf(project, 'a.md', 'Taken')}`,
-      `broken-anchor ${placeOf(project, 'a.md', 'index.html#gone')}`,
-      `broken-link ${placeOf(project, 'site.proj', 'from-a-variable')}`,
-    ]);
-  });
+  test(
+    `in Markdown through ${markdown}, code and prose do not mislead`,
+    markdown === 'pandoc' ? needs('pandoc') : {},
+    async () => {
+      const text = [
+        'See gone.html and `[a](gone.html)`, or [this](gone.html.png) <!-- [a](gone.html) -->',
+        '',
+        '```',
+        '[a](gone.html)',
+        '```',
+        '',
+        '    [a](gone.html)',
+        '',
+        '- A [first](gone.html "title") and',
+        '',
+        '    a [second](gone.html), a [reference][r] twice [r], ![x](<my é.png>)',
+        '',
+        'Taken',
+        '-----',
+        '',
+        '[[v("link")]]',
+        '',
+        '[r]: index.html#gone',
+      ].join('\n');
+      const project = pouchSite(
+        { 'a.md': text, 'www/gone.html.png': '' },
+        clone('g("body","a.md"),\ng("link","[a](from-a-variable)")'),
+      );
+      assert.deepEqual(places(await project.build({ markdown })), [
+        `broken-link ${placeOf(project, 'a.md', 'gone.html "title"')}`,
+        `broken-link ${placeOf(project, 'a.md', 'gone.html), a')}`,
+        `broken-link ${placeOf(project, 'a.md', 'my é.png')}`,
+        `duplicate-id ${placeOf(project, 'a.md', 'Taken')}`,
+        `broken-anchor ${placeOf(project, 'a.md', 'index.html#gone')}`,
+        `broken-link ${placeOf(project, 'site.proj', 'from-a-variable')}`,
+      ]);
+    },
+  );
 }
 
 test('a URL made of parts is the fault of the part that names the file', async () => {
@@ -124,8 +155,14 @@ test('a fault in a shared template is one finding, whatever the depth of its pag
 });
 
 test('copied HTML and CSS are checked too', async () => {
-  const project = pouchSite({ 'www/a/s.css': 'a {\n  color: red; background: url( "ok.png" ) }', 'www/b.html': '\n <a href="/gone">' });
-  assert.deepEqual(places(await project.build({ baseUrl: '/r/' })), ['broken-link www/a/s.css:2:33', 'broken-link www/b.html:2:11']);
+  const project = pouchSite({
+    'www/a/s.css': 'a {\n  color: red; background: url( "ok.png" ) }',
+    'www/b.html': '\n <a href="/gone">',
+  });
+  assert.deepEqual(places(await project.build({ baseUrl: '/r/' })), [
+    'broken-link www/a/s.css:2:33',
+    'broken-link www/b.html:2:11',
+  ]);
 });
 
 test("Cull Front's own fields: an attribute, an HTMX row, an element used twice", async () => {
@@ -156,7 +193,9 @@ test('removing a heading fails the untouched, cached page that links to it, and 
   for (const rendered of [1, 0]) {
     const result = await project.buildWarmAsCold();
     assert.deepEqual([places(result), result.pages.rendered], [['broken-anchor www/other.md:3:7'], rendered]);
-    assert.deepEqual(result.history, [{ diagnostic: 0, file: 'a.md', line: 3, message: 'The id "set-up" used to be defined at a.md:3.' }]);
+    assert.deepEqual(result.history, [
+      { diagnostic: 0, file: 'a.md', line: 3, message: 'The id "set-up" used to be defined at a.md:3.' },
+    ]);
   }
   const { stderr } = await project.edit('site.proj', 'www/page.sd', 'www/moved.sd').cli(['build']);
   assert.match(stderr, /"page.html" used to be made from site.proj:3/);

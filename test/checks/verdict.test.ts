@@ -9,7 +9,12 @@ const site = () =>
     'www/old/a.sd': '<a href="../api/v1/b">\n[[i("shared.sd")]]',
     'shared.sd': '<p id="">',
   });
-const ALL = ['empty-id shared.sd:1:8', 'broken-link www/index.sd:1:10', 'broken-anchor www/index.sd:2:10', 'broken-link www/old/a.sd:1:10'];
+const ALL = [
+  'empty-id shared.sd:1:8',
+  'broken-link www/index.sd:1:10',
+  'broken-anchor www/index.sd:2:10',
+  'broken-link www/old/a.sd:1:10',
+];
 
 test('rules set the level of a code; --no-check skips the checks', async () => {
   const rules = { 'broken-link': 'warning', 'broken-anchor': 'off', 'empty-id': 'off' };
@@ -23,14 +28,31 @@ test('ignore matches the target, the source file or the page', async () => {
   for (const [ignore, left] of [
     [[], [0, 1, 2, 3]],
     [['/api/*'], [0, 2]],
-    [['#tab-*', 'shared.sd'], [1, 3]],
+    [
+      ['#tab-*', 'shared.sd'],
+      [1, 3],
+    ],
     [['old/**'], [0, 1, 2]],
     [[{ code: 'broken-link', file: 'www/index.sd' }], [0, 2, 3]],
-    [[{ target: 'tab-?' }, { code: 'empty-id', page: '*' }], [1, 3]],
+    [
+      [{ target: 'tab-?' }, { code: 'empty-id', page: '*' }],
+      [1, 3],
+    ],
   ]) {
-    assert.deepEqual(places(await site().build({ ignore })), left.map((index) => ALL[index]), JSON.stringify(ignore));
+    assert.deepEqual(
+      places(await site().build({ ignore })),
+      left.map((index) => ALL[index]),
+      JSON.stringify(ignore),
+    );
   }
-  assert.equal((await site().write({ 'shared.sd': null }).build({ ignore: ['*'] })).ok, false);
+  assert.equal(
+    (
+      await site()
+        .write({ 'shared.sd': null })
+        .build({ ignore: ['*'] })
+    ).ok,
+    false,
+  );
 });
 
 test('a baseline lets known findings pass, fails new ones, and does not mind moved lines or another base URL', async () => {
@@ -61,7 +83,9 @@ test('a baseline is not written from a build that could not make every page', as
 });
 
 test('settings and a baseline of version 1 still open', async () => {
-  const result = await site().write(readTree(`${REPOSITORY}/fixtures/stored/version-1`)).build();
+  const result = await site()
+    .write(readTree(`${REPOSITORY}/fixtures/stored/version-1`))
+    .build();
   assert.deepEqual([result.diagnostics, result.baselined], [[], 4]);
 });
 
@@ -78,7 +102,10 @@ test('a damaged baseline, or a later one, is a clear error', async () => {
 });
 
 test('`check` takes settings and keeps its baseline beside the folder, which a generator may empty', async () => {
-  const project = new Project({ 'public/index.html': '<a href="/r/gone"><a href="/r/">', 'pagekiln.jsonc': { baseUrl: '/r/' } });
+  const project = new Project({
+    'public/index.html': '<a href="/r/gone"><a href="/r/">',
+    'pagekiln.jsonc': { baseUrl: '/r/' },
+  });
   const failed = await project.cli(['check', 'public', '--json']);
   assert.deepEqual([failed.status, places(JSON.parse(failed.stdout))], [1, ['broken-link index.html:1:10']]);
   await project.cli(['check', 'public', '--update-baseline']);
@@ -88,13 +115,24 @@ test('`check` takes settings and keeps its baseline beside the folder, which a g
 });
 
 test('--sarif writes SARIF 2.1.0 with paths from the top of the repository', async () => {
-  const repository = new Project({ 'my site/site.proj': 'root("www")', 'my site/www/index.sd': '\n<a href="gone">' }).commit();
+  const repository = new Project({
+    'my site/site.proj': 'root("www")',
+    'my site/www/index.sd': '\n<a href="gone">',
+  }).commit();
   await repository.cli(['build', '--sarif', '../reports/a.sarif'], { cwd: repository.path('my site') });
   const { version, runs } = JSON.parse(repository.read('reports/a.sarif'));
   const [{ ruleId, ruleIndex, level, message, locations }] = runs[0].results;
-  assert.deepEqual([version, ruleId, runs[0].tool.driver.rules[ruleIndex].id, level], ['2.1.0', 'broken-link', 'broken-link', 'error']);
+  assert.deepEqual(
+    [version, ruleId, runs[0].tool.driver.rules[ruleIndex].id, level],
+    ['2.1.0', 'broken-link', 'broken-link', 'error'],
+  );
   assert.match(message.text, /"gone"/);
   assert.deepEqual(locations, [
-    { physicalLocation: { artifactLocation: { uri: 'my%20site/www/index.sd' }, region: { startLine: 2, startColumn: 10 } } },
+    {
+      physicalLocation: {
+        artifactLocation: { uri: 'my%20site/www/index.sd' },
+        region: { startLine: 2, startColumn: 10 },
+      },
+    },
   ]);
 });

@@ -6,7 +6,14 @@ import { places, Project } from '../support/project.js';
 
 const ROW = '"index.html","tree","elems","htmx","alpine"';
 const site = (files) =>
-  new Project({ 'build.cull.txt': ROW, tree: '!,[]\n~,["main"]', elems: 'main,"div",[]', htmx: '', alpine: '', ...files });
+  new Project({
+    'build.cull.txt': ROW,
+    tree: '!,[]\n~,["main"]',
+    elems: 'main,"div",[]',
+    htmx: '',
+    alpine: '',
+    ...files,
+  });
 const build = (row) => ({ 'build.cull.txt': `${ROW}\n${row}` });
 const tree = (row) => ({ tree: `!,[]\n~,["main"]\n${row}` });
 const main = (rest) => ({ elems: `// elements\nmain,${rest}` });
@@ -81,12 +88,24 @@ test('as a warning, the first of two rows wins', async () => {
 });
 
 test('the remaining rows are still read and checked', async () => {
-  const project = site({ ...build('"a.html"\n"b.html","tree","elems","",""'), ...tree('main,["a","b","c"]'), elems: 'a,"p"\nb,"p",[x()]\nc,"a",[nv("href","gone")]\nmain,"p",[]' });
-  assert.deepEqual(places(await project.build()), ['syntax-error build.cull.txt:2:1', 'syntax-error elems:1:1', 'syntax-error elems:2:8', 'broken-link elems:3:19']);
+  const project = site({
+    ...build('"a.html"\n"b.html","tree","elems","",""'),
+    ...tree('main,["a","b","c"]'),
+    elems: 'a,"p"\nb,"p",[x()]\nc,"a",[nv("href","gone")]\nmain,"p",[]',
+  });
+  assert.deepEqual(places(await project.build()), [
+    'syntax-error build.cull.txt:2:1',
+    'syntax-error elems:1:1',
+    'syntax-error elems:2:8',
+    'broken-link elems:3:19',
+  ]);
 });
 
 test('children that double are refused', async () => {
   const rows = Array.from({ length: 40 }, (_, n) => `p_${n},["p_${n + 1}","p_${n + 1}"]`).join('\n');
   const { diagnostics } = await site(tree(`main,["p_0"]\n${rows}`)).build();
-  assert.deepEqual(diagnostics.map(({ code }) => code), ['limit-exceeded']);
+  assert.deepEqual(
+    diagnostics.map(({ code }) => code),
+    ['limit-exceeded'],
+  );
 });

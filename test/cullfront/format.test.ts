@@ -8,7 +8,12 @@ import { servePages } from '../support/server.js';
 /** The fragment file of the ID `r`. */
 async function fragment(tree, elements, files = {}) {
   const optional = ['htmx', 'alpine'].map((name) => (files[name] === undefined ? '""' : `"${name}"`));
-  const project = new Project({ 'build.cull.txt': `"index.html;r","tree","elements",${optional}`, tree, elements, ...files });
+  const project = new Project({
+    'build.cull.txt': `"index.html;r","tree","elements",${optional}`,
+    tree,
+    elements,
+    ...files,
+  });
   await project.buildClean({ check: false });
   return project.output('index.html');
 }
@@ -22,7 +27,10 @@ test("the specification's worked example, byte for byte", async () => {
 test('grammar: comments, blanks, bare and quoted IDs, rows over several lines, CRLF', async () => {
   const tree = '  // comment\r\n\r\n "r" , [ "a:b" , // why\r\n  "c", ] // after\r\n';
   const elements = 'r,ul,[]\na:b ,"li",[v("// \\"x\\" \\\\ \\w\\n"),\n v("2")]\n"c","li",[],';
-  assert.equal(await fragment(tree, elements), '<ul id="r">\n<li id="a:b">// "x" \\ \\w\n2</li>\n<li id="c"></li>\n</ul>\n');
+  assert.equal(
+    await fragment(tree, elements),
+    '<ul id="r">\n<li id="a:b">// "x" \\ \\w\n2</li>\n<li id="c"></li>\n</ul>\n',
+  );
 });
 
 test('attributes: id first, a repeat replaces in place, only quotes are escaped', async () => {
@@ -32,20 +40,37 @@ test('attributes: id first, a repeat replaces in place, only quotes are escaped'
 
 test('white space: content, then a line for each child, and nothing added in pre', async () => {
   const elements = 'r,"div",[v("c")]\np,"pre",[]\nt,"t",[v("first"),v("second")]';
-  assert.equal(await fragment('r,["p","t"]\np,["code_1"]\ncode_1,["t","t"]', elements), '<div id="r">c\n<pre id="p"><code id="code_1">firstfirst</code></pre>\nfirst\n</div>\n');
+  assert.equal(
+    await fragment('r,["p","t"]\np,["code_1"]\ncode_1,["t","t"]', elements),
+    '<div id="r">c\n<pre id="p"><code id="code_1">firstfirst</code></pre>\nfirst\n</div>\n',
+  );
 });
 
 test('element rows for ! and ~ add attributes, but no tag and no id', async () => {
-  const project = new Project({ 'a.cull.txt': '"index.html","t","e","",""', t: '~,[]\n!,[]', e: '~,"",[nv("class","x")]' });
+  const project = new Project({
+    'a.cull.txt': '"index.html","t","e","",""',
+    t: '~,[]\n!,[]',
+    e: '~,"",[nv("class","x")]',
+  });
   await project.buildClean();
-  assert.equal(project.output('index.html'), '<!DOCTYPE html>\n<html>\n<head></head>\n<body class="x"></body>\n</html>\n');
+  assert.equal(
+    project.output('index.html'),
+    '<!DOCTYPE html>\n<html>\n<head></head>\n<body class="x"></body>\n</html>\n',
+  );
 });
 
 test('auto-deduced elements: autoid, repeats, and rows that name them', async () => {
   const tree = 'r,["hr_a","hr_a","p_1","b_x_y"]';
-  const build = (settings) => fragment(tree, 'r,"div",[]', { alpine: 'b_x_y,[n("x-data")]', 'cullfront.settings.txt': settings });
-  assert.equal(await build('// default'), '<div id="r">\n<hr>\n<hr>\n<p id="p_1"></p>\n<b id="b_x_y" x-data></b>\n</div>\n');
-  assert.equal(await build('autoid( 0 ). // off'), '<div id="r">\n<hr>\n<hr>\n<p></p>\n<b id="b_x_y" x-data></b>\n</div>\n');
+  const build = (settings) =>
+    fragment(tree, 'r,"div",[]', { alpine: 'b_x_y,[n("x-data")]', 'cullfront.settings.txt': settings });
+  assert.equal(
+    await build('// default'),
+    '<div id="r">\n<hr>\n<hr>\n<p id="p_1"></p>\n<b id="b_x_y" x-data></b>\n</div>\n',
+  );
+  assert.equal(
+    await build('autoid( 0 ). // off'),
+    '<div id="r">\n<hr>\n<hr>\n<p></p>\n<b id="b_x_y" x-data></b>\n</div>\n',
+  );
 });
 
 test('singletons: quoted strings if there are any, else words', async () => {
@@ -56,13 +81,19 @@ test('singletons: quoted strings if there are any, else words', async () => {
 
 test('templates: templates/ first, paths from the working folder, one final newline dropped', async () => {
   const files = { 'templates/a': 'shared\n\n', a: 'own', b: 'own b\n', 'ui/tree': 'path' };
-  assert.equal(await fragment('', 'r,"p",[v("@a"),v("@b"),v("@ui\\tree"),v("@UI\\\\tree")]', files), '<p id="r">shared\nown bpathpath</p>\n');
+  assert.equal(
+    await fragment('', 'r,"p",[v("@a"),v("@b"),v("@ui\\tree"),v("@UI\\\\tree")]', files),
+    '<p id="r">shared\nown bpathpath</p>\n',
+  );
 });
 
 test('magic insertions nest, repeat and work inline; in scripts and attributes an unknown one stays', async () => {
   const files = { outer: '!=!list.!=!x-1<script>a!=!b</script><i title="a!=!b">', inner: '[!=!x-1]' };
   const elements = 'r,"t",[v("@outer")]\nx-1,"t",[v("X")]\nnested,"t",[v("@inner")]\ns,"script",[v("c!=!d+!=!x-1")]';
-  assert.equal(await fragment('list,["nested","s"]', elements, files), '[X]\n<script id="s">c!=!d+X</script>.X<script>a!=!b</script><i title="a!=!b">\n');
+  assert.equal(
+    await fragment('list,["nested","s"]', elements, files),
+    '[X]\n<script id="s">c!=!d+X</script>.X<script>a!=!b</script><i title="a!=!b">\n',
+  );
 });
 
 test('HTMX and Alpine rows reach real start tags only, and replace what is there', async () => {
@@ -85,7 +116,10 @@ test('inclusions: the least deep row wins, a file is read once, the working fold
     'lib/common': 'c,"t",[v("wrong")]',
     common: 'c,"t",[v("working")]',
   };
-  assert.equal(await fragment('r,["a","b","c"]', '@lib\\one // shared\n@common\nr,"p",[]', files), '<p id="r">\none\nbeside\nworking\n</p>\n');
+  assert.equal(
+    await fragment('r,["a","b","c"]', '@lib\\one // shared\n@common\nr,"p",[]', files),
+    '<p id="r">\none\nbeside\nworking\n</p>\n',
+  );
 });
 
 test('inclusions work in the build file, and settings move the two folders', async () => {
@@ -108,10 +142,20 @@ test('only what the outputs refer to is copied, and static/', async () => {
     e: `a,"t",[v("<link href='/css/S.css'><a hx-get='p/x.html' hx-post='.env'><form action='mail.php'>")]\nx,"img",[nv("src","i.png")]`,
     'css/s.css': '@import "more.css"',
     'css/more.css': 'a { b: url(../font.woff2) }',
-    ...Object.fromEntries(['font.woff2', 'i.png', 'unused.png', 'mail.php', '.env', 'static/a/b.js'].map((name) => [name, ''])),
+    ...Object.fromEntries(
+      ['font.woff2', 'i.png', 'unused.png', 'mail.php', '.env', 'static/a/b.js'].map((name) => [name, '']),
+    ),
   });
   await project.buildClean({ baseUrl: '/repo/' });
-  assert.deepEqual(Object.keys(project.output()), ['css/S.css', 'css/more.css', 'font.woff2', 'i.png', 'index.html', 'p/x.html', 'static/a/b.js']);
+  assert.deepEqual(Object.keys(project.output()), [
+    'css/S.css',
+    'css/more.css',
+    'font.woff2',
+    'i.png',
+    'index.html',
+    'p/x.html',
+    'static/a/b.js',
+  ]);
 });
 
 test('an edit renders the outputs that read the file', async () => {

@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+import { lastAtOrBefore } from '../../diagnostics/source-text.js';
 
 /** An attribute's value as it stands in the file, and the offset of its first character. */
 export interface Attribute {
@@ -21,16 +22,23 @@ export function valueOf(tag: Tag, name: string): string | undefined {
   return attribute && decoded(attribute);
 }
 
+/** For each character reference in a value: its index once decoded, and how much shorter the value is after it. */
+const shiftsOf = new WeakMap<Attribute, [index: number, shift: number][]>();
+
 /** The offset in the file of the character at `index` in the decoded value. */
-export function offsetWithin({ raw, offset }: Attribute, index: number): number {
-  let shift = 0;
-  if (index > 0 && raw.includes('&')) {
-    for (const reference of raw.matchAll(/&#?\w+[;=]?/g)) {
-      if (reference.index - shift >= index) break;
-      shift += reference[0].length - decodeHTMLAttribute(reference[0]).length;
-    }
+export function offsetWithin(attribute: Attribute, index: number): number {
+  const { raw, offset } = attribute;
+  if (index === 0 || !raw.includes('&')) return offset + index;
+  let shifts = shiftsOf.get(attribute);
+  if (!shifts) {
+    let shift = 0;
+    shifts = [...raw.matchAll(/&#?\w+[;=]?/g)].map((reference) => [
+      reference.index - shift,
+      (shift += reference[0].length - decodeHTMLAttribute(reference[0]).length),
+    ]);
+    shiftsOf.set(attribute, shifts);
   }
-  return offset + index + shift;
+  return offset + index + (shifts[lastAtOrBefore(shifts, index - 1, ([start]) => start)]?.[1] ?? 0);
 }
 
 /** The offset of an attribute's value, given the offset of its name. Without a value, that of the name. */

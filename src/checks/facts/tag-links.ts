@@ -34,6 +34,8 @@ function kindOf(tag: Tag, name: string, url: string): LinkKind | undefined {
   if (tag.name === 'link' && /\b(?:preconnect|dns-prefetch|pingback|webmention)\b/i.test(valueOf(tag, 'rel') ?? '')) {
     return kind && 'unchecked';
   }
+  // `rev` names a resource that links here, such as the author. No browser follows it.
+  if (kind && tag.name === 'link' && tag.attributes.has('rev') && !tag.attributes.has('rel')) return 'unchecked';
   if (kind === 'asset' && tag.name === 'input' && valueOf(tag, 'type')?.toLowerCase() !== 'image') return 'unchecked';
   if (kind === 'route' && /^(?:post|dialog)$/i.test(valueOf(tag, 'method') ?? '')) return 'unchecked';
   if (kind === 'page' && url.startsWith('#') && [...tag.attributes.keys()].some((other) => TAKES_CLICK.test(other))) {
