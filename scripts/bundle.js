@@ -32,22 +32,15 @@ function thirdPartyNotices(inputs) {
   });
 }
 
-rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: readdirSync('src')
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => `src/${name}`),
+const common = {
   outdir: 'dist',
   bundle: true,
-  splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
   // jsonc-parser's "main" is a UMD file whose requires cannot be followed.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   external: Object.keys(optionalDependencies),
-  // The Actions cache client tells its errors apart by class name.
-  keepNames: true,
   legalComments: 'none',
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
@@ -58,10 +51,21 @@ const { metafile } = await build({
   },
   metafile: true,
   logLevel: 'warning',
-});
+};
+const CACHE_CLIENT = 'src/cache-transfer.ts';
+const entryPoints = readdirSync('src')
+  .map((name) => `src/${name}`)
+  .filter((file) => file.endsWith('.ts') && file !== CACHE_CLIENT);
+
+rmSync('dist', { recursive: true, force: true });
+const bundles = await Promise.all([
+  build({ ...common, entryPoints, splitting: true }),
+  // The Actions cache client tells its errors apart by class name. Keeping names slows every closure, so only it does.
+  build({ ...common, entryPoints: [CACHE_CLIENT], keepNames: true }),
+]);
 cpSync('src/assets', 'dist/assets', { recursive: true });
 chmodSync('dist/cli.js', 0o755);
 writeFileSync(
   'dist/THIRD-PARTY-NOTICES.txt',
-  `${thirdPartyNotices(Object.keys(metafile.inputs)).join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
+  `${thirdPartyNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))).join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
 );

@@ -85,7 +85,8 @@ export class RecordingContext implements RenderContext {
   }
 
   read(path: string, options: ReadOptions = {}): SourceText {
-    const { source } = this.#load(path, options, (file) => this.#project.files.text(file));
+    const { source, doubt } = this.#load(path, options, (file) => this.#project.files.text(file));
+    if (doubt) this.report(doubt);
     this.recording.see(source);
     return source;
   }

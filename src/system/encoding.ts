@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
+import { locationAt, type SourceText } from '../diagnostics/source-text.js';
 
 export type Encoding = 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'windows-1252' | CodePage;
 
@@ -64,4 +66,23 @@ export function encodeText(text: string, encoding: Encoding): Buffer {
       return Buffer.from(text.replace(/[\x80-\uFFFF]/g, toByte), 'latin1');
     }
   }
+}
+
+/** A character of UTF-8 that is not ASCII, as Latin-1 shows its bytes. */
+const UTF_8_SEQUENCE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/g;
+
+/**
+ * Where a file that is read as Windows-1252 shows that it may be something else: UTF-8 with a stray byte, or a script
+ * whose every letter is a high byte. Western text seldom has a valid UTF-8 sequence, or four such bytes in a row.
+ */
+export function doubtAbout(source: SourceText, bytes: Buffer): Diagnostic | undefined {
+  const text = bytes.toString('latin1');
+  const rest = text.replace(UTF_8_SEQUENCE, (sequence) => ' '.repeat(sequence.length));
+  const strays = rest.match(/[\x80-\xFF]/g)?.length ?? 0;
+  const isDamagedUtf8 = (text.match(UTF_8_SEQUENCE)?.length ?? 0) >= strays;
+  const offset = isDamagedUtf8 ? rest.search(/[\x80-\xFF]/) : text.search(/(?!(.)\1)[\xA1-\xFF]{4}/);
+  const message = isDamagedUtf8
+    ? 'This byte is not valid UTF-8, so the whole file is read as Windows-1252, which garbles its other letters. Type it again.'
+    : 'This file is not UTF-8, so it is read as Windows-1252, but it seems to use another code page. Save it as UTF-8.';
+  return offset < 0 ? undefined : diagnostic('doubtful-encoding', message, locationAt(source, offset));
 }

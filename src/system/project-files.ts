@@ -1,9 +1,9 @@
 import { type Dirent, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { fail } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, fail } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { quote } from '../diagnostics/suggest.js';
-import { decodeText } from './encoding.js';
+import { decodeText, detectEncoding, doubtAbout } from './encoding.js';
 import { repositoryOf } from './git.js';
 import { hashOf, hashOfFile } from './hash.js';
 import { compareText, contains, foldName, isAbsolutePath, joinPath, leavesFolder } from './paths.js';
@@ -32,6 +32,13 @@ export interface ProjectFilesOptions {
   readonly maxFileBytes: number;
 }
 
+export interface LoadedText {
+  readonly source: SourceText;
+  readonly hash: string;
+  /** A warning, if the text may have been read in the wrong encoding. */
+  readonly doubt: Diagnostic | undefined;
+}
+
 interface Listing {
   readonly exact: Map<string, Dirent>;
   folded?: Map<string, Dirent[]>;
@@ -58,7 +65,7 @@ export class ProjectFiles {
   readonly #listings = new Map<string, Listing>();
   readonly #found = new Map<string, Found>();
   readonly #hashes = new Map<string, string>();
-  readonly #texts = new Map<string, { source: SourceText; hash: string }>();
+  readonly #texts = new Map<string, LoadedText>();
 
   constructor(readonly options: ProjectFilesOptions) {
     this.root = options.root;
@@ -127,11 +134,18 @@ export class ProjectFiles {
   }
 
   /** The hash is of the very bytes that were decoded, even if the file is changing. */
-  text(file: string): { source: SourceText; hash: string } {
+  text(file: string): LoadedText {
     let loaded = this.#texts.get(file);
     if (!loaded) {
       const bytes = this.bytes(file);
-      this.#texts.set(file, (loaded = { source: { path: file, text: decodeText(bytes) }, hash: hashOf(bytes) }));
+      const encoding = detectEncoding(bytes);
+      const source = { path: file, text: decodeText(bytes, encoding) };
+      loaded = {
+        source,
+        hash: hashOf(bytes),
+        doubt: encoding === 'windows-1252' ? doubtAbout(source, bytes) : undefined,
+      };
+      this.#texts.set(file, loaded);
     }
     return loaded;
   }

@@ -113,8 +113,8 @@ test('output/ can be the output folder, and outlives a component that removes it
 test('the next build puts back an output/ that a killed build had set aside', async () => {
   const project = site({ 'output/old.txt': 'old', 'components/010_a.sh': shell('kill -9 $PPID') });
   assert.equal((await project.cli(['build'])).status, 'SIGKILL');
-  await project.write({ components: null }).buildClean();
-  assert.deepEqual(readTree(project.path('output')), { 'old.txt': 'old' });
+  await project.write({ components: null }).buildClean({ out: project.path('output') });
+  assert.deepEqual([project.read('output/old.txt'), project.read('output/index.html')], ['old', 'Start|<p>Hello</p>']);
 });
 
 test('what git tracks in _meta/ survives, and nothing else there reaches the site', async () => {

@@ -35,6 +35,18 @@ test('every kind of source is read alike in every encoding', needs('iconv'), asy
   }
 });
 
+test('text that Windows-1252 would garble earns a warning', needs('iconv'), async () => {
+  const damaged = Buffer.concat([Buffer.from('café\n'), Buffer.from([0x61, 0xe9])]);
+  for (const [bytes, expected] of [
+    [damaged, ['doubtful-encoding www/index.sd:2:2']],
+    [iconv('a\nПривет', 'WINDOWS-1251'), ['doubtful-encoding www/index.sd:2:1']],
+    [iconv('<p>你好世界', 'GBK'), ['doubtful-encoding www/index.sd:1:4']],
+    [iconv('« Été » — größte Maßstäbe, ação ····', 'WINDOWS-1252'), []],
+  ]) {
+    assert.deepEqual(places(await fillpouch({ 'www/index.sd': bytes }).buildWarmAsCold()), expected);
+  }
+});
+
 test('a copied file keeps its encoding when it gains the base path', needs('iconv'), async () => {
   for (const [encoding, mark] of [
     ['UTF-8', '\uFEFF'],

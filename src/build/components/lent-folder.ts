@@ -1,8 +1,7 @@
-import { cpSync, lstatSync, mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { COMPONENT_OUTPUT } from '../../engine/components.js';
 import { makeIgnoredFolder } from '../../system/git.js';
-import { realPath } from '../../system/paths.js';
 import { hasErrorCode } from '../../system/system-error.js';
 import { survey, type Survey } from './survey.js';
 
@@ -14,15 +13,17 @@ const exists = (file: string): boolean => lstatSync(file, { throwIfNoEntry: fals
 export function reclaimFolder(root: string, name: string): void {
   const [folder, aside] = [path.join(root, name), path.join(root, ASIDE, name)];
   if (!exists(path.dirname(aside))) return;
-  const isLent = realPath(folder) === realPath(path.join(root, COMPONENT_OUTPUT));
-  if (isLent || exists(aside)) rmSync(folder, { recursive: true, force: true });
-  if (exists(aside)) renameSync(aside, folder);
+  if (exists(aside)) {
+    rmSync(folder, { recursive: true, force: true });
+    // An empty folder stands for none: it only marks what is in its place as ours.
+    if (!lstatSync(aside).isDirectory() || readdirSync(aside).length > 0) renameSync(aside, folder);
+  }
   rmSync(path.dirname(aside), { recursive: true, force: true });
 }
 
 /**
- * The old generator's output folder, lent to the components. What it holds is set aside, and a link into `_meta/`
- * takes its place: so nothing stale can be seen, and what they write is cached and cleared like all else.
+ * The old generator's output folder, lent to the components. What it holds is set aside, and what they write is taken
+ * into `_meta/`: so nothing stale can be seen, and their files are cached and cleared like all else.
  */
 export class LentFolder {
   readonly #folder: string;
@@ -50,13 +51,13 @@ export class LentFolder {
     if (this.#isFixed) this.#before = survey(this.#folder);
     else {
       rmSync(this.#folder, { recursive: true, force: true });
-      symlinkSync(this.#collected, this.#folder, 'junction');
+      cpSync(this.#collected, this.#folder, { recursive: true });
     }
   }
 
-  /** After each program, which may have replaced the link by a folder of its own. */
+  /** After each program. */
   collect(): void {
-    if (!this.#isFixed && !lstatSync(this.#folder, { throwIfNoEntry: false })?.isDirectory()) return;
+    if (!this.#isFixed) rmSync(this.#collected, { recursive: true, force: true });
     for (const [file, { stamp }] of survey(this.#folder)) {
       if (this.#before.get(file)?.stamp === stamp) continue;
       cpSync(path.join(this.#folder, file), path.join(this.#collected, file));
@@ -65,13 +66,13 @@ export class LentFolder {
 
   readonly giveBack = (): void => {
     process.off('exit', this.giveBack);
-    if (!this.#isFixed) rmSync(this.#folder, { recursive: true, force: true });
     reclaimFolder(this.root, this.name);
   };
 
   #setAside(): boolean {
     try {
       if (exists(this.#folder)) renameSync(this.#folder, this.#aside);
+      else mkdirSync(this.#aside);
       return true;
     } catch (thrown) {
       if (hasErrorCode(thrown, 'EBUSY', 'EXDEV')) return false;
