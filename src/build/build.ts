@@ -1,26 +1,19 @@
-import { route } from '../checks/urls.js';
-import { diagnostic, fail } from '../diagnostics/diagnostic.js';
+import { diagnostic } from '../diagnostics/diagnostic.js';
 import { Cache } from '../engine/cache/cache.js';
-import type { GeneratedFile } from '../engine/components.js';
-import { Project } from '../engine/project.js';
-import { Services } from '../engine/services.js';
 import { FORMATS } from '../formats/index.js';
 import { locateSource } from '../settings/resolve.js';
 import type { Options, Settings } from '../settings/settings.js';
 import { lockFolder } from '../system/lock.js';
 import { isSystemError, reasonOf } from '../system/system-error.js';
-import { checkFiles } from './check.js';
-import { Compilation } from './compile.js';
-import { findWorkshops, type LoadedProject } from './components/workshops.js';
 import { compareSites, lastGoodSite, recallFrom, recordSite, type SiteRecord } from './history.js';
-import { chooseProjects, openFiles, refuseUnsafeFolders } from './projects.js';
+import { SiteMaker, type Workbench } from './make-site.js';
+import { openFiles, refuseUnsafeFolders } from './projects.js';
 import { OutputFolder } from './publish/output-folder.js';
 import { publish } from './publish/publish.js';
 import type { Observer, Result } from './result.js';
 import type { Run } from './run.js';
-import { prefixer, withBasePath } from './site/base-path.js';
-import { type Content, placeholderFile, type SiteFile } from './site/site-file.js';
-import { SiteMap } from './site/site-map.js';
+import { withBasePath } from './site/base-path.js';
+import type { Content, SiteFile } from './site/site-file.js';
 import { reachVerdict } from './verdict/verdict.js';
 import { withSettings } from './with-settings.js';
 
@@ -29,7 +22,7 @@ export interface BuildHooks extends Observer {
   readonly compareWith?: SiteRecord;
 }
 
-/** One build: components, plan, render, check, publish, save. */
+/** One build: make the site, judge it, publish it, save the cache. */
 class Build {
   readonly #unlocks: (() => void)[] = [];
   #files: ReadonlyMap<string, SiteFile> = new Map();
@@ -50,7 +43,9 @@ class Build {
       const cache = await run.phase('cache', () => (settings.cache ? Cache.load(settings.cacheDir) : new Cache()));
       const earlier = lastGoodSite(cache);
 
-      await run.attempt(() => this.#makeSite(cache, output));
+      const maker = new SiteMaker(settings, run, this.#workbench(cache, output));
+      await run.attempt(() => maker.make());
+      this.#files = maker.files;
       const { complete } = run;
       const { compareWith } = this.hooks;
       await reachVerdict(
@@ -74,75 +69,15 @@ class Build {
     );
   }
 
-  async #makeSite(cache: Cache, output: OutputFolder): Promise<void> {
-    const { settings, run } = this;
-    const chosen = chooseProjects(settings, FORMATS);
-    const folders = chosen.map(({ folder }) => folder);
-    run.result.formats = chosen.map(({ formatName }) => formatName);
-
-    const services = new Services(settings, cache);
-    try {
-      const loaded = await Promise.all(
-        chosen.map(async (placement): Promise<LoadedProject> => {
-          const format = await placement.definition.load();
-          const open = (): Project =>
-            new Project(placement, format, openFiles(settings, placement.folder, folders), services);
-          return { folder: placement.folder, support: format.components, open };
-        }),
-      );
-      const workshops = findWorkshops(loaded, settings, run);
-      if (!run.complete) return;
-      const generated = new Map<string, ReadonlyMap<string, GeneratedFile>>();
-      for (const workshop of workshops) {
-        const { runComponents } = await import('./components/components.js');
-        await this.#lock(workshop.root);
-        generated.set(workshop.folder, await run.phase('components', () => runComponents(workshop, services, run)));
-      }
-
-      const site = new SiteMap((problem) => run.report([problem]));
-      const compilations = [];
-      for (const { folder, open } of loaded) {
-        const compilation = new Compilation(open(), site, run, generated.get(folder));
-        compilations.push(compilation);
-        await compilation.compile();
-      }
-      run.result.cache.converted = services.markdown.converted;
-      // Without one of its projects, every link into that project would seem broken.
-      if (compilations.some(({ plan }) => !plan)) return;
-      this.#finishSite(site.files);
-      const kept = compilations.some(({ plan }) => plan?.assetsInOutput) ? output.foreignFiles() : [];
-      const reachable = new Map([
-        ...kept.map((path) => [path, placeholderFile(path, { file: path })] as const),
-        ...this.#files,
-      ]);
-      if (settings.check) await run.phase('check', () => checkFiles(reachable, settings, run));
-    } finally {
-      services.close();
-    }
-  }
-
-  #finishSite(files: ReadonlyMap<string, SiteFile>): void {
-    const { settings, run } = this;
-    const mounts = new Set([...files.values()].map(({ mount }) => mount));
-    const prefixers = new Map([...mounts].map((mount) => [mount, prefixer(mount, files, settings)]));
-    const served = new Map(files);
-    for (const [path, file] of files) {
-      const prefixFor = prefixers.get(file.mount);
-      if (prefixFor && file.facts) served.set(path, { ...file, prefixFor });
-    }
-    this.#files = served;
-    run.result.files.total = files.size;
-    if (!run.complete) return;
-    if (files.size === 0)
-      fail('empty-site', 'The build produced no files. Add a page, or name the right source folder.');
-    if (!route('', files)) {
-      run.report([
-        diagnostic(
-          'missing-index',
-          'The site has no index.html at its top, so its address gives a 404. Add a home page.',
-        ),
-      ]);
-    }
+  #workbench(cache: Cache, output: OutputFolder): Workbench {
+    return {
+      formats: FORMATS,
+      cache,
+      openFiles,
+      loadFormat: ({ definition }) => definition.load(),
+      inWorkshop: ({ root }, work) => this.#lock(root).then(work),
+      foreignFiles: () => output.foreignFiles(),
+    };
   }
 
   #publish(output: OutputFolder): void {

@@ -24,6 +24,8 @@ export function openFiles(settings: Settings, folder: string, folders: readonly 
   });
 }
 
+export type OpenFiles = typeof openFiles;
+
 export function refuseUnsafeFolders({ source, out, cacheDir }: Settings): void {
   for (const [name, flag, folder] of [
     ['output', '--out', out],
@@ -53,8 +55,12 @@ function locateEntry(written: string, files: ProjectFiles): Pick<Placement, 'fol
 }
 
 /** The projects of the site: those in `sources`, or else the source folder itself. */
-export function chooseProjects(settings: Settings, formats: readonly FormatDefinition[]): ChosenProject[] {
-  const top = openFiles(settings, '');
+export function chooseProjects(
+  settings: Settings,
+  formats: readonly FormatDefinition[],
+  open: OpenFiles = openFiles,
+): ChosenProject[] {
+  const top = open(settings, '');
   const entries =
     settings.sources && settings.projectFile === undefined
       ? settings.sources.map(({ path: written, format, mount }) => ({ ...locateEntry(written, top), format, mount }))
@@ -65,7 +71,7 @@ export function chooseProjects(settings: Settings, formats: readonly FormatDefin
     const label = folder === '' ? 'The source folder' : quote(folder);
     const definition =
       format === undefined
-        ? detectFormat(openFiles(settings, folder, folders), projectFile, formats, label)
+        ? detectFormat(open(settings, folder, folders), projectFile, formats, label)
         : formatNamed(format, formats);
     const inSite = normalizePath(mount.replace(/^[\\/]+/, ''));
     return { folder, projectFile, definition, formatName: definition.name, mount: inSite && `${inSite}/` };
