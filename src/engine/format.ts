@@ -95,6 +95,11 @@ export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
   /** False when rendering again would run the user's code again. Findings are then sought in the files it read. */
   readonly traceable?: boolean;
   readonly components?: ComponentSupport;
+  /**
+   * Lets worker threads render a large site, and says how they come by the plan's `shared`: as a `copy`, if it is plain
+   * data, or by running `plan` again, if that reads only files and settings.
+   */
+  readonly threads?: 'copy' | 'plan';
 }
 
 /** What detection may do: look, and never run code. */

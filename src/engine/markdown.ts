@@ -23,6 +23,8 @@ export class MarkdownService {
   constructor(
     readonly settings: Settings,
     readonly cache: Cache,
+    /** Throws, on a thread that may not start pandoc. */
+    readonly refusePandoc?: () => never,
   ) {}
 
   choose(preferred: Converter): Choice {
@@ -41,8 +43,8 @@ export class MarkdownService {
   async convert(text: string, choice: Choice, key: string): Promise<string> {
     let fresh: string | undefined;
     const stored = await this.cache.remember(key, async () => {
-      this.converted++;
       fresh = await this.#run(text, choice);
+      this.converted++;
       return Buffer.from(fresh);
     });
     return fresh ?? stored.toString();
@@ -58,6 +60,7 @@ export class MarkdownService {
       this.#marked ??= import('../languages/markdown/marked.js').then((module) => module.convertWithMarked);
       return (await this.#marked)(text);
     }
+    this.refusePandoc?.();
     const { jobs, limits } = this.settings;
     this.#pool ??= new PandocPool(pandoc, Math.min(jobs, MAX_PANDOC_PROCESSES), limits.markdownSeconds);
     return this.#pool.convert(text);

@@ -23,6 +23,10 @@ export function parseReadKey(key: string): { kind: ReadKind; qualifier: string; 
   };
 }
 
+export function isResponse([key]: Read): boolean {
+  return key.startsWith('response|');
+}
+
 export function findAnswer(found: Found): string {
   return `${found.kind}:${found.kind === 'ambiguous' ? found.candidates.join() : found.path}`;
 }

@@ -11,6 +11,7 @@ import type { Job, Output } from './format.js';
 import { filesRead } from './reads.js';
 import { RecordingContext } from './recording-context.js';
 import type { Round } from './round.js';
+import type { Outcome, Task } from './threads/messages.js';
 
 function contentOf({ content, encoding = 'utf-8' }: Output): { bytes: Buffer; encoding: Encoding; text?: string } {
   if (!(content instanceof Uint8Array))
@@ -45,15 +46,11 @@ function unlessEmpty<Item>(items: Iterable<Item>): Item[] | undefined {
   return list.length > 0 ? list : undefined;
 }
 
-export async function renderJob(
-  job: Job,
-  round: Round,
-  identity: Pick<JobRecord, 'hash' | 'reason'>,
-): Promise<{ record: JobRecord; cacheable: boolean }> {
+export async function renderJob({ data, hash, reason }: Task, round: Round): Promise<Outcome> {
   const context = new RecordingContext(round);
   let made: Pick<JobRecord, 'outputs' | 'copies' | 'summary' | 'failure'>;
   try {
-    const { outputs, copies, summary, failure } = await round.project.format.render(job.data, context);
+    const { outputs, copies, summary, failure } = await round.project.format.render(data, context);
     made = { outputs: outputs.map((output) => recordOutput(output, context, round)), copies, summary, failure };
   } catch (thrown) {
     made = { outputs: [], failure: caught(thrown) };
@@ -62,7 +59,8 @@ export async function renderJob(
   }
   const { reads, diagnostics, values, cacheable } = context.recording;
   const record = {
-    ...identity,
+    hash,
+    reason,
     ...made,
     reads: [...reads],
     diagnostics: unlessEmpty(diagnostics),

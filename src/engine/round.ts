@@ -3,7 +3,7 @@ import { hashOfJson } from '../system/hash.js';
 import type { Derivation, FormatSettings } from './context.js';
 import type { Converter } from './markdown.js';
 import type { Project } from './project.js';
-import { fileAnswer, findAnswer, listAnswer, parseReadKey, type Read } from './reads.js';
+import { fileAnswer, findAnswer, isResponse, listAnswer, parseReadKey, type Read } from './reads.js';
 import { type Answers, type Computed, RecordingContext } from './recording-context.js';
 
 /** The answer to a question that cannot be answered now. No cached page holds it. */
@@ -28,14 +28,13 @@ export class Round implements Answers {
     return answer;
   }
 
-  /** The key of a read whose answer is no longer the recorded one. Requests come last, since they cost the most. */
-  async firstChange(reads: readonly Read[]): Promise<string | undefined> {
-    const requests: Read[] = [];
-    for (const read of reads) {
-      if (read[0].startsWith('response|')) requests.push(read);
-      else if (this.#answerOrNot(read[0]) !== read[1]) return read[0];
-    }
-    if (requests.length === 0) return undefined;
+  /** The key of a read whose answer is no longer the recorded one, responses apart. */
+  firstChange(reads: readonly Read[]): string | undefined {
+    return reads.find((read) => this.#answerOrNot(read[0]) !== read[1] && !isResponse(read))?.[0];
+  }
+
+  async firstChangedResponse(reads: readonly Read[]): Promise<string | undefined> {
+    const requests = reads.filter(isResponse);
     const answers = await Promise.all(requests.map(([key]) => this.#response(key)));
     return requests.find(([, answer], index) => answer !== answers[index])?.[0];
   }

@@ -1,9 +1,9 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { mapConcurrently } from '../system/concurrency.js';
+import { mapConcurrently, Turns } from '../system/concurrency.js';
 import { hashOfJson } from '../system/hash.js';
 import type { JobRecord } from './cache/records.js';
 import type { Job } from './format.js';
-import { renderJob } from './render-job.js';
+import { isResponse } from './reads.js';
+import { JOBS_AT_ONCE, renderAll } from './render-all.js';
 import type { Round } from './round.js';
 
 export interface JobResult {
@@ -13,46 +13,65 @@ export interface JobResult {
   readonly reused: boolean;
 }
 
-/** Enough to keep every pandoc process and every request slot fed. */
-const JOBS_AT_ONCE = 96;
-/** Rendering seldom waits, so signals, timers and replies get a turn this often. */
-const TURN_MILLISECONDS = 50;
-
 /** Records made by this build. An earlier round's record is reused in the last one, yet was not taken from the cache. */
 const madeIn = new WeakMap<JobRecord, unknown>();
 
-async function runJob(job: Job, round: Round): Promise<JobResult> {
-  const { project } = round;
-  const { cache } = project.services;
-  const id = project.jobId(job.variant === undefined ? job.page : `${job.page}\0${job.variant}`);
-  const hash = hashOfJson([project.fingerprint, job.data]);
-  const earlier = cache.job(id);
-  let reason: string | undefined = 'new';
-  if (earlier) reason = earlier.hash === hash ? await round.firstChange(earlier.reads) : 'job';
-  if (earlier && reason === undefined) {
-    cache.keepJob(id, earlier);
-    return { job, record: earlier, reused: madeIn.get(earlier) !== project.services };
-  }
-  const { record, cacheable } = await renderJob(job, round, { hash, reason: reason ?? 'new' });
-  madeIn.set(record, project.services);
-  if (cacheable) cache.keepJob(id, record);
-  return { job, record, reused: false };
+interface Stale {
+  readonly index: number;
+  readonly job: Job;
+  readonly id: string;
+  readonly hash: string;
+  readonly reason: string;
+  readonly earlier: JobRecord | undefined;
 }
 
 /** Renders the jobs whose cached result no longer holds. Results are in the order of the jobs. */
-export function runJobs(jobs: readonly Job[], round: Round, onProgress?: (done: number) => void): Promise<JobResult[]> {
+export async function runJobs(
+  jobs: readonly Job[],
+  round: Round,
+  onProgress?: (done: number) => void,
+): Promise<JobResult[]> {
+  const { project } = round;
+  const { services } = project;
+  const results = new Array<JobResult>(jobs.length);
+  const stale: Stale[] = [];
   let done = 0;
-  let lastTurn = performance.now();
-  let turn: Promise<void> | undefined;
-  return mapConcurrently(jobs, JOBS_AT_ONCE, async (job) => {
-    if (performance.now() - lastTurn > TURN_MILLISECONDS) {
-      await (turn ??= nextTurn().then(() => {
-        turn = undefined;
-        lastTurn = performance.now();
-      }));
-    }
-    const result = await runJob(job, round);
+  const finish = (index: number, result: JobResult): void => {
+    results[index] = result;
     onProgress?.(++done);
-    return result;
+  };
+  const reuse = ({ index, job, id }: Stale, record: JobRecord): void => {
+    services.cache.keepJob(id, record);
+    finish(index, { job, record, reused: madeIn.get(record) !== services });
+  };
+
+  const turns = new Turns();
+  const awaitingResponses: [Stale, JobRecord][] = [];
+  for (const [index, job] of jobs.entries()) {
+    if (turns.isDue()) await turns.take();
+    const id = project.jobId(job.variant === undefined ? job.page : `${job.page}\0${job.variant}`);
+    const hash = hashOfJson([project.fingerprint, job.data]);
+    const earlier = services.cache.job(id);
+    const change = earlier?.hash === hash ? round.firstChange(earlier.reads) : 'job';
+    const entry: Stale = { index, job, id, hash, earlier, reason: earlier ? (change ?? '') : 'new' };
+    if (!earlier || change !== undefined) stale.push(entry);
+    else if (earlier.reads.some(isResponse)) awaitingResponses.push([entry, earlier]);
+    else reuse(entry, earlier);
+  }
+  // Requests come last, and only for pages that nothing else has changed, since they cost the most.
+  await mapConcurrently(awaitingResponses, JOBS_AT_ONCE, async ([entry, earlier]) => {
+    const reason = await round.firstChangedResponse(earlier.reads);
+    if (reason === undefined) reuse(entry, earlier);
+    else stale.push({ ...entry, reason });
   });
+
+  const tasks = stale.map(({ job, hash, reason }) => ({ data: job.data, hash, reason }));
+  const valueKeys = (): string[] => stale.flatMap(({ earlier }) => earlier?.values ?? []);
+  await renderAll(tasks, round, valueKeys, (position, { record, cacheable }) => {
+    const { index, job, id } = stale[position] as Stale;
+    madeIn.set(record, services);
+    if (cacheable) services.cache.keepJob(id, record);
+    finish(index, { job, record, reused: false });
+  });
+  return results;
 }

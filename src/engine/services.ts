@@ -20,20 +20,29 @@ function buildTime(): number {
   );
 }
 
+/** Set on a worker thread, which shares the main one's clock and leaves pandoc and curl to it. */
+export interface OnWorker {
+  readonly now: number;
+  readonly refuse: () => never;
+}
+
 /** What all projects of one build share. */
 export class Services {
-  readonly now = buildTime();
+  readonly now: number;
   readonly markdown: MarkdownService;
   #responses: Promise<ResponseService> | undefined;
 
   constructor(
     readonly settings: Settings,
     readonly cache: Cache,
+    readonly onWorker?: OnWorker,
   ) {
-    this.markdown = new MarkdownService(settings, cache);
+    this.now = onWorker?.now ?? buildTime();
+    this.markdown = new MarkdownService(settings, cache, onWorker?.refuse);
   }
 
   async fetch(request: SourceText): Promise<Response> {
+    this.onWorker?.refuse();
     this.#responses ??= import('./responses.js').then(
       (module) => new module.ResponseService(this.settings, this.cache),
     );

@@ -37,3 +37,25 @@ export async function mapConcurrently<Item, Result>(
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   return results;
 }
+
+const TURN_MILLISECONDS = 50;
+
+/** Lets long work that never waits give signals, timers and messages a turn now and then. */
+export class Turns {
+  #last = performance.now();
+  #coming: Promise<void> | undefined;
+
+  isDue(): boolean {
+    return performance.now() - this.#last > TURN_MILLISECONDS;
+  }
+
+  take(): Promise<void> {
+    return (this.#coming ??= new Promise((resume) => {
+      setImmediate(() => {
+        this.#coming = undefined;
+        this.#last = performance.now();
+        resume();
+      });
+    }));
+  }
+}

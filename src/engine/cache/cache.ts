@@ -58,6 +58,20 @@ export class Cache {
     this.#keep(this.#contents.values, key, this.addBlob(content));
   }
 
+  /** For another thread: those of the values that are here, each with the hash of its content. */
+  hashesOf(keys: Iterable<string>): [key: string, hash: string][] {
+    return [...new Set(keys)].flatMap((key): [string, string][] => {
+      const entry = this.#contents.values.get(key);
+      return entry ? [[key, entry[0]]] : [];
+    });
+  }
+
+  /** Takes in what another thread has stored, and has hashed already. */
+  adopt(blobs: Iterable<[hash: string, content: Buffer]>, values: readonly [key: string, hash: string][]): void {
+    for (const [hash, content] of blobs) this.#contents.blobs.set(hash, content);
+    for (const [key, hash] of values) this.#keep(this.#contents.values, key, hash);
+  }
+
   /** The stored value, or else the computed one. Callers that ask meanwhile share the computation. */
   async remember(key: string, compute: () => Promise<Buffer> | Buffer): Promise<Buffer> {
     const known = this.value(key) ?? this.#computing.get(key);

@@ -9,4 +9,5 @@ export const format: Format<PageJob, Navigation> = {
   render: renderPage,
   derivations: [NAVIGATION_LIST],
   components: COMPONENT_SUPPORT,
+  threads: 'copy',
 };

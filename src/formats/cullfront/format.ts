@@ -4,4 +4,10 @@ import { render } from './render.js';
 import { review } from './review.js';
 import { DERIVATIONS, type OutputJob, type Site, type Usage } from './site.js';
 
-export const format: Format<OutputJob, Site, Usage> = { plan, render, review, derivations: DERIVATIONS };
+export const format: Format<OutputJob, Site, Usage> = {
+  plan,
+  render,
+  review,
+  derivations: DERIVATIONS,
+  threads: 'copy',
+};

@@ -3,4 +3,4 @@ import { renderPage } from './expand.js';
 import { plan } from './plan.js';
 import { DERIVATIONS, type PageJob, type Site } from './site.js';
 
-export const format: Format<PageJob, Site> = { plan, render: renderPage, derivations: DERIVATIONS };
+export const format: Format<PageJob, Site> = { plan, render: renderPage, derivations: DERIVATIONS, threads: 'copy' };

@@ -4,4 +4,4 @@ import { plan } from './plan.js';
 import { renderPage } from './render.js';
 import type { PageJob, Site } from './site.js';
 
-export const format: Format<PageJob, Site> = { plan, render: renderPage, derivations: DERIVATIONS };
+export const format: Format<PageJob, Site> = { plan, render: renderPage, derivations: DERIVATIONS, threads: 'plan' };

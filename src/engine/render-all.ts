@@ -1,0 +1,64 @@
+import { mapConcurrently, Turns } from '../system/concurrency.js';
+import { renderJob } from './render-job.js';
+import type { Round } from './round.js';
+import { Crew } from './threads/crew.js';
+import type { Outcome, Task } from './threads/messages.js';
+
+/** Enough to keep every pandoc process and every request slot fed. */
+export const JOBS_AT_ONCE = 96;
+/** A thread starts in about the time of a hundred light pages, and then runs slowly until its code is compiled. */
+const TASKS_PER_THREAD = 600;
+const WORTH_A_THREAD_MILLISECONDS = 600;
+/** The main thread takes in and writes all that the others make, so more of them gain little. */
+const MAX_WORKERS = 7;
+
+/**
+ * Renders tasks on this thread, and on others too where that pays: when the tasks are many, or turn out to be slow.
+ * Which thread rendered a task shows nowhere in its outcome.
+ */
+export async function renderAll(
+  tasks: readonly Task[],
+  round: Round,
+  valueKeys: () => Iterable<string>,
+  onOutcome: (index: number, outcome: Outcome) => void,
+): Promise<void> {
+  const { format, services } = round.project;
+  const next = new Int32Array(new SharedArrayBuffer(4));
+  const undone = new Set(tasks.keys());
+  let handedBack = 0;
+  const settle = (index: number, outcome: Outcome | null): void => {
+    if (!outcome) handedBack++;
+    else if (undone.delete(index)) onOutcome(index, outcome);
+  };
+  const crew = new Crew(round, settle);
+  const vacancies = format.threads ? Math.min(services.settings.jobs - 1, MAX_WORKERS) : 0;
+  const hire = async (wanted: number): Promise<void> => {
+    const size = Math.min(Math.floor(wanted), vacancies);
+    if (size > 0 && !crew.hasStarted) await crew.start(size, tasks, next, valueKeys());
+  };
+
+  const started = performance.now();
+  const turns = new Turns();
+  const renderHere = async (index: number): Promise<void> =>
+    settle(index, await renderJob(tasks[index] as Task, round));
+  const takeNext = async (): Promise<void> => {
+    if (turns.isDue()) {
+      await turns.take();
+      const elapsed = performance.now() - started;
+      const done = tasks.length - undone.size;
+      if (elapsed > WORTH_A_THREAD_MILLISECONDS) {
+        await hire(((elapsed / (done + 1)) * undone.size) / WORTH_A_THREAD_MILLISECONDS);
+      }
+    }
+    const index = Atomics.add(next, 0, 1);
+    if (index < tasks.length) await renderHere(index);
+  };
+  try {
+    await hire(tasks.length / TASKS_PER_THREAD);
+    await mapConcurrently(tasks, JOBS_AT_ONCE, takeNext);
+    await crew.until(() => undone.size === handedBack);
+  } finally {
+    crew.dismiss();
+  }
+  await mapConcurrently([...undone], JOBS_AT_ONCE, renderHere);
+}

@@ -1,0 +1,72 @@
+import type { Worker } from 'node:worker_threads';
+import type { Round } from '../round.js';
+import { type Assignment, type Delivery, type Outcome, pack, type Task, unpack } from './messages.js';
+
+/** Worker threads that take tasks from the same queue as the main thread. Whatever they leave undone, it does. */
+export class Crew {
+  hasStarted = false;
+  readonly #workers = new Set<Worker>();
+  #onChange: (() => void) | undefined;
+
+  constructor(
+    readonly round: Round,
+    /** Called with no outcome for a task that only the main thread can do. */
+    readonly onOutcome: (index: number, outcome: Outcome | null) => void,
+  ) {}
+
+  /** `valueKeys` name the cached values that the tasks are likely to need. */
+  async start(size: number, tasks: readonly Task[], next: Int32Array, valueKeys: Iterable<string>): Promise<void> {
+    this.hasStarted = true;
+    const { Worker } = await import('node:worker_threads');
+    const { project, shared } = this.round;
+    const { settings, now, cache } = project.services;
+    const { folder, mount, projectFile, formatName } = project.placement;
+    const values = cache.hashesOf(valueKeys);
+    const workerData: Assignment = {
+      settings,
+      now,
+      placement: { folder, mount, projectFile, formatName },
+      files: project.files.options,
+      shared: project.format.threads === 'copy' ? shared : undefined,
+      tasks: JSON.stringify(tasks),
+      next,
+      values,
+      blobs: pack(new Map(values.map(([, hash]) => [hash, cache.blob(hash)])), SharedArrayBuffer),
+    };
+    for (let count = 0; count < size; count++) {
+      // The main thread's stack size, so that a deep template fails at the same depth on either.
+      const worker = new Worker(new URL('render-thread.js', import.meta.url), {
+        workerData,
+        resourceLimits: { stackSizeMb: 1 },
+      });
+      this.#workers.add(worker);
+      worker.on('message', (delivery: Delivery) => this.#receive(delivery));
+      // The main thread will meet the same fault when it takes over the task, and report it.
+      worker.on('error', () => undefined);
+      worker.on('exit', () => {
+        this.#workers.delete(worker);
+        this.#onChange?.();
+      });
+    }
+  }
+
+  /** Waits until `isDone`, or until no thread is left to make it so. */
+  async until(isDone: () => boolean): Promise<void> {
+    while (this.#workers.size > 0 && !isDone()) await new Promise<void>((resume) => (this.#onChange = resume));
+  }
+
+  dismiss(): void {
+    for (const worker of this.#workers) {
+      worker.removeAllListeners('message');
+      void worker.terminate();
+    }
+  }
+
+  #receive({ outcomes, blobs, values, converted }: Delivery): void {
+    const { cache, markdown } = this.round.project.services;
+    cache.adopt(unpack(blobs), values);
+    markdown.converted += converted;
+    for (const [index, outcome] of JSON.parse(outcomes) as [number, Outcome | null][]) this.onOutcome(index, outcome);
+    this.#onChange?.();
+  }
+}

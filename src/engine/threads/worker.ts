@@ -1,0 +1,101 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { ProjectFiles } from '../../system/project-files.js';
+import { Cache } from '../cache/cache.js';
+import type { FormatDefinition, PlanContext } from '../format.js';
+import { Project } from '../project.js';
+import { RecordingContext } from '../recording-context.js';
+import { renderJob } from '../render-job.js';
+import { Round } from '../round.js';
+import { Services } from '../services.js';
+import { type Assignment, type Delivery, type Outcome, pack, type Task, unpack } from './messages.js';
+
+/** Results go home this often, so that the main thread has few left to take in at the end. */
+const DELIVERY_MILLISECONDS = 25;
+/** A thread that has handed back this many in a row has nothing to offer, as when every page needs pandoc. */
+const MAX_HANDED_BACK = 16;
+
+function onlyOnMainThread(): never {
+  throw new Error('Only the main thread runs programs and makes requests.');
+}
+
+async function planAgain(project: Project): Promise<unknown> {
+  const context: PlanContext = Object.assign(new RecordingContext(new Round(project, undefined)), {
+    projectFile: project.placement.projectFile,
+    generated: new Map(),
+    run: onlyOnMainThread,
+    startCode: onlyOnMainThread,
+    kept: onlyOnMainThread,
+    keep: onlyOnMainThread,
+  });
+  return (await project.format.plan(context)).shared;
+}
+
+/** Collects outcomes, and sends them with the contents that they name. */
+class Courier {
+  #outcomes: [number, Outcome | null][] = [];
+  #sentAt = performance.now();
+  readonly #knownAtHome: Set<string>;
+
+  constructor(
+    readonly services: Services,
+    valueKeys: readonly string[],
+  ) {
+    this.#knownAtHome = new Set(valueKeys);
+  }
+
+  add(index: number, outcome: Outcome | null): void {
+    this.#outcomes.push([index, outcome]);
+    if (performance.now() - this.#sentAt > DELIVERY_MILLISECONDS) this.send();
+  }
+
+  send(): void {
+    const { cache, markdown } = this.services;
+    const records = this.#outcomes.flatMap(([, outcome]) => outcome?.record ?? []);
+    const values = cache.hashesOf(
+      records.flatMap((record) => record.values ?? []).filter((key) => !this.#knownAtHome.has(key)),
+    );
+    for (const [key] of values) this.#knownAtHome.add(key);
+    const hashes = [
+      ...records.flatMap(({ outputs }) => outputs.map(({ hash }) => hash)),
+      ...values.map(([, hash]) => hash),
+    ];
+    const blobs = pack(new Map(hashes.map((hash) => [hash, cache.blob(hash)])), ArrayBuffer);
+    const delivery: Delivery = {
+      outcomes: JSON.stringify(this.#outcomes),
+      blobs,
+      values,
+      converted: markdown.converted,
+    };
+    parentPort?.postMessage(delivery, [blobs.bytes as ArrayBuffer]);
+    markdown.converted = 0;
+    this.#outcomes = [];
+    this.#sentAt = performance.now();
+  }
+}
+
+/** The life of one worker thread: it renders tasks until none is left. */
+export async function work(formats: readonly FormatDefinition[]): Promise<void> {
+  const { settings, now, placement, files, shared, tasks: json, next, blobs, values } = workerData as Assignment;
+  const format = await formats.find(({ name }) => name === placement.formatName)?.load();
+  if (!format) return;
+  const cache = new Cache();
+  cache.adopt(unpack(blobs), values);
+  const services = new Services(settings, cache, { now, refuse: onlyOnMainThread });
+  const project = new Project(placement, format, new ProjectFiles(files), services);
+  const round = new Round(project, format.threads === 'copy' ? shared : await planAgain(project));
+
+  const tasks = JSON.parse(json) as Task[];
+  const courier = new Courier(
+    services,
+    values.map(([key]) => key),
+  );
+  for (let handedBack = 0; handedBack < MAX_HANDED_BACK;) {
+    const index = Atomics.add(next, 0, 1);
+    const task = tasks[index];
+    if (!task) break;
+    const outcome = await renderJob(task, round).catch(() => null);
+    handedBack = outcome ? 0 : handedBack + 1;
+    courier.add(index, outcome);
+  }
+  courier.send();
+}
