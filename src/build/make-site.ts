@@ -75,6 +75,7 @@ export class SiteMaker {
         await compilation.compile();
       }
       run.result.cache.converted = services.markdown.converted;
+      run.result.threads = services.threads;
       // Without one of its projects, every link into that project would seem broken.
       if (compilations.some(({ plan }) => !plan)) return;
       this.#finish(site.files);

@@ -48,6 +48,8 @@ export interface Result {
   baselined: number;
   /** `converted` counts the Markdown texts that the cache did not hold. */
   cache: { restored: boolean; changed: boolean; converted: number };
+  /** The most threads that rendered one project. */
+  threads: number;
   /** Milliseconds. */
   timings: Partial<Record<Phase, number>> & { total: number };
   /** Present when the caller gave a build to compare with, and every page could be made. */
@@ -75,6 +77,7 @@ export function emptyResult(source: string): Result {
     files: { total: 0, written: [], removed: [], leftOut: [] },
     baselined: 0,
     cache: { restored: false, changed: false, converted: 0 },
+    threads: 1,
     timings: { total: 0 },
   };
 }

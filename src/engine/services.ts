@@ -30,6 +30,8 @@ export interface OnWorker {
 export class Services {
   readonly now: number;
   readonly markdown: MarkdownService;
+  /** The most threads that have rendered one project. */
+  threads = 1;
   #responses: Promise<ResponseService> | undefined;
 
   constructor(

@@ -6,6 +6,7 @@ import { type Assignment, type Delivery, type Outcome, pack, type Task, unpack }
 export class Crew {
   hasStarted = false;
   readonly #workers = new Set<Worker>();
+  readonly #useful = new Set<Worker>();
   #onChange: (() => void) | undefined;
 
   constructor(
@@ -40,7 +41,7 @@ export class Crew {
         resourceLimits: { stackSizeMb: 1 },
       });
       this.#workers.add(worker);
-      worker.on('message', (delivery: Delivery) => this.#receive(delivery));
+      worker.on('message', (delivery: Delivery) => this.#receive(delivery, worker));
       // The main thread will meet the same fault when it takes over the task, and report it.
       worker.on('error', () => undefined);
       worker.on('exit', () => {
@@ -62,10 +63,11 @@ export class Crew {
     }
   }
 
-  #receive({ outcomes, blobs, values, converted }: Delivery): void {
-    const { cache, markdown } = this.round.project.services;
-    cache.adopt(unpack(blobs), values);
-    markdown.converted += converted;
+  #receive({ outcomes, blobs, values, converted }: Delivery, worker: Worker): void {
+    const { services } = this.round.project;
+    services.cache.adopt(unpack(blobs), values);
+    services.markdown.converted += converted;
+    if (blobs.contents.length > 0) services.threads = Math.max(services.threads, 1 + this.#useful.add(worker).size);
     for (const [index, outcome] of JSON.parse(outcomes) as [number, Outcome | null][]) this.onOutcome(index, outcome);
     this.#onChange?.();
   }
