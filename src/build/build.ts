@@ -15,6 +15,7 @@ import type { Run } from './run.js';
 import { withBasePath } from './site/base-path.js';
 import type { Content, SiteFile } from './site/site-file.js';
 import { reachVerdict } from './verdict/verdict.js';
+import { recordLedger } from './why/ledger.js';
 import { withSettings } from './with-settings.js';
 
 export interface BuildHooks extends Observer {
@@ -90,6 +91,7 @@ class Build {
   /** Also after a failure, so that mending one page does not render all the others again. */
   #save(cache: Cache, complete: boolean): void {
     if (!this.run.failed) recordSite(this.#files, cache);
+    recordLedger(this.#files, this.settings, cache, this.run.failed);
     try {
       cache.save(this.settings.cacheDir, complete);
     } catch (thrown) {

@@ -115,7 +115,8 @@ export class Compilation {
     if (record.failure) {
       const { failure } = record;
       this.#report(failure.file === undefined ? { ...failure, ...job.origin } : failure, job.page);
-      this.site.add(placeholderFile(mount + job.page, job.origin, folder));
+      const placeholder = placeholderFile(mount + job.page, job.origin, folder);
+      this.site.add({ ...placeholder, project: this.project, made: { result, round } });
     }
     for (const output of record.outputs) this.site.add(renderedFile(output, result, round));
 

@@ -3,7 +3,7 @@ import { isSystemError, reasonOf } from '../system/system-error.js';
 import { emptyResult, type Observer, type Phase, type Result } from './result.js';
 import { isFatal } from './verdict/levels.js';
 
-const USAGE_CODES = ['invalid-settings', 'unknown-format', 'unsafe-output'];
+const USAGE_CODES = ['invalid-settings', 'unknown-format', 'unsafe-output', 'unknown-page', 'no-build-record'];
 const MACHINE_CODES = ['system-error', 'upload-failed', 'internal-error'];
 
 /** Any thrown value as a diagnostic, so that no caller ever sees a stack trace. */

@@ -70,6 +70,24 @@ function addCheck(program: Command): void {
     });
 }
 
+function addWhy(program: Command): void {
+  const command = program
+    .command('why')
+    .description('tell what a page was made from, and what made it rebuild last')
+    .argument('<page>', 'an output path, a URL or its path, or a source file')
+    .option('--source <dir>', 'the folder that was built (default: .)')
+    .option('--out <dir>', 'the output folder of that build (default: SOURCE/_site)')
+    .option('--cache-dir <dir>', 'the cache folder of that build (default: SOURCE/.pagekiln)')
+    .option('--json', 'print the answer as one JSON object')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  pagekiln why guide/index.html\n  pagekiln why /repo/guide/\n  pagekiln why docs/guide.md --source docs',
+    )
+    .action(async (page: string) => {
+      await (await import('./why.js')).runWhy(page, typedFlags(command));
+    });
+}
+
 export function createProgram(): Command {
   const program = new Command('pagekiln')
     .description('Builds a static site, proves that it holds together, and hands it to GitHub Pages.')
@@ -82,5 +100,6 @@ export function createProgram(): Command {
     );
   addBuild(program);
   addCheck(program);
+  addWhy(program);
   return program;
 }

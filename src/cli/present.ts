@@ -1,4 +1,4 @@
-import type { Observer, Result } from '../build/result.js';
+import { emptyResult, type Observer, type Result } from '../build/result.js';
 import { inert } from '../report/inert.js';
 import { painterFor } from '../report/style.js';
 import { describeDiagnostics, describeFiles, describeOutcome, describeTimings } from '../report/text.js';
@@ -12,6 +12,12 @@ export interface Flags extends Options {
 export function printJson(value: unknown): void {
   // The Actions runner would read "##[" as a command, even inside a string.
   process.stdout.write(`${JSON.stringify(value).replaceAll('##[', '##\\u005b')}\n`);
+}
+
+/** For a command whose own result has no more to tell of its failure. */
+export function printFaults({ source, diagnostics }: Pick<Result, 'source' | 'diagnostics'>): void {
+  const blocks = describeDiagnostics({ ...emptyResult(source), diagnostics }, painterFor(process.stderr));
+  process.stderr.write(blocks.join('\n'));
 }
 
 async function annotate(result: Result, stream: NodeJS.WriteStream): Promise<void> {

@@ -68,6 +68,10 @@ export interface Derivation<Shared, Args extends unknown[], Value> {
   compute(shared: Shared, context: DerivingContext<Shared>, ...args: Args): Value;
   /** Text that changes whenever the result does, for a result that is not plain JSON. */
   fingerprint?(value: Value): string;
+  /** The value in plain words, for `pagekiln why`: "the title of a.md". Without it, the value counts as plumbing. */
+  describe?(...args: Args): string;
+  /** The files behind the value, for `pagekiln why`. Default: those that `compute` read. */
+  sources?(shared: Shared, context: DerivingContext<Shared>, ...args: Args): readonly string[];
 }
 
 export interface DerivingContext<Shared> extends Context {

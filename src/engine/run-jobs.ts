@@ -7,6 +7,8 @@ import { JOBS_AT_ONCE, renderAll } from './render-all.js';
 import type { Round } from './round.js';
 
 export interface JobResult {
+  /** The job's name in the cache. */
+  readonly id: string;
   readonly job: Job;
   readonly record: JobRecord;
   /** It was rendered by an earlier build. */
@@ -42,7 +44,7 @@ export async function runJobs(
   };
   const reuse = ({ index, job, id }: Stale, record: JobRecord): void => {
     services.cache.keepJob(id, record);
-    finish(index, { job, record, reused: madeIn.get(record) !== services });
+    finish(index, { job, id, record, reused: madeIn.get(record) !== services });
   };
 
   const turns = new Turns();
@@ -71,7 +73,7 @@ export async function runJobs(
     const { index, job, id } = stale[position] as Stale;
     madeIn.set(record, services);
     if (cacheable) services.cache.keepJob(id, record);
-    finish(index, { job, record, reused: false });
+    finish(index, { job, id, record, reused: false });
   });
   return results;
 }

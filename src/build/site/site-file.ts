@@ -39,9 +39,13 @@ export interface SiteFile extends TraceableFile {
   readonly content?: Content;
   readonly encoding?: Encoding;
   readonly definitions?: readonly Definition[];
+  readonly project?: Project;
+  /** The job that made it, or failed to. */
+  readonly made?: { readonly result: JobResult; readonly round: Round };
 }
 
-export function renderedFile(output: OutputRecord, { job, record }: JobResult, round: Round): SiteFile {
+export function renderedFile(output: OutputRecord, result: JobResult, round: Round): SiteFile {
+  const { job, record } = result;
   const { placement, services } = round.project;
   const body = services.cache.blob(output.hash);
   const { hash, facts, partial, definitions, encoding = 'utf-8' } = output;
@@ -59,6 +63,8 @@ export function renderedFile(output: OutputRecord, { job, record }: JobResult, r
     text: () => decodeText(body, encoding),
     trace: () => traceJob(job, record, round, output.path),
     inputs: () => filesRead(record.reads),
+    project: round.project,
+    made: { result, round },
   };
 }
 
@@ -97,7 +103,8 @@ export function verbatimFile(path: string, source: string, files: ProjectFiles, 
   };
 }
 
-export function copiedFile(path: string, source: string, { files, placement, services }: Project): SiteFile {
+export function copiedFile(path: string, source: string, project: Project): SiteFile {
+  const { files, placement, services } = project;
   const { folder, mount } = placement;
-  return { ...verbatimFile(mount + path, source, files, services.cache), folder, mount };
+  return { ...verbatimFile(mount + path, source, files, services.cache), folder, mount, project };
 }

@@ -1,5 +1,6 @@
 import { AWCM_CODES } from './awcm.js';
 import { CHECK_CODES } from './checks.js';
+import { COMMAND_CODES } from './commands.js';
 import { CULLFRONT_CODES } from './cullfront.js';
 import type { CodeDefinition } from './definition.js';
 import { ENGINE_CODES } from './engine.js';
@@ -22,6 +23,7 @@ export const CODE_GROUPS = {
   Pipp: PIPP_CODES,
   'XML and XSLT': XSLT_CODES,
   Fil: FIL_CODES,
+  'Commands, joined projects and the library': COMMAND_CODES,
 };
 
 type KeysOfEach<Table> = Table extends unknown ? keyof Table : never;

@@ -56,4 +56,5 @@ export const NAVIGATION_LIST: Derivation<Navigation, [kind: GroupKind, backPath:
     );
     return items ? `<ul class="awcm-${kind}">${items.join('')}</ul>` : '';
   },
+  describe: (kind) => `the site's ${kind} list`,
 };

@@ -48,6 +48,7 @@ export interface Tables {
 export const configuration: Derivation<Site, [], Configuration> = {
   name: 'configuration',
   compute: (site) => site.configuration,
+  describe: () => "Cull Front's settings",
 };
 
 /** A page depends on a table through one read, however many files it includes. */
@@ -56,6 +57,7 @@ function tableOf<Row extends KeyedRow>(name: string, kind: RowKind<Row>): Deriva
     name,
     compute: (site, context, file) => readTable(file, kind, site.configuration.workingFolder, context),
     fingerprint: (table) => table.fingerprint,
+    describe: () => `its ${name} table`,
   };
 }
 

@@ -5,7 +5,7 @@ import type { Format, Rendered } from '../../engine/format.js';
 import { hashOf } from '../../system/hash.js';
 import { type Made, plan } from './plan.js';
 import type { Page } from './session.js';
-import { likelySources } from './sources.js';
+import { likelySources, nearestSources } from './sources.js';
 
 function pageAt({ pages }: Made, file: string): Page {
   const page = pages.get(file);
@@ -21,6 +21,8 @@ const BODY: Derivation<Made, [file: string], string | Uint8Array> = {
     return result.body;
   },
   fingerprint: hashOf,
+  describe: () => "what the project's code returned",
+  sources: (made, _context, file) => nearestSources(pageAt(made, file), made.provenance),
 };
 
 const SOURCES: Derivation<Made, [file: string], string[]> = {

@@ -3,6 +3,7 @@ import type { Page } from './session.js';
 
 /** A page may use every item, and every page may have a finding. This keeps the search from growing with both. */
 const MAX_STEPS = 200;
+const MAX_NEAREST = 20;
 const BINARY =
   /\.(?:avif|bin|bmp|eot|gif|gz|ico|jpe?g|mov|mp[34]|og[gv]|otf|pdf|png|tiff?|ttf|wasm|wav|web[mp]|woff2?|zip)$/i;
 
@@ -38,11 +39,11 @@ function indexOf(provenance: Provenance): Index {
 }
 
 /** The steps that `first` used, the nearest first. */
-function usedBy(first: Step, steps: readonly Step[]): Step[] {
+function usedBy(first: Step, steps: readonly Step[], most = MAX_STEPS): Step[] {
   const reached = new Set([first]);
   for (const { uses } of reached) {
     for (const index of uses) {
-      if (reached.size >= MAX_STEPS) return [...reached];
+      if (reached.size >= most) return [...reached];
       reached.add(steps[index] ?? first);
     }
   }
@@ -66,4 +67,14 @@ export function likelySources(page: Page, provenance: Provenance): string[] {
     ...filesOf(readers.slice(0, MAX_STEPS)),
   ];
   return [...new Set(files)].filter((file) => !BINARY.test(file));
+}
+
+/** The files that the page is known to come from, the nearest first. A page may use every item, so only the first few. */
+export function nearestSources(page: Page, provenance: Provenance): string[] {
+  const { named, code } = indexOf(provenance);
+  const own = provenance.steps[provenance.pages[page.index] ?? -1];
+  const used = own ? usedBy(own, provenance.steps, MAX_NEAREST) : [];
+  const namesakes = page.hints.flatMap((name) => named.get(name)?.slice(0, MAX_NEAREST) ?? []);
+  const files = [...used.slice(0, 1), ...namesakes, ...used].flatMap((step) => step.files.slice(0, MAX_NEAREST));
+  return [...new Set([page.origin.file, ...files.filter((file) => !code.has(file))])].slice(0, MAX_NEAREST);
 }

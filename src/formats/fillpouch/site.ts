@@ -1,5 +1,6 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import { quote } from '../../diagnostics/suggest.js';
 import type { Derivation } from '../../engine/context.js';
 import type { StringValue } from '../../languages/terms.js';
 import { baseName, foldName } from '../../system/paths.js';
@@ -43,7 +44,14 @@ const CLOCK: ReadonlyMap<string, [start: number, end: number]> = new Map([
   ['year', [0, 4]],
 ]);
 
-export const layout: Derivation<Site, [], Layout> = { name: 'layout', compute: (site) => site.layout };
+const projectFile = (site: Site): string[] => [site.projectText.path];
+
+export const layout: Derivation<Site, [], Layout> = {
+  name: 'layout',
+  compute: (site) => site.layout,
+  describe: () => "the project's folders",
+  sources: projectFile,
+};
 
 export const globalValue: Derivation<Site, [name: string], string | undefined> = {
   name: 'global',
@@ -51,6 +59,8 @@ export const globalValue: Derivation<Site, [name: string], string | undefined> =
     const slice = CLOCK.get(name);
     return site.globals.get(name)?.text ?? (slice && new Date(context.now() * 1000).toISOString().slice(...slice));
   },
+  describe: (name) => `the variable ${quote(name)}`,
+  sources: (site, _, name) => (site.globals.has(name) ? projectFile(site) : []),
 };
 
 export const globalNames: Derivation<Site, [], string[]> = {
@@ -92,6 +102,8 @@ export const pagesUnder: Derivation<Site, [folder: string, tag: string | null], 
     entriesUnder(site, folder)
       .filter(({ tags }) => tag === null || tags.includes(tag))
       .map(({ page, label }) => ({ page, label })),
+  describe: (folder, tag) => `the list of pages in ${folder}/${tag === null ? '' : ` with the tag ${quote(tag)}`}`,
+  sources: projectFile,
 };
 
 export const tagsUnder: Derivation<Site, [folder: string], [tag: string, pages: ListedPage[]][]> = {
@@ -103,6 +115,8 @@ export const tagsUnder: Derivation<Site, [folder: string], [tag: string, pages: 
     }
     return [...byTag];
   },
+  describe: (folder) => `the tags of the pages in ${folder}/`,
+  sources: projectFile,
 };
 
 export const DERIVATIONS = [layout, globalValue, globalNames, bindingPlace, pagesUnder, tagsUnder];

@@ -1,4 +1,5 @@
 import { caught, type Location } from '../../diagnostics/diagnostic.js';
+import { quote } from '../../diagnostics/suggest.js';
 import type { Context, Derivation } from '../../engine/context.js';
 import { type MetaEntry, placeOfEntry } from '../../engine/meta-files.js';
 import { hashOfJson } from '../../system/hash.js';
@@ -30,10 +31,27 @@ function factJson(site: Site, context: Context, path: string, name: Fact): strin
   return JSON.stringify({ page: outputName(fromRoot(site.layout, item.path), steps), steps } satisfies Handling);
 }
 
+function describeFact(name: Fact): string {
+  if (name.includes('.')) return `the ${quote(name.slice(name.indexOf('.') + 1))}`;
+  return name === 'keys' ? 'the metadata keys' : `the ${name === 'handling' ? 'file type' : name}`;
+}
+
+/** The `.meta` files that decide a fact. */
+function metaFilesOf(site: Site, context: Context, path: string, name: Fact): string[] {
+  if (name === 'path' || name.startsWith('stat.')) return [];
+  const { meta } = itemAt(site, context, path);
+  let keys = [name.slice('metadata.'.length)];
+  if (name === 'handling') keys = ['type', 'pragma'];
+  if (name === 'keys') keys = [...meta.keys()];
+  return keys.flatMap((key) => meta.get(key)?.source.path ?? []);
+}
+
 /** As JSON text, which keeps floats and key order, and from which each page makes a copy of its own. */
 export const fact: Derivation<Site, [path: string, name: Fact], string | undefined> = {
   name: 'file fact',
   compute: factJson,
+  describe: (path, name) => `${describeFact(name)} of ${path}`,
+  sources: metaFilesOf,
 };
 
 /** Pairs of a first index and the index after the last. */
@@ -52,6 +70,11 @@ export const column: Derivation<Site, [query: Query, name: Fact, ranges: Ranges]
       }
     };
     return hashOfJson(ranges.flatMap(([start, end]) => paths.slice(start, end).map(answerFor)));
+  },
+  describe: ([pattern], name) => `${describeFact(name)} of the files that match ${quote(pattern)}`,
+  sources(site, context, query, name, ranges) {
+    const paths = context.peek(listing, ...query);
+    return ranges.flatMap((range) => paths.slice(...range).flatMap((path) => metaFilesOf(site, context, path, name)));
   },
 };
 

@@ -56,4 +56,5 @@ export const listing: Derivation<Site, Query, string[]> = {
     rows.sort((a, b) => sign * (a.number - b.number || a.text.compare(b.text)) || a.tie.compare(b.tie));
     return rows.slice(0, limit || undefined).map(({ path }) => path);
   },
+  describe: (pattern, order) => `the list of files that match "${pattern}", by ${order}`,
 };

@@ -16,15 +16,23 @@ function valuesUpwards({ entries }: Pass, id: string, name: string): string[] {
   return lineOf(entries.get(id)).flatMap(({ summary }) => findExport(summary?.exports, name)?.[1] ?? []);
 }
 
+function exporters({ entries }: Pass, id: string, name: string): string[] {
+  return lineOf(entries.get(id)).flatMap(({ src, summary }) => (findExport(summary?.exports, name) ? [src] : []));
+}
+
 export const inheritedValue: Lookup<string | null> = {
   name: 'inherited-value',
   compute: (pass, _context, id, name) => valuesUpwards(pass, id, name)[0] ?? null,
+  describe: (_id, name) => `the "${name}" that it imports`,
+  sources: (pass, _context, id, name) => exporters(pass, id, name).slice(0, 1),
 };
 
 /** From the top page down. */
 export const inheritedValues: Lookup<string[]> = {
   name: 'inherited-values',
   compute: (pass, _context, id, name) => valuesUpwards(pass, id, name).reverse(),
+  describe: (_id, name) => `the "${name}" of the pages above it`,
+  sources: (pass, _context, id, name) => exporters(pass, id, name),
 };
 
 /** Where the inherited value is written, for tracing. */

@@ -52,6 +52,10 @@ function pageElement(entry: Entry, withLinks: boolean, tracer?: Context): Elemen
   return { ...list('page', parts), attributes: { src: isUrl(src) ? src : `/${src}` } };
 }
 
+function pagesBelow({ src, children }: Entry): string[] {
+  return isPage(src) ? [src, ...children.flatMap(pagesBelow)] : [];
+}
+
 interface SiteMap {
   readonly digest: string;
   /** Built when first needed, since checking a cached page takes only the digest. */
@@ -68,4 +72,6 @@ export const siteMap: Derivation<Pass, [withLinks: boolean, tracing: boolean], S
     };
   },
   fingerprint: ({ digest }) => digest,
+  describe: () => 'the site map',
+  sources: ({ map }) => pagesBelow(map),
 };

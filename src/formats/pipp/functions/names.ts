@@ -8,6 +8,7 @@ import { outputOf, relativeUrl } from '../paths.js';
 export const fileTime: Derivation<unknown, [src: string, pattern: string], string> = {
   name: 'file-time',
   compute: (_shared, context, src, pattern) => strftime(pattern, context.dates(src, context.workspace).modified),
+  describe: (src) => `the date of ${src}`,
 };
 
 export const NAME_FUNCTIONS: PippFunctions = {

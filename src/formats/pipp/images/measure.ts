@@ -46,6 +46,7 @@ export const imageFacts: Derivation<unknown, [path: string], ImageFacts> = {
     const bytes = context.readBytes(path, inWorkspace(context));
     return { ...measure(bytes), comment: jpegComment(bytes) };
   },
+  describe: () => 'the size and comment of an image',
 };
 
 /** The size of an image whose pixels are going to be needed. */
