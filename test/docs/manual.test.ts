@@ -1,0 +1,42 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { test } from 'node:test';
+import Ajv from 'ajv';
+import { parse } from 'jsonc-parser';
+import { Project, REPOSITORY, runCli } from '../support/project.js';
+
+const read = (name) => fs.readFileSync(`${REPOSITORY}/${name}`, 'utf8');
+
+test('the generated tables and the schema are up to date', async () => {
+  const { status, stderr } = await runCli(['--check'], {
+    cwd: REPOSITORY,
+    command: [process.execPath, '--import', 'tsx', 'scripts/generate-docs.ts'],
+  });
+  assert.equal(status, 0, stderr);
+});
+
+test('the JSON Schema takes stored settings and those that the manual shows, and refuses a slip', () => {
+  const isValid = new Ajv({ strictTuples: false }).compile(JSON.parse(read('docs/pagekiln.schema.json')));
+  const shown = ['checks', 'components', 'settings'].map(
+    (page) => /```jsonc\n(.*?)```/s.exec(read(`docs/${page}.md`))[1],
+  );
+  for (const text of [read('fixtures/stored/version-1/pagekiln.jsonc'), ...shown]) {
+    assert.ok(isValid(parse(text)), JSON.stringify(isValid.errors));
+  }
+  assert.deepEqual(
+    [{ strcit: true }, { jobs: 0 }, { rules: { a: 'loud' } }].map((settings) => isValid(settings)),
+    [false, false, false],
+  );
+});
+
+for (const [format, page, expected] of [
+  ['fillpouch', 'crops/beans.html', /<title>Beans<\/title>.*href="..\/index.html">Welcome.*id="sowing"/s],
+  ['cullfront', 'index.html', /<button id="ask" class="big" hx-trigger="click" hx-get="parts\/hours.html"/],
+]) {
+  test(`the example in the manual's page on ${format} builds`, async () => {
+    const files = [...read(`docs/formats/${format}.md`).matchAll(/^`(\S+)`\n\n```\w+\n(.*?)```/gms)];
+    const project = new Project(Object.fromEntries(files.map(([, name, text]) => [name, text])));
+    await project.buildClean();
+    assert.match(project.output(page), expected);
+  });
+}
