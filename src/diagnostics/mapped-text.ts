@@ -10,7 +10,9 @@ export type Origin =
   /** The expression at `offset` printed a value. The value is sought in the files that the page read. */
   | { readonly kind: 'computed'; readonly source: SourceText; readonly offset: number }
   /** A converter that keeps no positions (Markdown, unescaping) made it from `input`, where the value is sought. */
-  | { readonly kind: 'converted'; readonly input: MappedText };
+  | { readonly kind: 'converted'; readonly input: MappedText }
+  /** It is the stretch `from` up to `to` of `input`, or has taken its place, as a rewritten URL does. */
+  | { readonly kind: 'edited'; readonly input: MappedText; readonly from: number; readonly to: number };
 
 export interface Span {
   readonly start: number;

@@ -60,6 +60,13 @@ function follow(mapped: MappedText, target: Target, sources: readonly SourceText
       return locationAt(origin.source, origin.offset);
     case 'converted':
       return follow(origin.input, seekInInput(origin.input, mapped, span, target), sources);
+    case 'edited': {
+      const was = origin.input.text.slice(origin.from, origin.to);
+      const moved = mapped.text.startsWith(was, span.start)
+        ? { offset: origin.from + start - span.start }
+        : { offset: origin.from, focus: 0, value: was };
+      return follow(origin.input, { ...target, ...moved }, sources);
+    }
     case 'computed': {
       const isWhole = start === target.offset && target.offset + target.value.length <= span.end;
       const value = isWhole ? target.value : target.value.slice(start - target.offset, span.end - target.offset);

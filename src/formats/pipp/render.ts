@@ -43,7 +43,7 @@ function outputOfPage(page: Page, result: TransformResult): Output {
   const text = new TextBuilder(page.context.textOptions);
   if (!result.output.hasDoctype) text.plain(`${doctype}\n`);
   // What the standard stylesheet wrote is left without an origin, and so is sought in the user's files.
-  const spans = result.spans.filter(({ origin }) => origin.kind === 'converted' || origin.source.path !== STANDARD);
+  const spans = result.spans.filter(({ origin }) => 'input' in origin || origin.source.path !== STANDARD);
   text.append({ text: result.text, spans });
   return { path: outputOf(page.job.src), content: text.finish(), encoding: encodingOf(result) };
 }

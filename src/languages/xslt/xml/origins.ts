@@ -91,7 +91,7 @@ export function appendSpans(target: Span[], spans: readonly Span[], shift: numbe
 /** Where character `index` of an attribute or text is written. */
 export function placeInValue(node: XmlNode, index: number): Place {
   const span = spansOf(node, node).findLast(({ start }) => start <= index);
-  if (!span || span.origin.kind === 'converted') return node;
+  if (!span || 'input' in span.origin) return node;
   const { kind, source, offset } = span.origin;
   return { source, offset: kind === 'copied' ? offset + index - span.start : offset };
 }

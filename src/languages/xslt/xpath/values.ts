@@ -24,7 +24,7 @@ export function placeOfValue(value: Value): Place {
   if (typeof value !== 'object') return NOWHERE;
   const node = leadingNode(value);
   const [first] = node ? spansOf(node, NOWHERE) : 'spans' in value ? (value.spans ?? []) : [];
-  return !first || first.origin.kind === 'converted' || first.origin.kind === 'computed' ? NOWHERE : first.origin;
+  return !first || 'input' in first.origin || first.origin.kind === 'computed' ? NOWHERE : first.origin;
 }
 
 /** XPath's `string()`. */
