@@ -7,6 +7,7 @@ import type { Project } from '../engine/project.js';
 import { type Computed, RecordingContext } from '../engine/recording-context.js';
 import { Round } from '../engine/round.js';
 import { type JobResult, runJobs } from '../engine/run-jobs.js';
+import { Checkout } from '../system/checkout.js';
 import { foldName } from '../system/paths.js';
 import type { Run } from './run.js';
 import { addLinkedAssets } from './site/linked-assets.js';
@@ -76,6 +77,7 @@ export class Compilation {
     const context: PlanContext = Object.assign(recorder, {
       projectFile: project.placement.projectFile,
       generated: this.generated,
+      checkout: new Checkout(project.files.root),
       run: async (jobs: readonly Job[], shared: unknown) =>
         (await runJobs(jobs, this.#roundFor(shared))).map(({ record }) => record.summary),
       startCode: (options: ProjectCodeOptions) => new ProjectCode({ root: project.files.root, settings, log }, options),

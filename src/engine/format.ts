@@ -1,6 +1,7 @@
 import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
 import type { MappedText } from '../diagnostics/mapped-text.js';
 import type { Encoding } from '../system/encoding.js';
+import type { Checkout } from '../system/checkout.js';
 import type { Found } from '../system/project-files.js';
 import type { ComponentSupport, PreparingContext } from './components.js';
 import type { Derivation, DerivingContext, RenderContext } from './context.js';
@@ -69,6 +70,8 @@ export interface Plan<Data = unknown, Shared = unknown> {
 export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown> extends PreparingContext {
   /** The file that the user named in place of a folder. */
   readonly projectFile: string | undefined;
+  /** Its answers are not recorded, so pages may see them only through their jobs or through derivations. */
+  readonly checkout: Checkout;
   /**
    * An earlier round, for a format that must see its pages before it can plan them. The jobs are cached like any
    * others, and nothing that they make or report is published. A job that threw gives no summary.

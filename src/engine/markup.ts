@@ -4,4 +4,5 @@ export { cssLinks } from '../checks/facts/css.js';
 export type { Link } from '../checks/facts/facts.js';
 export { referencesIn } from '../checks/facts/id-references.js';
 export { scan } from '../checks/facts/scan.js';
+export { percentDecode } from '../checks/urls.js';
 export { collectLinks } from '../checks/facts/tag-links.js';

@@ -2,6 +2,7 @@ import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from
 import path from 'node:path';
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
+import { COMPONENT_NAME } from '../../engine/components.js';
 import { compareText } from '../../system/paths.js';
 import { findProgram, isExecutable } from '../../system/programs.js';
 
@@ -13,9 +14,6 @@ export interface Component {
   /** From the source folder of the build. */
   readonly file: string;
 }
-
-/** Three digits, then `_` or `-`. An editor's backup is none. */
-const COMPONENT_NAME = /^\d{3}[_-].*(?<!~)$/s;
 
 /** The components of the project in `root`, in the order in which they run. `folder` is how reports name `root`. */
 export function discoverComponents(root: string, folder: string): { components: Component[]; skipped: Diagnostic[] } {
