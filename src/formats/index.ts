@@ -4,6 +4,7 @@ import { cullfront } from './cullfront/detect.js';
 import { fil } from './fil/detect.js';
 import { fillpouch } from './fillpouch/detect.js';
 import { heckweasel } from './heckweasel/detect.js';
+import { markdown } from './markdown/detect.js';
 import { pipp } from './pipp/detect.js';
 
 /** Only detection is loaded here; the rest of a format loads when a project needs it. */
@@ -14,4 +15,5 @@ export const FORMATS: readonly FormatDefinition[] = [
   { ...awcm, load: async () => (await import('./awcm/format.js')).format },
   { ...heckweasel, load: async () => (await import('./heckweasel/format.js')).format },
   { ...pipp, load: async () => (await import('./pipp/format.js')).format },
+  { ...markdown, load: async () => (await import('./markdown/format.js')).format },
 ];

@@ -98,6 +98,20 @@ const heckweasel = v.strictObject({
   processors: setting('The file types by name, in place of the built-in ones.', v.record(v.string(), processor)),
 });
 
+const site = v.strictObject({
+  title: setting("The site's name. Default: the title of the home page.", text),
+  description: setting('One sentence about the site, for the feed and for pages without one.', text),
+  language: setting('The language of the pages, as a BCP 47 tag. Default: `en`.', text),
+  author: setting("The author that the feed names. Default: the site's name.", text),
+  repository: setting(
+    'The web address of the repository, for links to its files, or `false`. Default: found on GitHub.',
+    v.union([v.pipe(v.string(), v.regex(/^https?:\/\/[^\s@?#]+$/, 'an http(s) address')), v.literal(false)]),
+  ),
+  stylesheets: setting("Style sheets of the site to load after the theme's.", texts),
+  exclude: setting('Files to leave out, as lines of a `.gitignore`.', texts),
+  drafts: setting('Whether pages with `draft: true` are built. Default: false.', v.boolean()),
+});
+
 /** `pagekiln.jsonc`. Flags, Action inputs and the library's options pass through the same schema. */
 export const SETTINGS_SCHEMA = v.strictObject({
   $schema: setting('Where an editor finds this schema.', v.string()),
@@ -130,6 +144,7 @@ export const SETTINGS_SCHEMA = v.strictObject({
   components: setting('Settings for single components, by file name.', v.record(v.string(), component)),
   limits: setting('Bounds on size, depth and time.', limits),
   sources: setting('Several projects, of any formats, to join into one site.', v.array(source)),
+  site: setting('Settings of the Markdown format.', site),
   fillpouch: setting('Settings of the FillPouch format.', fillpouch),
   cullfront: setting('Settings of the Cull Front format.', cullfront),
   awcm: setting('Settings of the AWCM format.', awcm),

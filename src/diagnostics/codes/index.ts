@@ -8,6 +8,7 @@ import { FIL_CODES } from './fil.js';
 import { FILLPOUCH_CODES } from './fillpouch.js';
 import { HECKWEASEL_CODES } from './heckweasel.js';
 import { JINJA_CODES } from './jinja.js';
+import { MARKDOWN_CODES } from './markdown.js';
 import { PIPP_CODES } from './pipp.js';
 import { XSLT_CODES } from './xslt.js';
 
@@ -15,6 +16,7 @@ import { XSLT_CODES } from './xslt.js';
 export const CODE_GROUPS = {
   'Every format': ENGINE_CODES,
   'Site checks': CHECK_CODES,
+  Markdown: MARKDOWN_CODES,
   FillPouch: FILLPOUCH_CODES,
   'Cull Front': CULLFRONT_CODES,
   AWCM: AWCM_CODES,

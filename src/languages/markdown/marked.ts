@@ -25,7 +25,10 @@ const plain = new Marked(headingIds);
 export function convertWithMarked(markdown: string): string {
   slugger.reset();
   // The footnote extension keeps state and slows every paragraph, so only a text that may need it gets one.
-  const marked = markdown.includes('[^') ? new Marked(headingIds, markedFootnote()) : plain;
+  return parseWith(markdown.includes('[^') ? new Marked(headingIds, markedFootnote()) : plain, markdown);
+}
+
+export function parseWith(marked: Marked, markdown: string): string {
   try {
     return marked.parse(markdown, { async: false });
   } catch (thrown) {

@@ -1,0 +1,18 @@
+import { unmapped } from '../../diagnostics/mapped-text.js';
+import type { Format } from '../../engine/format.js';
+import { renderPage } from './page/render.js';
+import { type MarkdownJob, plan } from './plan.js';
+import type { Site } from './site/model.js';
+import { attribute, listing, pagesBelow, siteFacts, surroundings } from './site/questions.js';
+import { renderRedirect } from './site/redirects.js';
+import { repository, spellsId, target } from './site/targets.js';
+
+export const format: Format<MarkdownJob, Site> = {
+  plan,
+  render(job, context) {
+    if (job.kind === 'page') return renderPage(job, context);
+    if (job.kind === 'redirect') return renderRedirect(job, context);
+    return { outputs: [{ path: job.path, content: unmapped(job.text), auxiliary: true }] };
+  },
+  derivations: [attribute, listing, pagesBelow, repository, siteFacts, spellsId, surroundings, target],
+};

@@ -1,0 +1,78 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import type { Diagnostic, Location } from '../../../diagnostics/diagnostic.js';
+import type { MappedText } from '../../../diagnostics/mapped-text.js';
+import type { Context } from '../../../engine/context.js';
+import { TemplateFolders } from '../../../engine/templates.js';
+import { compileTemplate, type Template } from '../../../languages/jinja/index.js';
+import { assetPath } from '../../../system/assets.js';
+import { LAYOUT_FOLDER } from '../sources/files.js';
+
+/** Reaches a built-in template even when the site has one of that name. */
+const BUILT_IN = 'pagekiln/';
+/** No file of a project has such a path. */
+const THEME_PATH = '/theme/';
+export const THEME_FILES = ['pagekiln.css', 'pagekiln.js'];
+
+// The theme is part of Pagekiln, whose version keys the cache, so reading it needs no record.
+const templates = new Map<string, Template>();
+let names: readonly string[] | undefined;
+
+export function themeText(name: string): string {
+  return readFileSync(assetPath(`theme/${name}`), 'utf8');
+}
+
+function builtIn(name: string): Template | undefined {
+  let template = templates.get(name);
+  if (!template && (names ??= readdirSync(assetPath('theme'))).includes(name)) {
+    const source = { path: THEME_PATH + name, text: themeText(name) };
+    templates.set(name, (template = compileTemplate(source, { trimBlocks: true, lstripBlocks: true })));
+  }
+  return template;
+}
+
+/** The site's templates, and behind them the theme's. */
+export class Layouts {
+  readonly #own: TemplateFolders | undefined;
+
+  constructor(private readonly context: Context) {
+    if (context.find(LAYOUT_FOLDER).kind !== 'missing') this.#own = new TemplateFolders(context, [LAYOUT_FOLDER]);
+  }
+
+  readonly load = (name: string): Template | { missing: string } =>
+    this.#find(name) ?? new TemplateFolders(this.context, [LAYOUT_FOLDER]).load(name);
+
+  /** `at` is the place that asks for the layout. In a site without layouts, the name was meant for another program. */
+  layout(name: string, at: () => Location): Template {
+    const file = /\.\w+$/.test(name) ? name : `${name}.html`;
+    if (!this.#own) return (LAYOUTS.includes(file) ? builtIn(file) : undefined) ?? this.layout('page', at);
+    return this.#find(file) ?? this.#own.require(file, at());
+  }
+
+  #find(name: string): Template | undefined {
+    return name.startsWith(BUILT_IN) ? builtIn(name.slice(BUILT_IN.length)) : (this.#own?.find(name) ?? builtIn(name));
+  }
+}
+
+const LAYOUTS = ['page.html', 'listing.html', 'term.html', 'terms.html', '404.html', 'redirect.html'];
+
+const isInTheme = ({ file }: Partial<Location>): boolean => file?.startsWith(THEME_PATH) ?? false;
+
+/** Nobody can edit the theme, so a fault in it moves to the nearest place in the site that led there. */
+export function outsideTheme(fault: Diagnostic, page: Location): Diagnostic {
+  const { chain: whole = [], ...rest } = fault;
+  const chain = whole.filter((link) => !isInTheme(link));
+  if (isInTheme(fault)) {
+    delete rest.line;
+    delete rest.column;
+    Object.assign(rest, chain.shift() ?? page);
+  }
+  return chain.length > 0 ? { ...rest, chain } : rest;
+}
+
+/** What has no origin is sought in the page's own sources. */
+export function withoutThemeOrigins({ text, spans }: MappedText): MappedText {
+  return {
+    text,
+    spans: spans.filter(({ origin }) => !('source' in origin && isInTheme({ file: origin.source.path }))),
+  };
+}

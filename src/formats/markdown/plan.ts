@@ -1,0 +1,113 @@
+import { caught, diagnostic, formatLocation } from '../../diagnostics/diagnostic.js';
+import { quote } from '../../diagnostics/suggest.js';
+import type { Context } from '../../engine/context.js';
+import type { Job, Plan, PlanContext } from '../../engine/format.js';
+import { PAGE_FILE } from './detect.js';
+import { jobOf, type PageJob } from './page/render.js';
+import { THEME_FILES, themeText } from './page/theme.js';
+import { clonesOf } from './site/clones.js';
+import { FEED, feed, sitemaps } from './site/feeds.js';
+import { HOME, madeUpPage, NOT_FOUND, type Page, type Site } from './site/model.js';
+import { Inheritance, pageOf, type PageSource, readSources } from './site/pages.js';
+import { type RedirectJob, redirectJobs } from './site/redirects.js';
+import { addTerms } from './site/terms.js';
+import { growTree } from './site/tree.js';
+import { loadParsers } from './sources/data.js';
+import { type Field, placeOf } from './sources/fields.js';
+import { findFiles } from './sources/files.js';
+import { Keys } from './sources/keys.js';
+
+export type MarkdownJob =
+  PageJob | RedirectJob | { readonly kind: 'text'; readonly path: string; readonly text: string };
+
+function withClones(source: PageSource, context: Context): (PageSource & { row?: Field })[] {
+  const clone = source.fields.get('clone');
+  try {
+    return clone ? clonesOf(source, clone, context) : [source];
+  } catch (thrown) {
+    context.report(caught(thrown));
+    return [];
+  }
+}
+
+async function writtenPages(
+  sources: readonly PageSource[],
+  context: Context,
+): Promise<{ pages: Map<string, Page>; bySource: Map<string, Page>; drafts: Set<string> }> {
+  const made = { pages: new Map<string, Page>(), bySource: new Map<string, Page>(), drafts: new Set<string>() };
+  const withDrafts = context.setting('site')?.drafts ?? false;
+  for (const source of sources.flatMap((one) => withClones(one, context))) {
+    const { path, fields, body, row } = source;
+    if (new Keys(fields, context).flag('draft') && !withDrafts) {
+      made.drafts.add(body.source.path).add(path);
+      continue;
+    }
+    const page = Object.assign(await pageOf(source, context), row && { row, origin: placeOf(row) });
+    const rival = made.pages.get(path)?.origin;
+    if (rival) {
+      const message = `${formatLocation(rival)} and ${formatLocation(page.origin)} both produce ${quote(path)}.`;
+      context.report(
+        diagnostic('output-conflict', `${message} Rename or remove one.`, page.origin, { related: [rival] }),
+      );
+    } else made.pages.set(path, page);
+    if (!made.bySource.has(body.source.path)) made.bySource.set(body.source.path, page);
+  }
+  return made;
+}
+
+/** Whole HTML is copied, which keeps its encoding too. */
+function isCopied({ body }: Page): boolean {
+  return body?.kind === 'document' && body.start === 0 && !body.isTemplate;
+}
+
+export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Plan<MarkdownJob, Site>> {
+  const { files, leftOut, metaFiles, ignored } = await findFiles(context);
+  await loadParsers(context);
+  const inheritance = new Inheritance(context, metaFiles);
+  const { sources, unmade } = await readSources(
+    files.filter(({ path }) => PAGE_FILE.test(path)),
+    inheritance,
+    context,
+  );
+  const { pages, bySource, drafts } = await writtenPages(sources, context);
+  const copies = files.filter(({ path }) => !PAGE_FILE.test(path));
+  const [first] = pages.values();
+  if (!first)
+    return {
+      jobs: [],
+      shared: { pages, bySource, drafts, ignored, copies: new Set(), taxonomies: {}, checkout: context.checkout },
+      copies,
+      unmade,
+      leftOut,
+    };
+
+  growTree(pages, inheritance, context);
+  const topNames = new Set(
+    [...pages.keys(), ...copies.map(({ path }) => path)].map((path) => path.split('/', 1).join().toLowerCase()),
+  );
+  const taxonomies = addTerms(pages, topNames, context);
+  if (!pages.has(NOT_FOUND)) {
+    pages.set(NOT_FOUND, { ...madeUpPage(NOT_FOUND, 'Page not found', '404', first.origin), parent: pages.get(HOME) });
+  }
+
+  // A file of the site replaces a made-up one of its name.
+  const copied = new Set(copies.map(({ path }) => path));
+  const atom = feed(pages, context);
+  const texts = [
+    ...THEME_FILES.map((name) => [name, themeText(name)] as const),
+    ...sitemaps(pages.values(), context),
+    ...(atom === undefined ? [] : [[FEED, atom] as const]),
+  ].filter(([path]) => !copied.has(path));
+  for (const [path] of texts) copied.add(path);
+
+  const { checkout } = context;
+  const site: Site = { pages, bySource, drafts, ignored, taxonomies, checkout, copies: copied, feed: atom && FEED };
+  const jobs: Job<MarkdownJob>[] = [];
+  for (const page of pages.values()) {
+    const { path, body, origin } = page;
+    if (body && isCopied(page)) copies.push({ path, source: body.source.path, within: body.within });
+    else jobs.push({ page: path, origin, data: jobOf(page) });
+  }
+  for (const [path, text] of texts) jobs.push({ page: path, origin: first.origin, data: { kind: 'text', path, text } });
+  return { jobs: jobs.concat(redirectJobs(site, context)), shared: site, copies, unmade, leftOut };
+}

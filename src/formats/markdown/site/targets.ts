@@ -1,0 +1,102 @@
+import type { Derivation, DerivingContext } from '../../../engine/context.js';
+import { encodePath } from '../../../languages/html-text.js';
+import { extensionOf, joinPath, leavesFolder, normalizePath, parentPath } from '../../../system/paths.js';
+import { MARKDOWN_FILE } from '../detect.js';
+import { isPrivate } from '../sources/files.js';
+import { HOME, type Site } from './model.js';
+
+/** Where the pictures go that pages show from elsewhere in the repository. */
+const BORROWED_FOLDER = 'repository-files';
+const MEDIA = /\.(?:a?png|avif|gif|ico|jpe?g|svg|webp|mp[34]|ogg|webm)$/i;
+/** On GitHub, `../../issues` leads from a file at the top to a page of the repository. */
+const REPOSITORY_PAGE =
+  /^\.\.\/\.\.\/((?:issues|pulls?|wiki|releases|tags|actions|discussions|security|graphs|commits?|compare|labels|milestones|tree|blob)(?:\/.*)?)$/;
+
+export type Target =
+  | { readonly kind: 'page' | 'file'; readonly path: string }
+  /** A file outside the source folder, to be copied to `path`. */
+  | { readonly kind: 'borrowed'; readonly path: string; readonly source: string }
+  | { readonly kind: 'repository'; readonly url: string }
+  | { readonly kind: 'draft' | 'unpublished' | 'missing' };
+
+function repositoryOf({ checkout }: Site, context: DerivingContext<Site>): string | undefined {
+  const address = context.setting('site')?.repository ?? checkout.address;
+  return address ? address.replace(/(?:\.git)?\/*$/, '') : undefined;
+}
+
+function inSite({ pages, bySource, copies, drafts }: Site, path: string): Target | undefined {
+  if (copies.has(path) && !bySource.has(path)) return { kind: 'file', path };
+  const page = bySource.get(path) ?? pages.get(path) ?? pages.get(joinPath(path, HOME)) ?? bySource.get(`${path}.md`);
+  if (page) return { kind: page.body?.kind === 'document' ? 'file' : 'page', path: page.path };
+  return drafts.has(path) ? { kind: 'draft' } : undefined;
+}
+
+function isIgnored(site: Site, path: string): boolean {
+  return path !== '' && (site.ignored.has(path) || isIgnored(site, parentPath(path)));
+}
+
+/** `inRepository` counts from the top of the repository. */
+function resolve(site: Site, context: DerivingContext<Site>, inRepository: string, isShown: boolean): Target {
+  const { prefix } = site.checkout;
+  const isInside = prefix === '' || `${inRepository}/`.startsWith(`${prefix}/`);
+  const path = isInside
+    ? inRepository.slice(prefix === '' ? 0 : prefix.length + 1)
+    : joinPath(context.workspace, inRepository);
+  const linkTo = (page: string): Target | undefined => {
+    const repository = repositoryOf(site, context);
+    return repository === undefined ? undefined : { kind: 'repository', url: `${repository}/${encodePath(page)}` };
+  };
+  if (leavesFolder(inRepository)) {
+    const page = REPOSITORY_PAGE.exec(inRepository)?.[1];
+    return page === undefined ? { kind: 'missing' } : (linkTo(page) ?? { kind: 'unpublished' });
+  }
+
+  const published = isInside ? inSite(site, path) : undefined;
+  // A browser would download a file such as LICENSE, which the repository shows.
+  const isBare = published?.kind === 'file' && !isShown && extensionOf(published.path) === '' && !path.startsWith('.');
+  if (published) return (isBare ? linkTo(`blob/HEAD/${inRepository}`) : undefined) ?? published;
+
+  const found = context.find(path, context.workspace);
+  // Letter case counts on GitHub, though not for `find`.
+  const isExact =
+    `/${inRepository}`.endsWith(`/${found.path.replace(/^(?:\.\.(?:\/|$))+/, '')}`) || /\.\.$/.test(found.path);
+  if ((found.kind !== 'file' && found.kind !== 'folder') || !isExact || isIgnored(site, path))
+    return { kind: 'missing' };
+  if (isShown && !isInside && found.kind === 'file' && MEDIA.test(path) && !isPrivate(path)) {
+    return { kind: 'borrowed', path: `${BORROWED_FOLDER}/${inRepository}`, source: path };
+  }
+  const view = found.kind === 'folder' ? 'tree' : isShown ? 'raw' : 'blob';
+  return linkTo(`${view}/HEAD/${inRepository}`) ?? { kind: 'unpublished' };
+}
+
+/** What a link leads to. `path` counts from the source folder or starts with a slash; `isShown` is for pictures. */
+export const target: Derivation<Site, [path: string, isShown: boolean], Target> = {
+  name: 'target',
+  compute(site, context, path, isShown) {
+    const { prefix } = site.checkout;
+    const bare = normalizePath(path.replace(/^\/+/, ''));
+    const readings = [joinPath(prefix, bare)];
+    // A leading slash means the top of the repository on GitHub, and the top of the site everywhere else.
+    if (path.startsWith('/') && prefix !== '' && bare !== '')
+      readings.splice(MARKDOWN_FILE.test(bare) ? 0 : 1, 0, bare);
+    for (const reading of readings) {
+      const found = resolve(site, context, reading, isShown);
+      if (found.kind !== 'missing') return found;
+    }
+    return { kind: 'missing' };
+  },
+};
+
+/** Whether a page's text spells out an id, or has a heading of just that word. */
+export const spellsId: Derivation<Site, [path: string, id: string], boolean> = {
+  name: 'spells id',
+  compute({ pages }, _, path, id) {
+    const { body } = pages.get(path) ?? {};
+    if (body?.kind !== 'markdown') return true;
+    const literal = id.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    const spelled = new RegExp(`(?:\\b(?:id|name|ID|NAME)\\s*=\\s*["']?(?:user-content-)?|\\{#)${literal}["'\\s>}/]`);
+    return spelled.test(body.source.text) || (id === 'readme' && /^#+\s+readme\s*$/im.test(body.source.text));
+  },
+};
+
+export const repository: Derivation<Site, [], string | undefined> = { name: 'repository', compute: repositoryOf };

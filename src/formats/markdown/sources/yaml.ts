@@ -1,0 +1,48 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import { fail } from '../../../diagnostics/diagnostic.js';
+import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
+import { entriesOf, type Field } from './fields.js';
+
+const MAX_DEPTH = 100;
+/** Aliases can multiply a few lines into millions of values. */
+const MAX_ALIASED_VALUES = 100_000;
+
+/** The YAML in a stretch of a file. Dates stay text. */
+export function parseYaml(source: SourceText, start = 0, end = source.text.length): Field {
+  const text = source.text.slice(start, end).replace(/\r(?!\n)/g, '\n');
+  const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
+  const [error] = document.errors;
+  if (error) {
+    const cause = error.code === 'MULTIPLE_DOCS' ? 'It holds several documents' : error.message.replace(/\.$/, '');
+    const way =
+      error.code === 'TAB_AS_INDENT'
+        ? 'Indent with spaces.'
+        : 'Put quotes round a value that holds ": " or starts with a sign.';
+    fail('syntax-error', `This is not valid YAML: ${cause}. ${way}`, locationAt(source, start + error.pos[0]));
+  }
+
+  let budget = text.length + MAX_ALIASED_VALUES;
+  function fieldOf(node: unknown, outerOffset: number, depth: number): Field {
+    const offset = isNode(node) && node.range ? start + node.range[0] : outerOffset;
+    if (depth > MAX_DEPTH || budget-- < 0) {
+      const message = 'The YAML nests too deeply or repeats too much. Look for an alias that holds itself.';
+      fail('limit-exceeded', message, locationAt(source, offset));
+    }
+    const inner = (child: unknown): Field => fieldOf(child, offset, depth + 1);
+    if (isAlias(node)) return inner(node.resolve(document));
+    if (isSeq(node)) return { source, offset, value: node.items.map(inner) };
+    if (isMap(node)) {
+      const pairs = node.items.map(
+        ({ key, value }) => [isScalar(key) ? (key.source ?? '') : '', inner(value)] as const,
+      );
+      const merged = pairs.flatMap(([key, value]) => (key === '<<' ? [...(entriesOf(value) ?? [])] : []));
+      return { source, offset, value: new Map([...merged, ...pairs.filter(([key]) => key !== '<<')]) };
+    }
+    if (!isScalar(node)) return { source, offset, value: null };
+    const { value } = node;
+    if (typeof value === 'number' && Number.isFinite(value)) return { source, offset, value, written: node.source };
+    if (typeof value === 'boolean' || value === null) return { source, offset, value };
+    return { source, offset: offset + Number(node.type?.startsWith('QUOTE') ?? 0), value: node.source ?? '' };
+  }
+  return fieldOf(document.contents, start, 0);
+}
