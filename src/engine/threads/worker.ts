@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { Checkout } from '../../system/checkout.js';
 import { ProjectFiles } from '../../system/project-files.js';
 import { Cache } from '../cache/cache.js';
 import type { FormatDefinition, PlanContext } from '../format.js';
@@ -22,6 +23,7 @@ async function planAgain(project: Project): Promise<unknown> {
   const context: PlanContext = Object.assign(new RecordingContext(new Round(project, undefined)), {
     projectFile: project.placement.projectFile,
     generated: new Map(),
+    checkout: new Checkout(project.files.root),
     run: onlyOnMainThread,
     startCode: onlyOnMainThread,
     kept: onlyOnMainThread,
