@@ -43,6 +43,7 @@ export function offsetWithin(attribute: Attribute, index: number): number {
 
 /** The offset of an attribute's value, given the offset of its name. Without a value, that of the name. */
 export function valueOffset(html: string, nameOffset: number, name: string): number {
+  if (html.startsWith('="', nameOffset + name.length)) return nameOffset + name.length + 2;
   const opening = /[\t\n\f\r ]*=[\t\n\f\r ]*["']?/y;
   opening.lastIndex = nameOffset + name.length;
   return opening.test(html) ? opening.lastIndex : nameOffset;

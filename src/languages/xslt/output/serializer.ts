@@ -1,8 +1,8 @@
 import type { MappedText, TextOptions } from '../../../diagnostics/mapped-text.js';
-import { words } from '../xml/names.js';
+import { type Name, words } from '../xml/names.js';
 import { walk, type XmlDocument, type XmlNode } from '../xml/tree.js';
 import { encodingNamed } from './encodings.js';
-import { type Escapings, escapingsFor } from './escaping.js';
+import { type Escaping, type Escapings, escapingsFor } from './escaping.js';
 import type { EffectiveOutput, OutputSettings } from './settings.js';
 import { escape, Writer } from './writer.js';
 
@@ -29,9 +29,26 @@ export function serialize(
   return writer.finish();
 }
 
+/** How a name is written, worked out once for all elements that have it. */
+interface ElementForm {
+  /** In lower case, if it is written as HTML. */
+  readonly htmlName: string | undefined;
+  readonly opening: string;
+  readonly endTag: string;
+}
+
+interface AttributeForm {
+  readonly opening: string;
+  readonly htmlEscaping: Escaping;
+  /** The value that HTML leaves out. */
+  readonly implied: string | undefined;
+}
+
 /** The xml and html methods. Neither adds white space inside the document element. */
 class MarkupSerializer {
   #owesDoctype: boolean;
+  readonly #elementForms = new Map<Name, ElementForm>();
+  readonly #attributeForms = new Map<Name, AttributeForm>();
 
   constructor(
     readonly writer: Writer,
@@ -55,9 +72,30 @@ class MarkupSerializer {
     );
   }
 
-  /** The element's name in lower case, if it is to be written as HTML. */
-  #htmlName({ name }: XmlNode): string | undefined {
-    return this.output.method === 'html' && name.uri === '' ? name.local.toLowerCase() : undefined;
+  #elementForm({ name }: XmlNode): ElementForm {
+    let form = this.#elementForms.get(name);
+    if (!form) {
+      const htmlName = this.output.method === 'html' && name.uri === '' ? name.local.toLowerCase() : undefined;
+      const written = escape(name.qualified, this.escapings.verbatim);
+      form = { htmlName, opening: `<${written}`, endTag: VOID_ELEMENTS.has(htmlName ?? '') ? '' : `</${written}>` };
+      this.#elementForms.set(name, form);
+    }
+    return form;
+  }
+
+  #attributeForm({ name }: XmlNode): AttributeForm {
+    let form = this.#attributeForms.get(name);
+    if (!form) {
+      const { verbatim, htmlUrl, htmlAttribute } = this.escapings;
+      const folded = name.qualified.toLowerCase();
+      form = {
+        opening: ` ${escape(name.qualified, verbatim)}="`,
+        htmlEscaping: URL_ATTRIBUTES.has(folded) ? htmlUrl : htmlAttribute,
+        implied: BOOLEAN_ATTRIBUTES.has(folded) ? folded : undefined,
+      };
+      this.#attributeForms.set(name, form);
+    }
+    return form;
   }
 
   #enter(node: XmlNode): void {
@@ -73,7 +111,7 @@ class MarkupSerializer {
 
   #text(node: XmlNode, parent: XmlNode): void {
     const { writer, escapings } = this;
-    const htmlName = this.#htmlName(parent);
+    const { htmlName } = this.#elementForm(parent);
     if (node.raw) {
       writer.value(node, escapings.unescaped);
     } else if (htmlName === 'script' || htmlName === 'style') {
@@ -89,9 +127,9 @@ class MarkupSerializer {
 
   #startTag(element: XmlNode): void {
     const { writer, escapings } = this;
-    const htmlName = this.#htmlName(element);
+    const { htmlName, opening } = this.#elementForm(element);
     if (this.#owesDoctype) this.#doctype(element);
-    writer.markup(`<${escape(element.name.qualified, escapings.verbatim)}`, element);
+    writer.markup(opening, element);
     this.#declarations(element, element.parent as XmlNode);
     for (const attribute of element.attributes) this.#attribute(attribute, htmlName !== undefined);
     writer.markup(htmlName === undefined && element.children.length === 0 ? '/>' : '>', element);
@@ -102,9 +140,8 @@ class MarkupSerializer {
   }
 
   #endTag(element: XmlNode): void {
-    const htmlName = this.#htmlName(element);
-    if (htmlName === undefined ? element.children.length === 0 : VOID_ELEMENTS.has(htmlName)) return;
-    this.writer.markup(`</${element.name.qualified}>`, element);
+    const { htmlName, endTag } = this.#elementForm(element);
+    if (htmlName !== undefined || element.children.length > 0) this.writer.markup(endTag, element);
   }
 
   #doctype(element: XmlNode): void {
@@ -133,18 +170,13 @@ class MarkupSerializer {
 
   #attribute(attribute: XmlNode, isHtml: boolean): void {
     const { writer, escapings } = this;
-    const name = escape(attribute.name.qualified, escapings.verbatim);
-    let escaping = escapings.attribute;
-    if (isHtml) {
-      const folded = name.toLowerCase();
-      if (BOOLEAN_ATTRIBUTES.has(folded) && attribute.value.toLowerCase() === folded) {
-        writer.markup(` ${name}`, attribute);
-        return;
-      }
-      escaping = URL_ATTRIBUTES.has(folded) ? escapings.htmlUrl : escapings.htmlAttribute;
+    const { opening, htmlEscaping, implied } = this.#attributeForm(attribute);
+    if (isHtml && implied !== undefined && attribute.value.toLowerCase() === implied) {
+      writer.markup(` ${attribute.name.qualified}`, attribute);
+      return;
     }
-    writer.markup(` ${name}="`, attribute);
-    writer.value(attribute, escaping);
+    writer.markup(opening, attribute);
+    writer.value(attribute, isHtml ? htmlEscaping : escapings.attribute);
     writer.markup('"', attribute);
   }
 }

@@ -118,6 +118,8 @@ export function inheritedAttribute(node: XmlNode, local: 'lang' | 'space'): stri
 
 export function stringValue(node: XmlNode): string {
   if (!isContainer(node)) return node.value;
+  const only = node.children.length === 1 ? node.children[0] : undefined;
+  if (only?.kind === 'text') return only.value;
   const { nodes } = node.document;
   let text = '';
   for (let order = node.order + 1; order <= node.last; order++) {
