@@ -17,6 +17,8 @@ export interface ReadOptions {
   /** The place that names the file, and how it was reached, for the error if it cannot be read. */
   readonly at?: Location;
   readonly chain?: Location[];
+  /** Whether the text names an encoding that the caller will honour, so that the guess at it needs no warning. */
+  readonly declaresEncoding?: (text: string) => boolean;
 }
 
 /**

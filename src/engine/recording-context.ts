@@ -86,7 +86,7 @@ export class RecordingContext implements RenderContext {
 
   read(path: string, options: ReadOptions = {}): SourceText {
     const { source, doubt } = this.#load(path, options, (file) => this.#project.files.text(file));
-    if (doubt) this.report(doubt);
+    if (doubt && !options.declaresEncoding?.(source.text)) this.report(doubt);
     this.recording.see(source);
     return source;
   }

@@ -26,7 +26,7 @@ const IN_PAGE = [
   ['<pipp-img src="f.otf"/>', 'invalid-image', 'src=', /not an image/],
   ['<pipp-code>x</pipp-code>', 'invalid-argument', '<pipp-code', /needs a language/],
   ['<pipp-code lexer="pythn">x</pipp-code>', 'unknown-lexer', 'lexer=', /Did you mean "python"/],
-  ['<pipp-code src="f.otf"/>', 'unknown-lexer', 'src=', /plain text/],
+  ['<pipp-code src="notes.qq"/>', 'unknown-lexer', 'src=', /plain text/],
   ['<pipp-thumb src="a.jpg"/>', 'invalid-argument', 'src=', /needs a size/],
   ['<pipp-thumb src="a.jpg" width="9px"/>', 'invalid-argument', 'src=', /width is "9px"/],
   ['<pipp-thumb src="a.jpg" width="16000"/>', 'invalid-argument', 'src=', /too large/],
@@ -68,7 +68,11 @@ describe('faults', () => {
   ]) {
     for (const [text, code, needle, message] of rows) {
       test(`${code}: ${text}`, async () => {
-        const [found] = await assertReports(site({ ...IMAGES, [file]: wrap(text) }), [code, file, needle]);
+        const [found] = await assertReports(site({ ...IMAGES, 'notes.qq': 'x', [file]: wrap(text) }), [
+          code,
+          file,
+          needle,
+        ]);
         assert.match(found.message, message);
       });
     }
@@ -215,4 +219,22 @@ test('findings of the site checks land on the line to edit', async () => {
   ];
   assert.deepEqual(lines(await project.build()).sort(), expected.sort());
   assert.deepEqual(lines(await project.buildWarmAsCold()).sort(), expected);
+});
+
+test('a stray byte in UTF-8 draws a warning, and a declared encoding does not', async () => {
+  const text = page('caf\xC3\xA9\n\xE9 ');
+  const reported = async (content) => places(await site({ 'index.pip': Buffer.from(content, 'latin1') }).build());
+  assert.deepEqual(await reported(text), ['doubtful-encoding index.pip:3:1']);
+  assert.deepEqual(await reported(`<?xml version="1.0" encoding="KOI8-R"?>${text}`), []);
+});
+
+test("a layout's link that holds in one folder is still judged in another", async () => {
+  const project = site({
+    'pipp.xsl': frame('<a href="index.html">Home</a>'),
+    'index.pip': page(child('a.pip', 'z/b.pip')),
+    'a.pip': page(),
+    'z/b.pip': page(),
+  });
+  const [{ pages }] = await assertReports(project, ['broken-link', 'pipp.xsl', 'index.html']);
+  assert.deepEqual(pages, ['z/b.html']);
 });

@@ -69,7 +69,7 @@ function unreachedPages(context: Context): Pick<Job, 'page' | 'origin'>[] {
 }
 
 export async function plan(context: SiteContext): Promise<Plan<PippJob, Pass>> {
-  for (const file of [STYLESHEET, TOP_PAGE]) context.read(file, inWorkspace(context));
+  for (const file of [STYLESHEET, TOP_PAGE]) context.readBytes(file, inWorkspace(context));
   const { top, pass, faults } = await settle(context);
   for (const fault of faults) context.report(fault);
 

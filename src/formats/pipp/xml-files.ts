@@ -12,12 +12,13 @@ import { inWorkspace, resolvePath } from './paths.js';
 /** The path of the standard stylesheet. No file can have it, and no report may show it. */
 export const STANDARD = '\0pipp-core.xsl';
 
-const DECLARED_ENCODING = /^(<\?xml\s[^>]*?\bencoding\s*=\s*["'])([^"']*)/;
+/** UTF-8 and UTF-16 are told by their bytes. */
+const DECLARED_ENCODING = /^(<\?xml\s[^>]*?\bencoding\s*=\s*["'])(?!utf-?(?:8|16))([^"']*)/i;
 
 /** A declared encoding counts, unless the bytes are marked as Unicode. */
 function asDeclared(detected: SourceText, bytes: () => Buffer): SourceText {
   const [, before = '', label] = DECLARED_ENCODING.exec(detected.text) ?? [];
-  if (label === undefined || /^utf-?(?:8|16)/i.test(label)) return detected;
+  if (label === undefined) return detected;
   const content = bytes();
   if (!['utf-8', 'windows-1252'].includes(detectEncoding(content))) return detected;
   try {
@@ -31,7 +32,7 @@ function asDeclared(detected: SourceText, bytes: () => Buffer): SourceText {
 }
 
 function readXml(path: string, context: Context): SourceText {
-  const options = inWorkspace(context);
+  const options = { ...inWorkspace(context), declaresEncoding: (text: string) => DECLARED_ENCODING.test(text) };
   return asDeclared(context.read(path, options), () => context.readBytes(path, options));
 }
 
