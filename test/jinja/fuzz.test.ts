@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
+import { damage, rounds, seeded } from '../support/random.js';
 import { assertAgreement, expressionsOf, NEEDS_JINJA2, printed } from './oracle.js';
-import { attempt, chooser } from './render.js';
+import { attempt } from './render.js';
 
 const ATOMS = expressionsOf`
   n ; m ; zero ; f ; whole ; yes ; no ; nil ; nope ; s ; empty ; h ; u ; l ; words ; none_yet ; d ; pairs ; posts[0]
@@ -66,8 +67,8 @@ const many = (count, make) => Array.from({ length: count }, (_, index) => make(i
 
 describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
   test('expressions', (t) => {
-    const random = chooser(1);
-    const cases = many(4000, (index) => ({
+    const random = seeded(1);
+    const cases = many(rounds(4000), (index) => ({
       templates: printed(expression(random, 1 + (index % 3))),
       autoescape: index % 4 === 0,
     }));
@@ -75,15 +76,15 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
   });
 
   test('operator precedence', (t) => {
-    const random = chooser(2);
+    const random = seeded(2);
     const operand = () =>
       random.pick(['', '', '', '-']) + random.pick(['n', 'm', 'f', 'yes', 'l[2]']) + random.pick(['', '', '|abs']);
     const link = () => ` ${random.pick([...OPERATORS.slice(0, -1), 'and not', 'if no else'])} ${operand()}`;
-    t.diagnostic(assertAgreement(many(600, () => printed(operand() + many(3, link).join('')))));
+    t.diagnostic(assertAgreement(many(rounds(600), () => printed(operand() + many(3, link).join('')))));
   });
 
   test('number formats', (t) => {
-    const random = chooser(3);
+    const random = seeded(3);
     const maybe = (...choices) => random.pick(['', ...choices]);
     const number = () =>
       maybe('-') +
@@ -99,7 +100,7 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
         `${random.below(1e6)}e${random.below(40) - 25}`,
       ]);
     const size = () => maybe('1', '9', '14') + maybe('', '.0', '.2', '.17');
-    const cases = many(600, () => [
+    const cases = many(rounds(600), () => [
       `"%${maybe('-', '+', ' ')}${maybe('#', '0')}${size()}${random.pick([...'dxXoeEfgGs'])}" % ${number()}`,
       `"{:${maybe('', '<', '*^', '0=')}${maybe('+', ' ')}${maybe('', '#', '0')}${maybe('9', '14')}${maybe('', ',', '_')}${maybe('', '.0', '.3')}${maybe(...'dxbefgG%')}}".format(${number()})`,
       `[${number()}|round(${random.below(9) - 3}), ${number()} ${random.pick(['//', '%', '*', '-'])} ${number()}]`,
@@ -108,7 +109,7 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
   });
 
   test('wrapping and linking text', (t) => {
-    const random = chooser(4);
+    const random = seeded(4);
     const pieces = [
       ' ',
       ' ',
@@ -134,7 +135,7 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
       '/',
     ];
     const text = () => `"${many(12, () => random.pick(pieces)).join('')}"`;
-    const cases = many(300, () => [
+    const cases = many(rounds(300), () => [
       `${text()}|wordwrap(${1 + random.below(12)}, ${random.pick(['true', 'false'])}, none, ${random.pick(['true', 'false'])})`,
       `${text()}|urlize`,
       `{"k": [${text()} * 3]}|pprint`,
@@ -143,17 +144,17 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
   });
 
   test('scoping', (t) => {
-    const random = chooser(5);
+    const random = seeded(5);
     t.diagnostic(
       assertAgreement(
-        many(600, () => ({ templates: { main: statements(random, 2), show: '({{ a }},{{ b }},{{ n }})' } })),
+        many(rounds(600), () => ({ templates: { main: statements(random, 2), show: '({{ a }},{{ b }},{{ n }})' } })),
       ),
     );
   });
 });
 
 test('a damaged template gives a result or a diagnostic with a place', () => {
-  const random = chooser(6);
+  const random = seeded(6);
   const scraps = [
     ...'{}%#()[]|.,:=*-+~"\'\\\n\r\0“😀\ud800',
     '{{',
@@ -173,12 +174,9 @@ test('a damaged template gives a result or a diagnostic with a place', () => {
     '{% call ',
   ];
   const outcomes = new Set();
-  for (let round = 0; round < 6000; round++) {
+  for (let round = 0; round < rounds(6000); round++) {
     let text = round % 2 ? statements(random, 1) : printed(expression(random, 2));
-    for (let edits = 1 + random.below(3); edits > 0; edits--) {
-      const at = random.below(text.length);
-      text = text.slice(0, at) + random.pick(['', random.pick(scraps)]) + text.slice(at + random.below(4));
-    }
+    for (let edits = 1 + random.below(3); edits > 0; edits--) text = damage(text, scraps, random);
     const { fault } = attempt({ main: text, show: '' }, { data: '{"n": 7, "s": "a b", "l": [1], "yes": true}' });
     assert.ok(!fault || fault.line <= text.split(/\r\n?|\n/).length, JSON.stringify(text));
     outcomes.add(fault?.code);

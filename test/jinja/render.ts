@@ -33,13 +33,3 @@ export function faultOf(templates, options) {
   assert.ok(fault, `Expected a fault, but got ${JSON.stringify(text?.slice(0, 200))}`);
   return fault;
 }
-
-/** Repeatable choices for the fuzzers. JINJA_FUZZ_SEED tries others. */
-export function chooser(seed) {
-  let state = seed + Number(process.env.JINJA_FUZZ_SEED ?? 0) * 7919;
-  const below = (bound) => {
-    state = (Math.imul(state, 1103515245) + 12345) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
-  return { below, pick: (items) => items[below(items.length)] };
-}

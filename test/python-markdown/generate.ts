@@ -1,11 +1,4 @@
-/** A seeded source of whole numbers below a bound. */
-function seeded(seed) {
-  let state = seed;
-  return (bound) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
-}
+import { rounds, seeded } from '../support/random.js';
 
 const WORDS = ['tide', 'low water', 'HAT', 'é', 'a_b', '1.', '&', '<', '"q"', "it's", '(x)', '\\*', '&copy;', '|'];
 // prettier-ignore
@@ -27,19 +20,18 @@ const FRAGMENTS = [
 
 /** Documents of well-formed constructs, at any indent and with or without blank lines between them. */
 export function documents(count, seed) {
-  const below = seeded(seed);
-  const pick = (items) => items[below(items.length)];
+  const { below, pick } = seeded(seed);
   const inline = (depth) => (depth && below(2) ? pick(SPANS).replaceAll('%', () => inline(depth - 1)) : pick(WORDS));
   const line = () =>
     pick(['', '', '', '', '    ', '    ', '        ', '  ']) +
     pick(LINES).replaceAll('%', () => `${inline(2)} ${inline(1)}`) +
     pick(['\n', '\n\n']);
-  return Array.from({ length: count }, () => Array.from({ length: 1 + below(6) }, line).join(''));
+  return Array.from({ length: rounds(count) }, () => Array.from({ length: 1 + below(6) }, line).join(''));
 }
 
 /** Scraps of syntax in no order. */
 export function noise(count, seed, longest = 40) {
-  const below = seeded(seed);
-  const fragment = () => FRAGMENTS[below(FRAGMENTS.length)];
-  return Array.from({ length: count }, () => Array.from({ length: 1 + below(longest) }, fragment).join(''));
+  const { below, pick } = seeded(seed);
+  const fragment = () => pick(FRAGMENTS);
+  return Array.from({ length: rounds(count) }, () => Array.from({ length: 1 + below(longest) }, fragment).join(''));
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { DiagnosticError } from '../../src/diagnostics/diagnostic.js';
-import { each, faultOf, LIBRARY, onRoot, random, sheet, TEXT, transform, valueOf } from './support.js';
+import { damage as damageWith, rounds, seeded } from '../support/random.js';
+import { each, faultOf, LIBRARY, onRoot, sheet, TEXT, transform, valueOf } from './support.js';
 
 const call = (parameters = '') => `<xsl:call-template name="t">${parameters}</xsl:call-template>`;
 const pass = (name, select) => `<xsl:with-param name="${name}" select="${select}"/>`;
@@ -126,21 +127,11 @@ describe('damaged input gives a result or a placed diagnostic', () => {
     'xsl:',
     ' div ',
   ];
-  const rounds = 500 * Number(process.env.FUZZ_SEEDS ?? 3);
-
-  function damage(text, { below, pick }) {
-    const at = below(text.length);
-    const from = below(text.length);
-    return (
-      text.slice(0, at) +
-      pick(['', pick(PIECES), pick(PIECES), text.slice(from, from + below(30))]) +
-      text.slice(at + below(4))
-    );
-  }
+  const damage = (text, dice) => damageWith(text, PIECES, dice);
 
   function survives(next) {
     const outcomes = new Set();
-    for (let round = 0; round < rounds; round++) {
+    for (let round = 0; round < rounds(1500); round++) {
       const [main, source] = next();
       try {
         transform(main, source, { tracing: round % 2 === 0 });
@@ -157,17 +148,17 @@ describe('damaged input gives a result or a placed diagnostic', () => {
   }
 
   test('documents and their DTDs', () => {
-    const dice = random(1);
+    const dice = seeded(1);
     survives(() => [STYLESHEET, damage(LIBRARY, dice)]);
   });
 
   test('stylesheets', () => {
-    const dice = random(2);
+    const dice = seeded(2);
     survives(() => [damage(STYLESHEET, dice), LIBRARY]);
   });
 
   test('expressions, patterns, templates and formats', () => {
-    const dice = random(3);
+    const dice = seeded(3);
     const escaped = (text) =>
       text
         .replace(/&(?!lt;)/g, '&amp;')

@@ -87,13 +87,3 @@ export function differential(title, cases) {
     }
   });
 }
-
-/** A small seeded generator (a 32-bit linear congruential one), so that a failure can be repeated. */
-export function random(seed) {
-  let state = seed;
-  const below = (bound) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
-  return { below, pick: (items) => items[below(items.length)] };
-}

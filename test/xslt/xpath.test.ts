@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { AXES } from '../../src/languages/xslt/xpath/syntax.js';
 import { needs } from '../support/tools.js';
-import { each, LIBRARY, onRoot, random, sheet, TEXT, transform, valueOf, xsltproc } from './support.js';
+import { rounds, seeded } from '../support/random.js';
+import { each, LIBRARY, onRoot, sheet, TEXT, transform, valueOf, xsltproc } from './support.js';
 
 const SEPARATOR = '\n¶';
 const NODE = valueOf(
@@ -121,8 +122,7 @@ describe('XPath against xsltproc', needs('xsltproc'), () => {
     );
   });
 
-  const seeds = Number(process.env.FUZZ_SEEDS ?? 3);
-  for (let seed = 1; seed <= seeds; seed++) {
+  for (let seed = 1; seed <= rounds(3); seed++) {
     test(`random expressions, seed ${seed}`, () => {
       const { nodes, any } = generator(seed);
       assertAgree(
@@ -135,7 +135,7 @@ describe('XPath against xsltproc', needs('xsltproc'), () => {
 
 /** It keeps clear of where xsltproc departs: the digits of fractions, and `following` from an attribute. */
 function generator(seed) {
-  const { below, pick } = random(seed);
+  const { below, pick } = seeded(seed);
   const axes = AXES.filter((axis) => axis !== 'namespace' && axis !== 'attribute');
   const predicate = (depth) =>
     `[${pick([() => 1 + below(3), () => 'last()', () => `position() ${pick(['<', '>', '!='])} 2`, () => any(depth), () => any(depth)])()}]`;
