@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../diagnostics/diagnostic.js';
 import { childEnvironment } from './environment.js';
@@ -12,9 +12,16 @@ export function repositoryOf(folder: string): string | undefined {
   return parent === folder ? undefined : repositoryOf(parent);
 }
 
-/** Makes a folder that git passes over. One that exists already may be the user's, and is left as it is. */
+const IGNORE_ALL = '*\n';
+
+/** Makes a folder that git passes over. One that exists already is left as it is, unless its name shows it to be ours. */
 export function makeIgnoredFolder(folder: string): void {
-  if (mkdirSync(folder, { recursive: true }) !== undefined) writeFileSync(path.join(folder, '.gitignore'), '*\n');
+  const isOurs = mkdirSync(folder, { recursive: true }) !== undefined || path.basename(folder).startsWith('.pagekiln');
+  const file = path.join(folder, '.gitignore');
+  // A kill or a full disk may have cut the first attempt short. `wx` never writes through a link.
+  if (!isOurs || (lstatSync(file, { throwIfNoEntry: false })?.size ?? 0) >= IGNORE_ALL.length) return;
+  rmSync(file, { force: true });
+  writeFileSync(file, IGNORE_ALL, { flag: 'wx' });
 }
 
 /** git's output, or the reason why there is none. */

@@ -4,25 +4,43 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fail } from '../diagnostics/diagnostic.js';
 import { hashOf } from './hash.js';
-import { hasErrorCode } from './system-error.js';
+import { hasErrorCode, isSystemError, withPath } from './system-error.js';
 
 const WAIT_SECONDS = 120;
 const heldHere = new Set<string>();
+
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (thrown) {
+    return hasErrorCode(thrown, 'EPERM');
+  }
+}
 
 function isHeld(file: string): boolean {
   try {
     const pid = Number(readFileSync(file, 'utf8'));
     // An empty file is being written right now, unless it has been empty for a while.
     if (!pid) return Date.now() - statSync(file).mtimeMs < 2000;
-    return pid === process.pid ? heldHere.has(file) : process.kill(pid, 0);
+    return pid === process.pid ? heldHere.has(file) : isRunning(pid);
+  } catch {
+    return false;
+  }
+}
+
+function create(file: string): void {
+  try {
+    writeFileSync(file, String(process.pid), { flag: 'wx' });
   } catch (thrown) {
-    return hasErrorCode(thrown, 'EPERM');
+    // On a full disk the file is made, and stays empty.
+    if (isSystemError(thrown) && thrown.syscall === 'write') rmSync(file, { force: true });
+    throw thrown;
   }
 }
 
 function tryCreate(file: string): boolean {
   try {
-    writeFileSync(file, String(process.pid), { flag: 'wx' });
+    create(file);
     return true;
   } catch (thrown) {
     if (hasErrorCode(thrown, 'EEXIST')) return false;
@@ -60,7 +78,7 @@ export async function lockFolder(folder: string, onWait: () => void): Promise<()
   } catch (thrown) {
     // A container may have no writable temporary folder. It has no second build either.
     if (hasErrorCode(thrown, 'EROFS', 'EACCES', 'ENOENT')) return () => undefined;
-    throw thrown;
+    throw withPath(thrown, file);
   }
   heldHere.add(file);
   return () => {

@@ -13,3 +13,8 @@ export function reasonOf(thrown: unknown): string {
   const known = isSystemError(thrown) ? getSystemErrorMap().get(thrown.errno ?? 0)?.[1] : undefined;
   return known ?? (thrown instanceof Error ? thrown.message : String(thrown));
 }
+
+/** Makes a system error name `path`. A failed write names no file, and a temporary one means nothing to the user. */
+export function withPath(thrown: unknown, path: string): unknown {
+  return isSystemError(thrown) ? Object.assign(thrown, { path }) : thrown;
+}

@@ -1,9 +1,10 @@
 import { accessSync, constants, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
-import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { makeIgnoredFolder } from '../../system/git.js';
 import { stateFolderName } from '../../system/project-files.js';
+import { writeWholeFile } from '../../system/whole-file.js';
 
 export type EntryKind = 'file' | 'link' | 'empty-folder' | 'other';
 
@@ -18,6 +19,14 @@ export function pathsIn(manifest: Iterable<string>): Set<string> {
   return new Set([...manifest].map((line) => line.slice(line.indexOf(' ') + 1)));
 }
 
+/** A bind mount may be of the same device as its parent, and then only Linux's table of mounts shows it. */
+function isListedMount(folder: string): boolean {
+  const table = '/proc/self/mountinfo';
+  const spelled = folder.replace(/[ \t\n\\]/g, (mark) => `\\${mark.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  const mounts = existsSync(table) ? readFileSync(table, 'utf8').split('\n') : [];
+  return mounts.some((line) => line.split(' ')[4] === spelled);
+}
+
 /** A mount point cannot be renamed, and what stands beside it may not outlive the container. */
 function canStandBeside(out: string): boolean {
   const stats = statSync(out, { throwIfNoEntry: false });
@@ -26,7 +35,7 @@ function canStandBeside(out: string): boolean {
   if (existsSync(path.join(out, INNER_STATE_FOLDER))) return false;
   try {
     accessSync(path.dirname(out), constants.W_OK);
-    return statSync(path.dirname(out)).dev === stats.dev;
+    return statSync(path.dirname(out)).dev === stats.dev && !isListedMount(out);
   } catch {
     return false;
   }
@@ -104,10 +113,10 @@ export class OutputFolder {
   announce(next: readonly string[], present: ReadonlySet<string>): void {
     makeIgnoredFolder(this.state);
     if (existsSync(this.#pendingManifest)) {
-      writeFileSync(this.#pendingManifest, JSON.stringify([...present]));
+      writeWholeFile(this.#pendingManifest, JSON.stringify([...present]));
       this.confirm();
     }
-    writeFileSync(this.#pendingManifest, JSON.stringify(next));
+    writeWholeFile(this.#pendingManifest, JSON.stringify(next));
   }
 
   confirm(): void {

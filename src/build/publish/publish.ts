@@ -2,7 +2,7 @@ import { chmodSync, constants, copyFileSync, existsSync, linkSync, lstatSync, mk
 import { renameSync, rmdirSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parentPath } from '../../system/paths.js';
-import { hasErrorCode } from '../../system/system-error.js';
+import { hasErrorCode, withPath } from '../../system/system-error.js';
 import type { Content } from '../site/site-file.js';
 import { type Difference, differenceOf } from './difference.js';
 import { manifestLine, type OutputFolder } from './output-folder.js';
@@ -96,8 +96,8 @@ export function publish(site: ReadonlyMap<string, Content>, folder: OutputFolder
     return difference;
   }
 
-  folder.announce(manifest, written);
   try {
+    folder.announce(manifest, written);
     const stage = placesIn(folder.staging);
     stage('');
     for (const name of difference.write) write(stage(name), site.get(name) as Content);
@@ -105,6 +105,8 @@ export function publish(site: ReadonlyMap<string, Content>, folder: OutputFolder
     const needsSwap = changes > 1 || !existsSync(folder.out);
     if (!(needsSwap && folder.canSwap && swap(folder, difference, stage))) moveIn(folder, difference);
     folder.confirm();
+  } catch (thrown) {
+    throw hasErrorCode(thrown, 'ENOSPC', 'EDQUOT') ? withPath(thrown, folder.out) : thrown;
   } finally {
     folder.recover();
   }

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
@@ -9,6 +9,7 @@ import { decodeText } from '../../system/encoding.js';
 import { hashOf } from '../../system/hash.js';
 import { parseJsonc } from '../../system/jsonc.js';
 import { compareText, relativePath } from '../../system/paths.js';
+import { writeWholeFile } from '../../system/whole-file.js';
 import { isFatal } from './levels.js';
 import { subjectOf } from './merge.js';
 
@@ -63,10 +64,8 @@ export function writeBaseline(diagnostics: readonly Diagnostic[], { baseline, so
   const lines = entriesFor(diagnostics.filter(canPass), source)
     .map(({ file, code, subject, context }) => `\n    ${JSON.stringify({ file, code, subject, context })}`)
     .sort(compareText);
-  const temporary = `${baseline}.${process.pid}.tmp`;
   mkdirSync(path.dirname(baseline), { recursive: true });
-  writeFileSync(temporary, `{\n  "version": ${BASELINE_VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`);
-  renameSync(temporary, baseline);
+  writeWholeFile(baseline, `{\n  "version": ${BASELINE_VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`);
 }
 
 export function withoutPassable<Found extends Diagnostic>(diagnostics: readonly Found[]): Found[] {
