@@ -33,6 +33,10 @@ interface Request {
   readonly reject: (error: Error) => void;
 }
 
+/** `ok` or a word for failure, and the number of bytes that follow. */
+const HEADER = /^(\w+) (\d+)\r?\n/;
+const LONGEST_HEADER = 32;
+
 function refuse(request: Request | undefined, message: string): void {
   request?.reject(new DiagnosticError(diagnostic('markdown-failed', message)));
 }
@@ -43,6 +47,8 @@ class PandocProcess {
   readonly #child: ChildProcessWithoutNullStreams;
   readonly end: () => void;
   #received = Buffer.alloc(0);
+  /** Why it was ended here, and whether that was for taking too long. */
+  #dismissal: { reason: string; hung: boolean } | undefined;
   #lastWords = '';
   #timer: NodeJS.Timeout | undefined;
 
@@ -50,7 +56,7 @@ class PandocProcess {
     program: string,
     readonly timeoutSeconds: number,
     readonly onProgress: () => void,
-    onExit: (unanswered: Request[]) => void,
+    onExit: (unanswered: Request[], hung: boolean) => void,
   ) {
     const script = assetPath('pandoc-loop.lua');
     // An empty data folder keeps the user's own abbreviations out, so that every machine converts alike.
@@ -65,12 +71,14 @@ class PandocProcess {
     this.#child.on('close', (status, signal) => {
       clearTimeout(this.#timer);
       this.end();
-      const how = `${signal ?? `status ${status ?? 0}`}${this.#lastWords && `: ${this.#lastWords.trim()}`}`;
+      const how =
+        this.#dismissal?.reason ??
+        `${signal ?? `status ${status ?? 0}`}${this.#lastWords && `: ${this.#lastWords.trim()}`}`;
       refuse(
         this.requests.shift(),
         `pandoc stopped (${how}). Run it on this file to see why, or use --markdown marked.`,
       );
-      onExit(this.requests.splice(0));
+      onExit(this.requests.splice(0), this.#dismissal?.hung ?? false);
     });
   }
 
@@ -82,19 +90,29 @@ class PandocProcess {
   #restartTimer(): void {
     clearTimeout(this.#timer);
     if (this.requests.length === 0) return;
-    this.#timer = setTimeout(() => {
-      this.#lastWords = `no answer in ${this.timeoutSeconds} seconds, the value of limits.markdownSeconds`;
-      this.end();
-    }, this.timeoutSeconds * 1000);
+    const reason = `no answer in ${this.timeoutSeconds} seconds, the value of limits.markdownSeconds`;
+    this.#timer = setTimeout(() => this.#dismiss(reason, true), this.timeoutSeconds * 1000);
+  }
+
+  #dismiss(reason: string, hung: boolean): void {
+    this.#dismissal ??= { reason, hung };
+    this.end();
   }
 
   #receive(chunk: Buffer): void {
+    if (this.#dismissal) return;
     this.#received = Buffer.concat([this.#received, chunk]);
-    for (let headerEnd; (headerEnd = this.#received.indexOf(10)) >= 0;) {
-      const [status, length] = this.#received.toString('latin1', 0, headerEnd).split(' ');
-      const end = headerEnd + 1 + Number(length);
-      if (!(end <= this.#received.length)) return;
-      const body = this.#received.toString('utf8', headerEnd + 1, end);
+    while (this.#received.length > 0) {
+      const start = this.#received.toString('latin1', 0, LONGEST_HEADER);
+      const [header, status, length] = HEADER.exec(start) ?? [];
+      if (header === undefined) {
+        if (start.length === LONGEST_HEADER || start.includes('\n'))
+          this.#dismiss('what it printed is not an answer', false);
+        return;
+      }
+      const end = header.length + Number(length);
+      if (end > this.#received.length) return;
+      const body = this.#received.toString('utf8', header.length, end);
       this.#received = this.#received.subarray(end);
       const request = this.requests.shift();
       if (status === 'ok') request?.resolve(body);
@@ -107,11 +125,14 @@ class PandocProcess {
 
 /** Requests written ahead to each process, so that it never waits for this thread. */
 const PIPELINE_DEPTH = 8;
+/** A pandoc that hangs on everything would otherwise cost its time limit for each file of the site. */
+const MAX_HANGS = 3;
 
 /** Starting pandoc costs about twenty conversions, so a few processes serve the whole build. */
 export class PandocPool {
   readonly #processes = new Set<PandocProcess>();
   #waiting: Request[] = [];
+  #hangs = 0;
 
   constructor(
     readonly pandoc: Pandoc,
@@ -135,6 +156,11 @@ export class PandocPool {
   }
 
   #dispatch(): void {
+    if (this.#hangs >= MAX_HANGS) {
+      const message = `pandoc ran past limits.markdownSeconds on ${MAX_HANGS} files, so this one was not tried.`;
+      for (const request of this.#waiting.splice(0))
+        refuse(request, `${message} Mend those, or use --markdown marked.`);
+    }
     while (this.#waiting.length > 0) {
       let [worker] = [...this.#processes].sort((left, right) => left.requests.length - right.requests.length);
       if (!worker || worker.requests.length >= PIPELINE_DEPTH) {
@@ -147,7 +173,8 @@ export class PandocPool {
 
   #start(): PandocProcess {
     const dispatch = (): void => this.#dispatch();
-    const worker = new PandocProcess(this.pandoc.program, this.timeoutSeconds, dispatch, (unanswered) => {
+    const worker = new PandocProcess(this.pandoc.program, this.timeoutSeconds, dispatch, (unanswered, hung) => {
+      this.#hangs += Number(hung);
       this.#processes.delete(worker);
       this.#waiting.unshift(...unanswered);
       dispatch();

@@ -2,6 +2,7 @@ import { closeSync, openSync, readdirSync, readFileSync, renameSync, rmSync, wri
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import { makeIgnoredFolder } from '../../system/git.js';
+import { isRunning } from '../../system/lock.js';
 import { BUILD_ID } from '../../system/version.js';
 import type { Aged, CacheContents, JobRecord } from './records.js';
 
@@ -59,9 +60,10 @@ function writeWithChecksum(file: string, parts: readonly Buffer[]): void {
 
 export function writeCacheFile(folder: string, { jobs, values, blobs }: CacheContents): void {
   makeIgnoredFolder(folder);
-  // Left by a build that was killed while saving.
+  // Left by a build that was killed while saving. One that still runs shares the folder, and is saving now.
   for (const name of readdirSync(folder)) {
-    if (/^build\.cache\.\d+\.tmp$/.test(name)) rmSync(path.join(folder, name), { force: true });
+    const pid = Number(/^build\.cache\.(\d+)\.tmp$/.exec(name)?.[1]);
+    if (pid && (pid === process.pid || !isRunning(pid))) rmSync(path.join(folder, name), { force: true });
   }
   const index: Index = {
     jobs: [...jobs],
