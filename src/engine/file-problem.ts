@@ -6,6 +6,9 @@ import type { Context, ReadOptions } from './context.js';
 
 type Lookup = Pick<Context, 'find' | 'list'>;
 
+/** Anything longer is no slip for a real path, and each of its folders would be searched. */
+const LONGEST_PATH = 1024;
+
 /** The existing path that a missing one is a slip for, in its name or in one of its folders. */
 function nearestPath(missing: string, lookup: Lookup, within?: string): string | undefined {
   if (missing === '' || baseName(missing) === '..') return undefined;
@@ -25,7 +28,7 @@ function spelled(path: string, base = ''): string {
 function adviceForMissing(path: string, lookup: Lookup, { within, base }: ReadOptions): string {
   if (/\p{Cc}/u.test(path))
     return ' The path holds a control character: double each backslash, or write forward slashes.';
-  const near = nearestPath(path, lookup, within);
+  const near = path.length > LONGEST_PATH ? undefined : nearestPath(path, lookup, within);
   return near === undefined ? ' Create it, or correct the path.' : ` Did you mean ${spelled(near, base)}?`;
 }
 

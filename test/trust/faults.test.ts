@@ -116,7 +116,7 @@ test(
       const project = editions();
       await project.buildClean();
       const result = await project
-        .write({ 'www/a.sd': '[[i("a.crl")]]', 'a.crl': `--compressed ${origin}` })
+        .write({ 'www/a.sd': '[[i("a.crl")]]', 'a.crl': `${origin} --compressed` })
         .build({ limits });
       assert.deepEqual([places(result), project.output()], [['request-failed a.crl:1:1'], published(1)]);
       assert.match(result.diagnostics[0].message, message);

@@ -49,7 +49,7 @@ function srcsetLinks(value: string): Link[] {
   const links: Link[] = [];
   const candidate = /[^\t\n\f\r ,][^\t\n\f\r ]*/g;
   for (let match; (match = candidate.exec(value));) {
-    links.push(['asset', match[0].replace(/,+$/, ''), match.index]);
+    links.push(['asset', match[0].replace(/(?<!,),+$/, ''), match.index]);
     if (match[0].endsWith(',')) continue;
     const comma = value.indexOf(',', candidate.lastIndex);
     candidate.lastIndex = comma < 0 ? value.length : comma;
