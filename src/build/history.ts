@@ -40,6 +40,10 @@ function recordOf(file: SiteFile): FileRecord {
   };
 }
 
+export function siteRecordOf(files: ReadonlyMap<string, SiteFile>): SiteRecord {
+  return new Map([...files].map(([path, file]) => [path, recordOf(file)]));
+}
+
 export function recordSite(files: ReadonlyMap<string, SiteFile>, cache: Cache): void {
   cache.setValue(KEY, Buffer.from(JSON.stringify([...files].map(([path, file]) => [path, recordOf(file)]))));
 }

@@ -3,7 +3,14 @@ import { isSystemError, reasonOf } from '../system/system-error.js';
 import { emptyResult, type Observer, type Phase, type Result } from './result.js';
 import { isFatal } from './verdict/levels.js';
 
-const USAGE_CODES = ['invalid-settings', 'unknown-format', 'unsafe-output', 'unknown-page', 'no-build-record'];
+const USAGE_CODES = [
+  'invalid-settings',
+  'unknown-format',
+  'unsafe-output',
+  'cannot-listen',
+  'unknown-page',
+  'no-build-record',
+];
 const MACHINE_CODES = ['system-error', 'upload-failed', 'internal-error'];
 
 /** Any thrown value as a diagnostic, so that no caller ever sees a stack trace. */
@@ -32,6 +39,8 @@ export function exitCodeOf(diagnostics: readonly Diagnostic[], strict: boolean):
 export class Run {
   readonly result = emptyResult(process.cwd());
   strict = false;
+  /** Ends a running component when it fires. */
+  signal: AbortSignal | undefined;
   readonly #started = performance.now();
 
   constructor(readonly observer: Observer) {}

@@ -9,6 +9,7 @@ export async function withSettings(
   options: Options,
   observer: Observer,
   work: (settings: Settings, run: Run) => Promise<void>,
+  { writesSarif = true } = {},
 ): Promise<Result> {
   const run = new Run(observer);
   let { sarif } = options;
@@ -26,7 +27,7 @@ export async function withSettings(
     await work(settings, run);
   });
   await run.attempt(async () => {
-    if (sarif) (await import('./sarif.js')).writeSarif(run.result, sarif);
+    if (sarif && writesSarif) (await import('./sarif.js')).writeSarif(run.result, sarif);
   });
   return run.finish();
 }

@@ -8,6 +8,11 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError('Give a whole number, 1 or more.');
 }
 
+function portNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 0 to 65535.');
+}
+
 /** Only what the user typed, so that a flag's default never beats the settings file. */
 function typedFlags(command: Command): Flags {
   return Object.fromEntries(
@@ -27,11 +32,9 @@ function withCheckOptions(command: Command): Command {
     .option('--quiet', 'print only errors and warnings');
 }
 
-function addBuild(program: Command): void {
-  const command = program
-    .command('build')
-    .description('run the components, compile and check every page, and write the site')
-    .argument('[source]', 'a folder or a project file', '.')
+/** What decides how a site is made. */
+function withSiteOptions(command: Command): Command {
+  return command
     .option('--out <dir>', 'the output folder (default: SOURCE/_site)')
     .option('--cache-dir <dir>', 'the cache folder (default: SOURCE/.pagekiln)')
     .option('--no-cache', 'neither read nor write the cache')
@@ -41,8 +44,15 @@ function addBuild(program: Command): void {
     .option('--no-check', 'skip the site checks')
     .option('--offline', 'use cached responses and make no request')
     .option('--safe', 'run no project code and no curl')
-    .option('--jobs <n>', 'how many processes may work at once (default: the cores)', wholeNumber)
-    .option('--dry-run', 'build and check, but write neither output nor cache');
+    .option('--jobs <n>', 'how many processes may work at once (default: the cores)', wholeNumber);
+}
+
+function addBuild(program: Command): void {
+  const command = program
+    .command('build')
+    .description('run the components, compile and check every page, and write the site')
+    .argument('[source]', 'a folder or a project file', '.');
+  withSiteOptions(command).option('--dry-run', 'build and check, but write neither output nor cache');
   withCheckOptions(command)
     .addHelpText(
       'after',
@@ -51,6 +61,25 @@ function addBuild(program: Command): void {
     .action(async (source: string) => {
       const { build } = await import('../build/build.js');
       await present({ ...typedFlags(command), source }, build);
+    });
+}
+
+function addServe(program: Command): void {
+  const command = program
+    .command('serve')
+    .description('preview the site, and reload the browser on each change')
+    .argument('[source]', 'a folder or a project file', '.')
+    .option('--port <n>', 'the port; 0 picks a free one (default: 4000)', portNumber)
+    .option('--host <address>', 'the address to listen on; 0.0.0.0 for every network (default: 127.0.0.1)')
+    .option('--poll', 'look for changes twice a second, on file systems that report none');
+  withSiteOptions(command)
+    .option('--base-url <url>', "the site's address, or only its path (/repo/)")
+    .option('--baseline <file>', 'the file of known findings (default: pagekiln-baseline.json)')
+    .addOption(new Option('--verbose', 'show the time of each phase').conflicts('quiet'))
+    .option('--quiet', 'print only the address, errors and warnings')
+    .addHelpText('after', '\nExamples:\n  pagekiln serve\n  pagekiln serve docs --port 8080 --base-url /repo/')
+    .action(async (source: string) => {
+      await (await import('./serve.js')).runServer({ ...typedFlags(command), source });
     });
 }
 
@@ -99,6 +128,7 @@ export function createProgram(): Command {
       '\nExit status: 0 built; 1 the site has errors; 2 wrong usage or settings; 3 a fault of Pagekiln or the machine.',
     );
   addBuild(program);
+  addServe(program);
   addCheck(program);
   addWhy(program);
   return program;

@@ -1,9 +1,8 @@
 import { emptyResult, type Observer, type Result } from '../build/result.js';
-import { inert } from '../report/inert.js';
 import { painterFor } from '../report/style.js';
 import { describeDiagnostics, describeFiles, describeOutcome, describeTimings } from '../report/text.js';
 import type { Options } from '../settings/settings.js';
-import { Progress } from './progress.js';
+import { Terminal } from './terminal.js';
 
 export interface Flags extends Options {
   json?: boolean;
@@ -33,21 +32,11 @@ export async function present(
   work: (options: Options, observer: Observer) => Promise<Result>,
 ): Promise<void> {
   const { stdout, stderr } = process;
-  const paint = painterFor(stderr);
-  const progress = stderr.isTTY ? new Progress(stderr) : undefined;
-  let { quiet, verbose, dryRun } = options;
-  const result = await work(options, {
-    onSettings: (settings) => ({ quiet, verbose, dryRun } = settings),
-    onProgress(phase, done, total) {
-      if (!quiet) progress?.show(phase, done, total);
-    },
-    onLog(line, component) {
-      if (quiet) return;
-      progress?.clear();
-      stderr.write(`${component === undefined ? '' : paint('dim', `${inert(component)} | `)}${inert(line)}\n`);
-    },
-  });
-  progress?.clear();
+  const terminal = new Terminal(options);
+  const result = await work(options, terminal.observer);
+  terminal.clear();
+  const { paint } = terminal;
+  const { quiet, verbose, dryRun } = terminal.settings;
   process.exitCode = result.exitCode;
 
   if (json) printJson(result);

@@ -85,6 +85,14 @@ export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown
   keep(name: string, value: Buffer): void;
 }
 
+/** Plans one project again and again, and may keep a process running in between. */
+export interface LivePlanner<Data = unknown, Shared = unknown, Summary = unknown> {
+  /** `changed`: the files and folders that have changed since the last plan, from the folder of the project. */
+  plan(context: PlanContext<Data, Shared, Summary>, changed: readonly string[]): Promise<Plan<Data, Shared>>;
+  /** It may be called while a plan is under way. */
+  close(): Promise<void>;
+}
+
 /** Says which pages exist and how to render one. It reaches the world only through its contexts. */
 export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
   /** Runs on every build. */
@@ -103,6 +111,11 @@ export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
    * data, or by running `plan` again, if that reads only files and settings.
    */
   readonly threads?: 'copy' | 'plan';
+  /**
+   * Takes the place of `plan` in a preview, for a format that runs the project's code. The project's whole folder is
+   * then watched, and `requestBuild` asks for a build for any other reason.
+   */
+  live?(requestBuild: () => void): LivePlanner<Data, Shared, Summary>;
 }
 
 /** What detection may do: look, and never run code. */

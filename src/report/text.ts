@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Result } from '../build/result.js';
 import { CODES } from '../diagnostics/codes/index.js';
-import { formatLocation, type Location, type Severity } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, formatLocation, type Location, type Severity } from '../diagnostics/diagnostic.js';
 import { plural } from '../diagnostics/suggest.js';
 import { contains, relativePath } from '../system/paths.js';
 import { CodeFrames } from './code-frame.js';
@@ -22,6 +22,15 @@ export function fullMessages({ diagnostics, history }: Result): string[] {
   return messages;
 }
 
+/** The other places of a diagnostic: how its file came to be used, and what else to look at. */
+export function relatedLines(
+  { code, chain = [], related = [] }: Diagnostic,
+  place: (at: Location) => string,
+): string[] {
+  const verb = CODES.get(code)?.hasStack ? 'called' : 'included';
+  return [...chain.map((link) => `${verb} from ${place(link)}`), ...related.map((other) => `see also ${place(other)}`)];
+}
+
 /** Each diagnostic as a block of lines: place, message, code frame and chain. */
 export function describeDiagnostics(result: Result, paint: Paint, withNotices = true): string[] {
   const frames = new CodeFrames(result.source, paint);
@@ -38,10 +47,7 @@ export function describeDiagnostics(result: Result, paint: Paint, withNotices = 
         .split('\n')
         .map((line) => `  ${line}`),
       ...frames.of(found),
-      ...(found.chain ?? []).map((link) =>
-        paint('dim', `  ${CODES.get(found.code)?.hasStack ? 'called' : 'included'} from ${place(link)}`),
-      ),
-      ...(found.related ?? []).map((other) => paint('dim', `  see also ${place(other)}`)),
+      ...relatedLines(found, place).map((line) => paint('dim', `  ${line}`)),
     ];
     return [`${lines.join('\n')}\n`];
   });

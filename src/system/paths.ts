@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { lstatSync, realpathSync, type Stats } from 'node:fs';
 import path from 'node:path';
 
 /** A leading slash or backslash (so also UNC), or a drive letter. */
@@ -71,5 +71,14 @@ export function realPath(file: string): string {
   } catch {
     const parent = path.dirname(absolute);
     return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
+  }
+}
+
+/** Of what stands at an absolute path, without following a link there. Undefined if nothing can be seen. */
+export function statsOf(absolute: string): Stats | undefined {
+  try {
+    return lstatSync(absolute);
+  } catch {
+    return undefined;
   }
 }

@@ -111,6 +111,7 @@ export function runProgram(command: string, args: readonly string[], options: Ru
     });
     child.on('close', (status, signal) => {
       clearTimeout(timer);
+      options.signal?.removeEventListener('abort', endGroup);
       resolve(
         result ?? (status === null ? { outcome: 'killed', signal: signal ?? '' } : { outcome: 'exited', status }),
       );

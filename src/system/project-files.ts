@@ -1,4 +1,4 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { type Diagnostic, fail } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
@@ -7,7 +7,7 @@ import { decodeText, detectEncoding, doubtAbout } from './encoding.js';
 import { repositoryOf } from './git.js';
 import { hashOf, hashOfFile } from './hash.js';
 import { compareText, contains, foldName, isAbsolutePath, joinPath, leavesFolder } from './paths.js';
-import { normalizePath, relativePath } from './paths.js';
+import { normalizePath, realPath, relativePath, statsOf } from './paths.js';
 import { hasErrorCode, reasonOf } from './system-error.js';
 
 /** What stands at a path. For a file or folder, `path` is spelled as on the disk. */
@@ -53,7 +53,7 @@ export function stateFolderName(outputName: string): string {
 }
 
 /**
- * The one reader of source files, for the length of one build. Paths are relative to the source folder. Each call is
+ * The one reader of source files, which remembers what it saw. Paths are relative to the source folder. Each call is
  * confined to the folder `within`, after links are resolved. Names are matched here and not by the file system,
  * so that a project builds alike on Linux, macOS and Windows.
  */
@@ -66,8 +66,16 @@ export class ProjectFiles {
   readonly #found = new Map<string, Found>();
   readonly #hashes = new Map<string, string>();
   readonly #texts = new Map<string, LoadedText>();
+  /** Each real folder that was ever listed. */
+  readonly #visited = new Set<string>();
+  /** Reached through a link, so that a change is reported under another name. */
+  readonly #linked = new Set<string>();
 
-  constructor(readonly options: ProjectFilesOptions) {
+  constructor(
+    readonly options: ProjectFilesOptions,
+    /** Hears of each real folder before anything in it is read. Who tells `forget` of changes there may keep this reader. */
+    readonly onRead?: (folder: string) => void,
+  ) {
     this.root = options.root;
     const repository = repositoryOf(this.root);
     this.workspace = relativePath(this.root, repository ?? this.root);
@@ -156,6 +164,33 @@ export class ProjectFiles {
     return hash;
   }
 
+  /** Drops what is known of these absolute paths and of all below them. */
+  forget(paths: readonly string[]): void {
+    const changed = new Set(this.#linked);
+    let isReshaped = changed.size > 0;
+    this.#linked.clear();
+    for (const absolute of paths) {
+      const file = relativePath(this.root, absolute);
+      changed.add(file);
+      if (this.#isListedRightly(absolute)) continue;
+      isReshaped = true;
+      const below = [...this.#visited].filter((folder) => contains(absolute, folder));
+      for (const folder of [path.dirname(absolute), ...below]) this.#listings.delete(folder);
+      for (const known of below.length > 0 ? [...this.#texts.keys(), ...this.#hashes.keys()] : []) {
+        if (!file || leavesFolder(file) || known.startsWith(`${file}/`)) changed.add(known);
+      }
+    }
+    if (isReshaped) this.#found.clear();
+    for (const file of changed) for (const table of [this.#texts, this.#hashes]) table.delete(file);
+  }
+
+  /** However an editor saves, the file is afterwards still a file, and its temporary one is still not there. */
+  #isListedRightly(absolute: string): boolean {
+    const listing = this.#listings.get(path.dirname(absolute));
+    const [before, now] = [listing?.exact.get(path.basename(absolute)), statsOf(absolute)];
+    return before ? before.isFile() && now?.isFile() === true : listing !== undefined && !now;
+  }
+
   #open<Result>(file: string, read: (absolute: string) => Result): Result {
     try {
       return read(this.absolute(file));
@@ -196,7 +231,9 @@ export class ProjectFiles {
       real = real === path.sep ? real + entry.name : real + path.sep + entry.name;
       let type: Pick<Dirent, 'isFile' | 'isDirectory'> = entry;
       if (entry.isSymbolicLink()) {
+        this.#linked.add(spelled);
         try {
+          this.onRead?.(realPath(path.resolve(real, '..', readlinkSync(real), '..')));
           real = realpathSync.native(real);
           type = statSync(real);
         } catch {
@@ -206,6 +243,7 @@ export class ProjectFiles {
         if (leavesFolder(target) || target.split('/').some((part) => NEVER_A_SOURCE.test(part))) {
           return { kind: 'outside', path: spelled };
         }
+        this.onRead?.(path.dirname(real));
       }
       if (this.options.ownFolders.some((own) => contains(own, real))) return { kind: 'output', path: wanted };
       isFolder = type.isDirectory();
@@ -213,6 +251,7 @@ export class ProjectFiles {
       if (!isFolder && !type.isFile()) return { kind: 'missing', path: wanted };
     }
     const canonical = leavesFolder(spelled) ? relativePath(this.root, this.absolute(spelled)) : spelled;
+    if (this.onRead && real !== this.absolute(canonical)) this.#linked.add(canonical);
     return { kind: isFolder ? 'folder' : 'file', path: canonical };
   }
 
@@ -233,6 +272,8 @@ export class ProjectFiles {
   #listing(folder: string): Listing {
     let listing = this.#listings.get(folder);
     if (!listing) {
+      this.onRead?.(folder);
+      this.#visited.add(folder);
       const entries = this.#open(relativePath(this.root, folder), () => readdirSync(folder, { withFileTypes: true }));
       this.#listings.set(folder, (listing = { exact: new Map(entries.map((entry) => [entry.name, entry])) }));
     }

@@ -48,7 +48,7 @@ class Sequence {
       }
       run.observer.onLog?.(`Running ${component.file}`);
       this.#output?.open();
-      await executeComponent(component, settings, run.observer, support?.searchPaths);
+      await executeComponent(component, settings, run, support?.searchPaths);
       this.#output?.collect();
     };
     const inputs = settings.components?.[component.name]?.inputs;

@@ -6,7 +6,7 @@ import { childEnvironment, type Environment, listedVariables } from '../../syste
 import { findProgram, runProgram, type RunResult } from '../../system/programs.js';
 import { reasonOf } from '../../system/system-error.js';
 import { Transcript } from '../../system/transcript.js';
-import type { Observer } from '../result.js';
+import type { Run } from '../run.js';
 import { commandFor, type Component } from './discover.js';
 
 function componentEnvironment(listed: readonly string[], searchPaths: Environment): Environment {
@@ -51,9 +51,10 @@ function explain({ name, file }: Component, result: RunResult, seconds: number, 
 export async function executeComponent(
   component: Component,
   settings: Settings,
-  observer: Observer,
+  { observer, signal }: Run,
   searchPaths: Environment = {},
 ): Promise<void> {
+  signal?.throwIfAborted();
   const env = componentEnvironment(settings.env, searchPaths);
   const [command, ...args] = commandFor(component, env.PATH ?? '');
   const timeoutSeconds = settings.components?.[component.name]?.timeout ?? settings.limits.componentSeconds;
@@ -62,6 +63,7 @@ export async function executeComponent(
     cwd: path.dirname(component.absolute),
     env,
     timeoutSeconds,
+    signal,
     onOutput: (text, stream) => transcript.add(text, stream),
   });
   transcript.end();

@@ -176,6 +176,11 @@ export function hashIfAny({ files }: Pick<Project, 'files'>, file: string): stri
   }
 }
 
+/** For when several builds have passed since the ledger was recorded, so that nothing of it may be carried over. */
+export function emptyLedger(cache: Cache): void {
+  cache.setValue(KEY, Buffer.from(JSON.stringify({ basePath: '', failed: true, projects: [] } satisfies Ledger)));
+}
+
 /** Call it after all else that a build stores. A build that never came to its pages leaves the earlier ledger. */
 export function recordLedger(
   files: ReadonlyMap<string, SiteFile>,

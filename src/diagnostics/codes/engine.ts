@@ -34,5 +34,6 @@ export const ENGINE_CODES = {
   'request-refused': fatal('A `.crl` file has no URL, or uses an option, host or variable that is not allowed.'),
   'request-failed': fatal('A request failed, went past a limit, or has no cached response under `--offline`.'),
   'shallow-clone': warning('Dates come from git, but the clone lacks the history that they need.'),
+  'cannot-listen': fatal('`serve` cannot use the port or the host that it was given.'),
   'cache-unavailable': notice('The cache could not be saved; the build itself is unaffected.'),
 } satisfies CodeTable;

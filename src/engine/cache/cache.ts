@@ -13,6 +13,7 @@ export class Cache {
   /** It gained something that the file on the disk lacks. */
   changed = false;
   readonly restored: boolean;
+  #aged = false;
   readonly #contents: CacheContents;
   readonly #used = new Set<Aged<unknown>>();
   readonly #computing = new Map<string, Promise<Buffer>>();
@@ -78,30 +79,48 @@ export class Cache {
     if (known) return known;
     const computing = Promise.resolve(compute());
     this.#computing.set(key, computing);
-    const content = await computing;
-    this.setValue(key, content);
-    this.#computing.delete(key);
-    return content;
+    try {
+      const content = await computing;
+      this.setValue(key, content);
+      return content;
+    } finally {
+      this.#computing.delete(key);
+    }
   }
 
   /** `complete`: the build reached every page, so what it did not use grows older. */
   save(folder: string, complete: boolean): void {
-    const { jobs, values, blobs } = this.#contents;
-    let aged = false;
+    this.#age(complete);
+    if (!this.changed && !this.#aged) return;
+    this.#dropLooseBlobs();
+    writeCacheFile(folder, this.#contents);
+  }
+
+  /** Lets go of what a save would leave out, so that a cache that stays in memory does not grow for ever. */
+  sweep(complete: boolean): void {
+    this.#age(complete);
+    this.#dropLooseBlobs();
+  }
+
+  #age(complete: boolean): void {
+    const { jobs, values } = this.#contents;
     for (const table of [jobs, values]) {
       for (const [key, entry] of table) {
         const age = this.#used.has(entry) ? 0 : entry[1] + Number(complete);
-        aged ||= age !== entry[1];
+        this.#aged ||= age !== entry[1];
         entry[1] = age;
         if (age > MAX_AGE) table.delete(key);
       }
     }
-    if (!this.changed && !aged) return;
+    this.#used.clear();
+  }
 
+  #dropLooseBlobs(): void {
+    const { jobs, values, blobs } = this.#contents;
     const live = new Set<string>();
     for (const [record] of jobs.values()) for (const output of record.outputs) live.add(output.hash);
     for (const [hash] of values.values()) live.add(hash);
-    writeCacheFile(folder, { jobs, values, blobs: new Map([...blobs].filter(([hash]) => live.has(hash))) });
+    for (const hash of blobs.keys()) if (!live.has(hash)) blobs.delete(hash);
   }
 
   #keep<Entry>(table: Map<string, Aged<Entry>>, key: string, content: Entry): void {

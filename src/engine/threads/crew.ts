@@ -68,7 +68,15 @@ export class Crew {
     services.cache.adopt(unpack(blobs), values);
     services.markdown.converted += converted;
     if (blobs.contents.length > 0) services.threads = Math.max(services.threads, 1 + this.#useful.add(worker).size);
-    for (const [index, outcome] of JSON.parse(outcomes) as [number, Outcome | null][]) this.onOutcome(index, outcome);
+    for (const [index, outcome] of JSON.parse(outcomes) as [number, Outcome | null][]) {
+      this.onOutcome(index, outcome && this.#holdsHere(outcome) ? outcome : null);
+    }
     this.#onChange?.();
+  }
+
+  /** A preview watches only what the main thread has read, so there it reads again what a worker has. */
+  #holdsHere({ record, cacheable }: Outcome): boolean {
+    const { round } = this;
+    return !round.project.files.onRead || (cacheable && round.firstChange(record.reads) === undefined);
   }
 }

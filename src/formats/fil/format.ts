@@ -3,6 +3,7 @@ import { unmapped } from '../../diagnostics/mapped-text.js';
 import type { Derivation, RenderContext } from '../../engine/context.js';
 import type { Format, Rendered } from '../../engine/format.js';
 import { hashOf } from '../../system/hash.js';
+import { FilPlanner } from './live-planner.js';
 import { type Made, plan } from './plan.js';
 import type { Page } from './session.js';
 import { likelySources, nearestSources } from './sources.js';
@@ -49,4 +50,9 @@ function render(file: string, context: RenderContext<Made>): Rendered {
   return { outputs: [{ path: file, content: typeof body === 'string' ? unmapped(body) : body }] };
 }
 
-export const format: Format<string, Made> = { plan, render, derivations: [BODY, SOURCES] };
+export const format: Format<string, Made> = {
+  plan,
+  render,
+  derivations: [BODY, SOURCES],
+  live: (requestBuild) => new FilPlanner(requestBuild),
+};

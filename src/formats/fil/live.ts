@@ -20,10 +20,10 @@ export class LiveProject {
   }
 
   /** The site as it is now; `planSite` makes a plan of it. A project that has crashed or failed to load starts anew. */
-  site(): Promise<Site> {
+  site(edited: readonly string[] = []): Promise<Site> {
     return this.#inTurn(async () => {
       const session = (this.#session ??= new Session({ ...this.#options, mode: 'live' }));
-      const site = await session.site();
+      const site = await session.site(edited);
       if (session.isOver) await this.#end();
       return site;
     });
@@ -32,6 +32,11 @@ export class LiveProject {
   /** Stops the watchers and ends the process, once the calls of `site()` that are under way have been answered. */
   close(): Promise<void> {
     return this.#inTurn(() => this.#end());
+  }
+
+  /** Ends the process without waiting for the project's code. */
+  kill(): void {
+    this.#session?.kill();
   }
 
   async #end(): Promise<void> {

@@ -7,9 +7,9 @@ import type { Job, Plan, PlanContext } from '../../engine/format.js';
 import { PROJECT_FILE } from './detect.js';
 import { reportEncodings } from './encoding.js';
 import type { Provenance } from './protocol.js';
-import { type Page, Session, type Site } from './session.js';
+import { type Page, Session, type SessionOptions, type Site } from './session.js';
 
-const SAVED = 'values';
+export const SAVED = 'values';
 
 export interface Made {
   /** By output path. */
@@ -57,16 +57,23 @@ export function planSite(site: Site, context: Context): Plan<string, Made> {
   return { jobs, shared: { pages, provenance: site.provenance } };
 }
 
-/** Runs the project from start to end. */
-export async function plan(context: PlanContext<string, Made>): Promise<Plan<string, Made>> {
+/** What every way of running the project needs. */
+export function sessionOptions(context: PlanContext<string, Made>): Omit<SessionOptions, 'mode'> {
   const found = context.find(context.projectFile ?? PROJECT_FILE);
   if (found.kind !== 'file') throw new DiagnosticError(fileProblem(found, context, { at: { file: found.path } }));
-  const session = new Session({
+  return {
     startCode: (options) => context.startCode(options),
     entry: found.path,
     workspace: context.workspace,
     variables: context.setting('env'),
     seconds: context.limits.filSeconds,
+  };
+}
+
+/** Runs the project from start to end. */
+export async function plan(context: PlanContext<string, Made>): Promise<Plan<string, Made>> {
+  const session = new Session({
+    ...sessionOptions(context),
     mode: context.setting('cache') ? 'cached' : 'uncached',
     saved: context.kept(SAVED),
   });

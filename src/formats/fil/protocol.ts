@@ -14,7 +14,9 @@ export interface Setup {
   readonly saved?: Buffer;
 }
 
-export type Request = { readonly kind: 'build'; readonly setup: Setup } | { readonly kind: 'close' };
+/** `edited`: files that have changed since the last build. What was made from them is made again. */
+export type Request =
+  { readonly kind: 'build'; readonly setup: Setup; readonly edited: readonly string[] } | { readonly kind: 'close' };
 
 export interface Route {
   readonly url: string;

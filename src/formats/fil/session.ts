@@ -70,7 +70,7 @@ export class Session {
   }
 
   /** Lists and renders every URL. One call at a time. */
-  async site(): Promise<Site> {
+  async site(edited: readonly string[] = []): Promise<Site> {
     const { entry, workspace, variables, mode, saved, seconds } = this.#options;
     this.#routes = [];
     this.#pages = [];
@@ -82,11 +82,21 @@ export class Session {
       this.#lastWord ??
       (await new Promise<Done>((resolve) => {
         this.#finish = resolve;
-        this.#send({ kind: 'build', setup: { entry, workspace, variables, mode, saved, scratch: this.#scratch } });
+        this.#send({
+          kind: 'build',
+          setup: { entry, workspace, variables, mode, saved, scratch: this.#scratch },
+          edited,
+        });
       }));
     clearTimeout(timer);
     const { faults, provenance = { steps: [], pages: [], code: [] } } = done;
     return { pages: this.#pages, faults, provenance, saved: done.saved };
+  }
+
+  /** Ends the process at once. A call of `site()` that is under way answers with a fault. */
+  kill(): void {
+    this.#isClosing = true;
+    this.#code.kill();
   }
 
   /** Ends the process, whatever timers or watchers the project has left open. */

@@ -64,6 +64,14 @@ export class Runner {
     for (const entry of this.#store.entries.values()) entry.unwatch?.();
   }
 
+  /** Drops the values that were made from these files, whether or not a watcher looks after them. */
+  forget(edited: readonly string[]): void {
+    const files = new Set(edited);
+    for (const entry of this.#store.entries.values()) {
+      if ([...entry.files].some((file) => files.has(file))) this.#changes?.add(entry);
+    }
+  }
+
   async makeSite(): Promise<Reply> {
     const [store, footprint] = [this.#store, this.#footprint];
     const values = this.#isSaved ? new SavedValues(this.#setup, footprint, store, await this.#version()) : undefined;

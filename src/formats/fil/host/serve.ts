@@ -51,7 +51,8 @@ class Host {
     process.on('beforeExit', () => setImmediate(() => this.#calls.abandonLatest()));
   }
 
-  async build(): Promise<void> {
+  async build(edited: readonly string[]): Promise<void> {
+    this.#runner?.forget(edited);
     // Without the channel to hold it, a process that only waits for a dead promise runs dry, and so is noticed.
     process.channel?.unref();
     const reply = await this.#answer().catch((thrown: unknown) =>
@@ -101,7 +102,7 @@ export function serve(): void {
   let host: Host | undefined;
   process.on('disconnect', () => exit());
   process.on('message', (request: Request) => {
-    if (request.kind === 'build') void (host ??= new Host(request.setup, send)).build();
+    if (request.kind === 'build') void (host ??= new Host(request.setup, send)).build(request.edited);
     else if (host) host.close(() => exit());
     else exit();
   });

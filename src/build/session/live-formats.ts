@@ -1,0 +1,41 @@
+import type { Format, LivePlanner } from '../../engine/format.js';
+import { relativePath } from '../../system/paths.js';
+
+interface Running {
+  readonly root: string;
+  readonly planner: LivePlanner;
+  /** Since it last planned, which a failing component may have kept it from. */
+  readonly changed: Set<string>;
+}
+
+/** The projects whose format stays alive between builds. */
+export class LiveFormats {
+  readonly #running = new Map<string, Running>();
+
+  constructor(readonly requestBuild: () => void) {}
+
+  /** The format, with its live planner in the place of `plan`. `key` names the project whose folder is `root`. */
+  adopt(format: Format, key: string, root: string): Format {
+    if (!format.live) return format;
+    const running = this.#running.get(key) ?? { root, planner: format.live(this.requestBuild), changed: new Set() };
+    this.#running.set(key, running);
+    const plan: Format['plan'] = (context) => {
+      const changed = [...running.changed];
+      running.changed.clear();
+      return running.planner.plan(context, changed);
+    };
+    return Object.assign(Object.create(format) as Format, { plan });
+  }
+
+  noteChanges(paths: readonly string[]): void {
+    for (const { root, changed } of this.#running.values()) {
+      for (const path of paths) changed.add(relativePath(root, path));
+    }
+  }
+
+  async close(): Promise<void> {
+    const running = [...this.#running.values()];
+    this.#running.clear();
+    await Promise.all(running.map(({ planner }) => planner.close()));
+  }
+}

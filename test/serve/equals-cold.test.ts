@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { eventually, preview, withoutClient } from '../support/preview.js';
+import { Project, readTree } from '../support/project.js';
+
+const SEED = Number(process.env.SEED ?? 1);
+const STEPS = Number(process.env.STEPS ?? 12);
+process.env.SOURCE_DATE_EPOCH = '1700000000';
+
+function joined() {
+  const project = new Project({
+    'pagekiln.jsonc': { sources: [{ path: 'garden' }, { path: 'tides', mount: 'tides' }] },
+  });
+  fs.cpSync(Project.from('fixtures/fillpouch/garden/in').root, project.path('garden'), { recursive: true });
+  fs.cpSync(Project.from('fixtures/cullfront/tides').root, project.path('tides'), { recursive: true });
+  return project;
+}
+
+const PROJECTS = {
+  fillpouch: () => Project.from('fixtures/fillpouch/garden/in'),
+  cullfront: () => Project.from('fixtures/cullfront/bakery/in'),
+  heckweasel: () => Project.from('fixtures/heckweasel/tides/in'),
+  awcm: () => Project.from('fixtures/awcm/walks/in'),
+  pipp: () => Project.from('fixtures/pipp/bakery'),
+  fil: () => Project.from('fixtures/fil/birds/in').edit('index.js', 'watchChanges()', 'unused()'),
+  sources: joined,
+};
+
+const sourcesOf = (project) =>
+  Object.keys(project.files()).filter((name) => !/(?:^|\/)(?:_site|_meta|components|\.[^/]*)\//.test(name));
+
+/** Each makes one change, and returns the function that undoes it. */
+function editsOf(project, below) {
+  const pick = (items) => items[below(items.length)];
+  const move = (from, to) => {
+    fs.renameSync(project.path(from), project.path(to));
+    return () => fs.renameSync(project.path(to), project.path(from));
+  };
+  const replace = (name, content, write = (bytes) => project.write({ [name]: bytes })) => {
+    const before = fs.existsSync(project.path(name)) ? fs.readFileSync(project.path(name)) : null;
+    write(content);
+    return () => project.write({ [name]: before });
+  };
+  const changed = (name) => {
+    const text = fs.readFileSync(project.path(name), 'latin1');
+    const word = pick([...text.matchAll(/(?<= )[a-z]{3,}(?=[ .,])|(?<=id=")\w+|(?<=# )\w+/g)]);
+    const at = word?.index ?? text.length;
+    return Buffer.from(`${text.slice(0, at)}x${text.slice(at)}`, 'latin1');
+  };
+  return {
+    'write in place': (name) => replace(name, changed(name), (bytes) => fs.writeFileSync(project.path(name), bytes)),
+    'save atomically': (name) =>
+      replace(name, changed(name), (bytes) => {
+        project.write({ [`${name}.tmp`]: bytes });
+        move(`${name}.tmp`, name);
+      }),
+    copy: (name) => replace(name.replace(/[^/]*$/, `n${below(99)}$&`), changed(name)),
+    delete: (name) => replace(name, null),
+    rename: (name) => move(name, name.replace(/[^/]*$/, `r${below(1e6)}$&`)),
+    'rename the folder of': (name) =>
+      name.includes('/') ? move(path.dirname(name), `${path.dirname(name)}${below(1e6)}`) : () => undefined,
+    'swap the folder of': (name) => {
+      const [folder, aside] = [path.dirname(name), `../aside${below(1e6)}`];
+      if (folder !== '.') {
+        move(folder, aside);
+        fs.cpSync(project.path(aside), project.path(folder), { recursive: true });
+      }
+      return replace(name, changed(name));
+    },
+    'set the base path beside': () => {
+      const settings = JSON.parse(project.files()['pagekiln.jsonc'] ?? '{}');
+      return replace('pagekiln.jsonc', { ...settings, baseUrl: `/base${below(3)}/` });
+    },
+  };
+}
+
+for (const [name, make] of Object.entries(PROJECTS)) {
+  test(`${name}: after random edits the preview is what a cold build gives`, async (t) => {
+    let state = SEED * 7919 + name.length;
+    const below = (limit) => (state = (state * 48271) % 2147483647) % limit;
+    const project = make();
+    const { server, get } = await preview(t, project);
+    const edits = Object.entries(editsOf(project, below));
+    const seen = new Set();
+
+    /** False when the edit broke the site. Findings of the checks alone do not. */
+    const compare = async () => {
+      // In the same place, since some formats show the times of files.
+      const out = project.path(`../out${below(1e9)}`);
+      const checked = await project.build({ cache: false, out });
+      const { ok } = checked.ok ? checked : await project.build({ cache: false, out, check: false });
+      await eventually(async () => {
+        assert.deepEqual(server.result.diagnostics, checked.diagnostics);
+        if (!ok) return;
+        const cold = readTree(out, 'latin1');
+        for (const file of Object.keys(cold)) seen.add(file);
+        for (const file of seen) {
+          const { status, bytes } = await get(new URL(server.url).pathname + encodeURI(file));
+          const served = status === 200 ? withoutClient(bytes.toString('latin1')) : undefined;
+          assert.equal(served, cold[file], file);
+        }
+      });
+      return ok;
+    };
+
+    assert.ok(await compare());
+    for (let step = 0; step < STEPS; step++) {
+      const sources = sourcesOf(project).filter((file) => file !== 'pagekiln.jsonc');
+      const [[verb, edit], file] = [edits[below(edits.length)], sources[below(sources.length)]];
+      const undo = edit(file);
+      try {
+        if (await compare()) continue;
+        undo();
+        assert.ok(await compare());
+      } catch (cause) {
+        throw new Error(`SEED=${SEED}, step ${step}: ${verb} ${file}`, { cause });
+      }
+    }
+  });
+}

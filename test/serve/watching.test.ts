@@ -1,0 +1,156 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { test } from 'node:test';
+import { fillpouch } from '../support/fillpouch.js';
+import { eventually, preview } from '../support/preview.js';
+import { Project } from '../support/project.js';
+
+for (const poll of [false, true]) {
+  test(`follows saves, renames and new folders${poll ? ' by polling' : ''}`, async (t) => {
+    const project = fillpouch({ 'www/index.sd': 'one', 'www/other.sd': 'other' });
+    const { server, shows, lacks } = await preview(t, project, { poll });
+    const move = (from, to) => fs.renameSync(project.path(from), project.path(to));
+    fs.writeFileSync(project.path('www/index.sd'), 'two');
+    await shows('/', /two/);
+    assert.deepEqual(server.result.pages.total, 2);
+    project.write({ 'www/.index.tmp': 'three' });
+    move('www/.index.tmp', 'www/index.sd');
+    await shows('/', /three/);
+    project.write({ 'www/a/b/c.sd': 'deep' });
+    await shows('/a/b/c', /deep/);
+    move('www/a', 'www/z');
+    project.write({ 'www/a/b/c.sd': 'second' });
+    await shows('/z/b/c', /deep/);
+    await shows('/a/b/c', /second/);
+    fs.writeFileSync(project.path('www/a/b/c.sd'), 'third');
+    await shows('/a/b/c', /third/);
+    project.write({ 'www/z': null });
+    await lacks('/z/b/c');
+  });
+}
+
+test('an edit renders only its page, and a listener hears of it', async (t) => {
+  const project = fillpouch({ 'www/index.sd': 'one', 'www/other.sd': 'other' });
+  const { server } = await preview(t, project);
+  const built = new Promise((resolve) => server.onBuild(resolve));
+  project.write({ 'www/index.sd': 'two' });
+  assert.deepEqual((await built).pages, { total: 2, rendered: 1, reused: 1 });
+});
+
+test('follows a link to its target, also one that comes later', async (t) => {
+  const project = fillpouch({ 'www/index.sd': 'home', 'far/away/text': 'one' });
+  fs.symlinkSync('../far/away/text', project.path('www/linked.sd'));
+  fs.symlinkSync('../far/away', project.path('www/folder'));
+  const { shows } = await preview(t, project);
+  project.write({ 'far/away/text': 'two', 'far/away/new.sd': 'new' });
+  await shows('/linked', /two/);
+  await shows('/folder/new', /new$/);
+  project.write({ 'far/away/new.sd': 'newer' });
+  await shows('/folder/new', /newer/);
+  project.write({ 'far/away/text': null });
+  await shows('/folder/text', /Not found|two/);
+  project.write({ 'far/away/text': 'three' });
+  await shows('/linked', /three/);
+});
+
+test('survives the source folder being deleted, or swapped at once', async (t) => {
+  const files = (text) => ({ 'site.proj': 'root("www")', 'www/index.sd': text });
+  const project = new Project(files('one'));
+  const { shows, reports } = await preview(t, project);
+  fs.rmSync(project.root, { recursive: true });
+  await reports('invalid-settings');
+  await shows('/', /one/);
+  project.write(files('two'));
+  await shows('/', /two/);
+  fs.rmSync(project.root, { recursive: true });
+  project.write(files('three'));
+  await shows('/', /three/);
+  project.write({ 'www/index.sd': 'four' });
+  await shows('/', /four/);
+});
+
+test('follows git switch', async (t) => {
+  const project = fillpouch({ 'www/index.sd': 'main', 'www/old/page.sd': 'old' }).commit();
+  project.git('switch', '-c', 'next');
+  project.write({ 'www/index.sd': 'next', 'www/old': null, 'www/new/page.sd': 'fresh' }).commit();
+  const { shows, lacks } = await preview(t, project);
+  project.git('switch', 'main');
+  await shows('/old/page', /^old$/);
+  await lacks('/new/page');
+  project.git('switch', 'next');
+  await shows('/', /next/);
+  await shows('/new/page', /fresh/);
+});
+
+test('an edit is seen when the system drops its report in a flood', async (t) => {
+  const project = fillpouch({ 'www/index.sd': 'one', a: '', b: '' });
+  const { shows } = await preview(t, project);
+  for (let count = 0; count < 20_000; count++) fs.utimesSync(project.path(count % 2 ? 'a' : 'b'), count, count);
+  project.write({ 'www/index.sd': 'two' });
+  await shows('/', /two/);
+});
+
+test('follows pagekiln.jsonc, broken from the start', async (t) => {
+  const project = fillpouch({ 'www/index.sd': '<a href="gone.html">home</a>', 'pagekiln.jsonc': '{"basUrl": 1}' });
+  const { server, get, shows, reports, rests } = await preview(t, project);
+  assert.equal((await get('/')).status, 500);
+  project.write({ 'pagekiln.jsonc': { baseUrl: '/repo/', sarif: 'found.sarif' } });
+  await reports('broken-link');
+  await shows('/repo/', /home/);
+  assert.ok(server.url.endsWith('/repo/'));
+  await rests();
+  project.write({ 'pagekiln.jsonc': { rules: { 'broken-link': 'off' } } });
+  await reports();
+  await shows('/', /home/);
+});
+
+test('an edit during a build is not lost', async (t) => {
+  const project = fillpouch({ 'www/index.sd': 'edit 0' });
+  let edits = 0;
+  const onProgress = (phase) => phase === 'check' && edits < 6 && project.write({ 'www/index.sd': `edit ${++edits}` });
+  const { shows } = await preview(t, project, {}, { onProgress });
+  await shows('/', /edit 6/);
+});
+
+test('shares the cache with builds, and does not hold them up', async (t) => {
+  const project = fillpouch({ 'www/index.sd': 'one', 'components/010_x': '#!/bin/sh\n' });
+  await project.buildClean();
+  const { server, shows, rests } = await preview(t, project);
+  assert.equal(server.result.pages.reused, 1);
+  const beside = await project.cli(['build', '--no-cache']);
+  assert.deepEqual([beside.status, /Waiting/.test(beside.stderr)], [0, false]);
+  project.write({ 'www/index.sd': 'two' });
+  await shows('/', /two/);
+  await rests();
+  await server.close();
+  assert.deepEqual(project.output(), { 'index.html': 'one' });
+  assert.match((await project.cli(['why', 'index.html'])).stdout, /www\/index\.sd/);
+  assert.equal((await project.buildClean()).pages.reused, 1);
+});
+
+test('says where a lost anchor was before the edit', async (t) => {
+  const project = fillpouch({ 'www/index.sd': '<a href="a.html#x">a</a>', 'www/a.sd': '\n<p id="x">' });
+  const { server } = await preview(t, project);
+  project.write({ 'www/a.sd': '<p>' });
+  await eventually(() => assert.match(server.result.history[0].message, /www\/a\.sd:2/));
+});
+
+test('files that only a worker thread has read are watched too', async (t) => {
+  const pages = Array.from({ length: 620 }, (_, n) => [
+    [`www/${n + 100}.sd`, `[[i("texts/${n + 100}/text.sd")]]`],
+    [`texts/${n + 100}/text.sd`, 'old'],
+  ]);
+  const project = fillpouch(Object.fromEntries(pages.flat()));
+  // The main thread is held up at its first page, so that a worker takes the later ones.
+  let wait = 3000;
+  const onProgress = (phase, done) => {
+    if (phase === 'render' && done === 1) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+  };
+  const { server, shows } = await preview(t, project, { jobs: 2 }, { onProgress });
+  wait = 0;
+  if (server.result.threads === 1) return t.skip('the machine was too busy to start a worker in time');
+  for (const n of [250, 300, 500]) {
+    fs.writeFileSync(project.path(`texts/${n}/text.sd`), 'new');
+    await shows(`/${n}`, /new/);
+  }
+});
