@@ -19,6 +19,7 @@ const LAYERS = {
   report: [...BASE, 'settings', 'build'],
   serve: [...BASE, 'settings', 'checks', 'engine', 'build', 'report'],
   cli: [...BASE, 'settings', 'engine', 'formats', 'build', 'report', 'serve'],
+  library: [...BASE, 'settings', 'engine', 'formats', 'build'],
   action: [...BASE, 'settings', 'build', 'report'],
 };
 

@@ -63,9 +63,12 @@ const bundles = await Promise.all([
   // The Actions cache client tells its errors apart by class name. Keeping names slows every closure, so only it does.
   build({ ...common, entryPoints: [CACHE_CLIENT], keepNames: true }),
 ]);
-cpSync('src/assets', 'dist/assets', { recursive: true });
+const PYGMENTS_LICENCE = path.normalize('src/assets/pygments-licence.txt');
+const ships = (file) => path.normalize(file) !== PYGMENTS_LICENCE && path.basename(file) !== '__pycache__';
+cpSync('src/assets', 'dist/assets', { recursive: true, filter: ships });
 chmodSync('dist/cli.js', 0o755);
-writeFileSync(
-  'dist/THIRD-PARTY-NOTICES.txt',
-  `${thirdPartyNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))).join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
-);
+const notices = [
+  ...thirdPartyNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+  readFileSync(PYGMENTS_LICENCE, 'utf8').trim(),
+];
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);

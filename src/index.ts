@@ -1,12 +1,29 @@
-export { build, type BuildHooks } from './build/build.js';
-export { check } from './build/check-folder.js';
-export type { HistoryNote, Observer, Phase, Result, SiteChanges } from './build/result.js';
-export type { Code, Diagnostic, Location, Severity } from './diagnostics/diagnostic.js';
-export type * from './formats/fil/types.js';
-export type { PreviewServer, ServeHooks, ServeOptions } from './serve/serve.js';
-export type { Options, Settings } from './settings/settings.js';
-export { VERSION as version } from './system/version.js';
+// All that is exported here is a promise. Its types name no package and none of Node's, since a user may have neither.
+import { build as buildSite } from './build/build.js';
+import { check as checkFolder } from './build/check-folder.js';
+import type { Observer, Result } from './build/result.js';
+import type { Options } from './settings/settings.js';
+
+/** What a caller can watch while a build runs. */
+export type Listeners = Pick<Observer, 'onProgress' | 'onLog'>;
+
+/** Builds a site. It prints nothing and never rejects: every fault is a diagnostic in the result. */
+export const build: (options?: Options, listeners?: Listeners) => Promise<Result> = buildSite;
+
+/** The site checks alone, on the folder `options.source`, which any generator may have written. */
+export const check: (options?: Options, listeners?: Listeners) => Promise<Result> = checkFolder;
 
 /** Serves the site and builds it again on each change. It is loaded late, so that a build does not pay for a server. */
 export const serve: typeof import('./serve/serve.js').serve = async (options, hooks) =>
   (await import('./serve/serve.js')).serve(options, hooks);
+
+export { locationAt, type SourceText } from './diagnostics/source-text.js';
+export { escapeHtml } from './languages/html-text.js';
+export { registerFormat } from './library/register.js';
+export { VERSION as version } from './system/version.js';
+
+export type { Options, Result };
+export type { Diagnostic, Location, Severity } from './diagnostics/diagnostic.js';
+export type * from './formats/fil/types.js';
+export type { CustomFormat, FormatContext, FormatPage, FormatPageContext, FormatPlan } from './library/types.js';
+export type { PreviewServer, ServeHooks, ServeOptions } from './serve/serve.js';

@@ -8,7 +8,7 @@ import { markdown } from './markdown/detect.js';
 import { pipp } from './pipp/detect.js';
 
 /** Only detection is loaded here; the rest of a format loads when a project needs it. */
-export const FORMATS: readonly FormatDefinition[] = [
+const formats: FormatDefinition[] = [
   { ...fillpouch, load: async () => (await import('./fillpouch/format.js')).format },
   { ...cullfront, load: async () => (await import('./cullfront/format.js')).format },
   { ...fil, load: async () => (await import('./fil/format.js')).format },
@@ -17,3 +17,11 @@ export const FORMATS: readonly FormatDefinition[] = [
   { ...pipp, load: async () => (await import('./pipp/format.js')).format },
   { ...markdown, load: async () => (await import('./markdown/format.js')).format },
 ];
+
+export const FORMATS: readonly FormatDefinition[] = formats;
+
+/** It takes the place of a format of the same name, so that no later built-in one can break a user's own. */
+export function addFormat(definition: FormatDefinition): void {
+  const index = formats.findIndex(({ name }) => name === definition.name);
+  formats[index < 0 ? formats.length : index] = definition;
+}

@@ -31,6 +31,11 @@ export const CODE_GROUPS = {
 type KeysOfEach<Table> = Table extends unknown ? keyof Table : never;
 export type Code = KeysOfEach<(typeof CODE_GROUPS)[keyof typeof CODE_GROUPS]>;
 
-export const CODES: ReadonlyMap<string, CodeDefinition> = new Map(
-  Object.values(CODE_GROUPS).flatMap((table) => Object.entries<CodeDefinition>(table)),
-);
+const codes = new Map(Object.values(CODE_GROUPS).flatMap((table) => Object.entries<CodeDefinition>(table)));
+
+export const CODES: ReadonlyMap<string, CodeDefinition> = codes;
+
+/** For a format that is registered through the library. */
+export function addCode(code: string, definition: CodeDefinition): void {
+  codes.set(code, definition);
+}
