@@ -87,7 +87,11 @@ export class Compilation {
     try {
       return await project.format.plan(context);
     } catch (thrown) {
-      this.#report(caught(thrown));
+      const fault = caught(thrown);
+      const { folder } = project.placement;
+      this.#report(
+        folder && fault.file === undefined ? { ...fault, message: `In ${folder}/: ${fault.message}` } : fault,
+      );
       return undefined;
     } finally {
       for (const reported of recorder.recording.diagnostics) this.#report(reported);

@@ -14,6 +14,7 @@ import type { Run } from './run.js';
 import { prefixer } from './site/base-path.js';
 import { placeholderFile, type SiteFile } from './site/site-file.js';
 import { SiteMap } from './site/site-map.js';
+import { isFatal } from './verdict/levels.js';
 
 /** What making a site needs from its caller. A single build has all of it fresh; a session keeps some between builds. */
 export interface Workbench {
@@ -42,7 +43,8 @@ export class SiteMaker {
 
   async make(): Promise<void> {
     const { settings, run, bench } = this;
-    const chosen = chooseProjects(settings, bench.formats, bench.openFiles);
+    const chosen = await chooseProjects(settings, bench.formats, (found) => run.report(found), bench.openFiles);
+    if (run.result.diagnostics.some(isFatal)) return;
     const folders = chosen.map(({ folder }) => folder);
     run.result.formats = chosen.map(({ formatName }) => formatName);
 
@@ -53,7 +55,7 @@ export class SiteMaker {
           const format = await bench.loadFormat(placement);
           const open = (): Project =>
             new Project(placement, format, bench.openFiles(settings, placement.folder, folders), services);
-          return { folder: placement.folder, support: format.components, open };
+          return { folder: placement.folder, support: format.components, ownSettings: placement.ownSettings, open };
         }),
       );
       const workshops = findWorkshops(loaded, settings, run);

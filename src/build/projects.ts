@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { fail } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, fail } from '../diagnostics/diagnostic.js';
 import { quote } from '../diagnostics/suggest.js';
 import { fileProblem } from '../engine/file-problem.js';
 import type { FormatDefinition } from '../engine/format.js';
@@ -7,7 +7,9 @@ import type { Placement } from '../engine/project.js';
 import { type Settings, SETTINGS_FILE } from '../settings/settings.js';
 import { baseName, contains, normalizePath, parentPath, realPath, relativePath } from '../system/paths.js';
 import { ProjectFiles } from '../system/project-files.js';
+import { readOwnSettings } from './own-settings.js';
 import { detectFormat, formatNamed } from './select-format.js';
+import { isFatal } from './verdict/levels.js';
 
 export interface ChosenProject extends Placement {
   readonly definition: FormatDefinition;
@@ -54,26 +56,60 @@ function locateEntry(written: string, files: ProjectFiles): Pick<Placement, 'fol
   return fail('invalid-settings', `In "sources", ${message}`, { file: SETTINGS_FILE });
 }
 
+interface Entry extends Pick<Placement, 'folder' | 'projectFile' | 'mount'> {
+  readonly format: string | undefined;
+}
+
+function entriesOf(settings: Settings, top: ProjectFiles): Entry[] {
+  const { sources, projectFile, format } = settings;
+  if (!sources || projectFile !== undefined) return [{ folder: '', projectFile, format, mount: '' }];
+  const refuse = (message: string): never => fail('invalid-settings', message, { file: SETTINGS_FILE });
+  if (sources.length === 0) refuse('"sources" is empty. Add a project to it, or remove it.');
+
+  const seen = new Set<string>();
+  const entries = sources.map((source): Entry => {
+    const place = locateEntry(source.path, top);
+    const inSite = normalizePath((source.mount ?? '').replace(/^[\\/]+/, ''));
+    const entry = {
+      ...place,
+      mount: inSite && `${inSite}/`,
+      format: source.format ?? (place.folder ? undefined : format),
+    };
+    if (seen.has(JSON.stringify(entry))) refuse(`"sources" has ${quote(source.path)} twice at one mount. Remove one.`);
+    seen.add(JSON.stringify(entry));
+    return entry;
+  });
+  if (format !== undefined && entries.every(({ folder }) => folder !== '')) {
+    refuse(
+      `The format ${quote(format)} is for the source folder, which is not in "sources". Give "format" to an entry there.`,
+    );
+  }
+  return entries;
+}
+
 /** The projects of the site: those in `sources`, or else the source folder itself. */
-export function chooseProjects(
+export async function chooseProjects(
   settings: Settings,
   formats: readonly FormatDefinition[],
+  report: (diagnostics: Diagnostic[]) => void,
   open: OpenFiles = openFiles,
-): ChosenProject[] {
-  const top = open(settings, '');
-  const entries =
-    settings.sources && settings.projectFile === undefined
-      ? settings.sources.map(({ path: written, format, mount }) => ({ ...locateEntry(written, top), format, mount }))
-      : [{ folder: '', projectFile: settings.projectFile, format: settings.format, mount: '' }];
+): Promise<ChosenProject[]> {
+  const entries = entriesOf(settings, open(settings, ''));
   const folders = entries.map(({ folder }) => folder);
-
-  return entries.map(({ folder, projectFile, format, mount = '' }) => {
+  const chosen: ChosenProject[] = [];
+  for (const { format: named, ...entry } of entries) {
+    const { folder, projectFile } = entry;
+    const { settings: ownSettings, diagnostics } = await readOwnSettings(folder, settings);
+    report(diagnostics);
+    // The broken file may have named the format.
+    if (diagnostics.some(isFatal)) continue;
+    const format = named ?? ownSettings.format;
     const label = folder === '' ? 'The source folder' : quote(folder);
     const definition =
       format === undefined
         ? detectFormat(open(settings, folder, folders), projectFile, formats, label)
         : formatNamed(format, formats);
-    const inSite = normalizePath(mount.replace(/^[\\/]+/, ''));
-    return { folder, projectFile, definition, formatName: definition.name, mount: inSite && `${inSite}/` };
-  });
+    chosen.push({ ...entry, ownSettings, definition, formatName: definition.name });
+  }
+  return chosen;
 }

@@ -1,3 +1,4 @@
+import type { Settings } from '../settings/settings.js';
 import { type FileDates, type History, readHistory } from '../system/git.js';
 import { hashOfJson } from '../system/hash.js';
 import { joinPath, leavesFolder, relativePath } from '../system/paths.js';
@@ -14,12 +15,15 @@ export interface Placement {
   readonly mount: string;
   readonly projectFile: string | undefined;
   readonly formatName: string;
+  /** What the project's own `pagekiln.jsonc` says, if it is one of several. */
+  readonly ownSettings?: Partial<Settings>;
 }
 
 /** One project of one format, for the length of one build. */
 export class Project {
   /** Covers what a context tells a format without recording it. */
   readonly fingerprint: string;
+  readonly settings: Settings;
   readonly #histories = new Map<string, History>();
 
   constructor(
@@ -28,6 +32,7 @@ export class Project {
     readonly files: ProjectFiles,
     readonly services: Services,
   ) {
+    this.settings = { ...services.settings, ...placement.ownSettings };
     this.fingerprint = hashOfJson([placement.formatName, services.settings.limits]);
   }
 

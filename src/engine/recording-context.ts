@@ -58,7 +58,7 @@ export class RecordingContext implements RenderContext {
 
   setting<Name extends keyof FormatSettings>(name: Name): FormatSettings[Name] {
     this.#record('setting', name);
-    return this.#project.services.settings[name];
+    return this.#project.settings[name];
   }
 
   report(reported: Diagnostic): void {

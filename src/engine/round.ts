@@ -113,7 +113,7 @@ export class Round implements Answers {
       case 'clock':
         return String(services.now);
       case 'setting':
-        return hashOfJson(services.settings[subject as keyof FormatSettings]);
+        return hashOfJson(this.project.settings[subject as keyof FormatSettings]);
       case 'converter':
         return services.markdown.choose(subject as Converter);
       case 'derive': {

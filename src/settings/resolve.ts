@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic, fail, type Location } from '../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
 import { decodeText } from '../system/encoding.js';
 import { contains, realPath, relativePath } from '../system/paths.js';
@@ -32,17 +32,22 @@ function withAbsolutePaths(settings: WrittenSettings, folder: string): WrittenSe
   return resolved;
 }
 
-async function readSettingsFile(
-  folder: string,
-  source: string,
-): Promise<{ settings: WrittenSettings; problems: Diagnostic[] }> {
+export interface SettingsFile {
+  readonly settings: WrittenSettings;
+  readonly problems: Diagnostic[];
+  /** Absent when there is no file. */
+  readonly placeOf?: (key: string) => Location;
+}
+
+/** Places count from `source`. */
+export async function readSettingsFile(folder: string, source: string): Promise<SettingsFile> {
   const names = readdirSync(folder).filter((name) => name.toLowerCase() === SETTINGS_FILE);
   const name = names.includes(SETTINGS_FILE) ? SETTINGS_FILE : names[0];
   if (name === undefined) return { settings: {}, problems: [] };
   const file = realPath(path.join(folder, name));
   if (!contains(folder, file) || !statSync(file, { throwIfNoEntry: false })?.isFile()) {
     fail('invalid-settings', `${name} must be a file of this folder, not a folder or a link to elsewhere.`, {
-      file: name,
+      file: relativePath(source, path.join(folder, name)),
     });
   }
   const { parseJsonc } = await import('../system/jsonc.js');
@@ -53,6 +58,7 @@ async function readSettingsFile(
   const { settings, problems } = validateSettings(document.tree ? document.value : {});
   return {
     settings: withAbsolutePaths(settings, folder),
+    placeOf: (key) => document.locate([key], true),
     problems: problems.map((problem) =>
       diagnostic('invalid-settings', problem.message, document.locate(problem.path, problem.inKey)),
     ),

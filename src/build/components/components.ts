@@ -39,8 +39,8 @@ class Sequence {
 
   async runProgram(component: Component): Promise<void> {
     const { run } = this;
-    const { root, support } = this.workshop;
-    const { settings, cache } = this.services;
+    const { root, support, settings } = this.workshop;
+    const { cache } = this.services;
     const execute = async (): Promise<void> => {
       const { executeComponent } = await import('./execute.js');
       if (support?.outputFolder !== undefined) {

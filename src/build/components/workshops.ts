@@ -6,13 +6,14 @@ import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import type { BuiltInComponent, ComponentSupport } from '../../engine/components.js';
 import type { Project } from '../../engine/project.js';
 import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
-import { compareText } from '../../system/paths.js';
+import { compareText, joinPath } from '../../system/paths.js';
 import type { Run } from '../run.js';
 import { type Component, COMPONENTS_FOLDER, discoverComponents } from './discover.js';
 
 export interface LoadedProject {
   readonly folder: string;
   readonly support: ComponentSupport | undefined;
+  readonly ownSettings?: Partial<Settings>;
   /** The project as the disk now has it. */
   readonly open: () => Project;
 }
@@ -27,6 +28,8 @@ export interface Workshop {
   readonly folder: string;
   readonly root: string;
   readonly support: ComponentSupport | undefined;
+  /** The site's, with those of the folder's own project over them. */
+  readonly settings: Settings;
   /** In the order in which they run. */
   readonly components: readonly (Component | BuiltInStep)[];
 }
@@ -57,6 +60,19 @@ function withBuiltIn(
   return [...byName.values()].sort((left, right) => compareText(left.name, right.name));
 }
 
+function refuseUnknownNames(
+  settings: Partial<Settings> | undefined,
+  workshops: readonly Pick<Workshop, 'root' | 'components'>[],
+  file: string,
+): void {
+  for (const name of Object.keys(settings?.components ?? {})) {
+    if (workshops.some(({ root }) => existsSync(path.join(root, COMPONENTS_FOLDER, name)))) continue;
+    const known = workshops.flatMap(({ components }) => components.filter(isProgram).map((program) => program.name));
+    const way = didYouMean(name, known) || ' Give its whole file name.';
+    fail('invalid-settings', `"components" names ${quote(name)}, which is not in components/.${way}`, { file });
+  }
+}
+
 /** Finds the components of the source folder and of each project, and refuses what may not run. */
 export function findWorkshops(projects: readonly LoadedProject[], settings: Settings, run: Run): Workshop[] {
   const workshops: Workshop[] = [];
@@ -64,31 +80,20 @@ export function findWorkshops(projects: readonly LoadedProject[], settings: Sett
     const root = path.join(settings.source, folder);
     const { components, skipped } = discoverComponents(root, folder);
     run.report(skipped);
+    const own = projects.find((candidate) => candidate.folder === folder)?.ownSettings;
+    refuseUnknownNames(own, [{ root, components }], joinPath(folder, SETTINGS_FILE));
+    const here = { ...settings, ...own, components: { ...settings.components, ...own?.components } };
+    const workshop: Workshop = { folder, root, settings: here, support: undefined, components };
     const project = projects.find((candidate) => candidate.folder === folder && candidate.support);
     if (project) {
-      workshops.push({
-        folder,
-        root,
-        support: project.support,
-        components: withBuiltIn(components, project, settings),
-      });
-      continue;
+      workshops.push({ ...workshop, support: project.support, components: withBuiltIn(components, project, here) });
+    } else if (components.length + skipped.length > 0) {
+      // A folder of that name with nothing numbered in it is just a folder, and `_meta/` beside it is not ours to empty.
+      workshops.push(workshop);
     }
-    // A folder of that name with nothing numbered in it is just a folder, and `_meta/` beside it is not ours to empty.
-    if (components.length + skipped.length > 0) workshops.push({ folder, root, support: undefined, components });
   }
+  refuseUnknownNames(settings, workshops, SETTINGS_FILE);
   const all = workshops.flatMap(({ components }) => components.filter(isProgram));
-  for (const name of Object.keys(settings.components ?? {})) {
-    if (workshops.some(({ root }) => existsSync(path.join(root, COMPONENTS_FOLDER, name)))) continue;
-    const way =
-      didYouMean(
-        name,
-        all.map((component) => component.name),
-      ) || ' Give its whole file name.';
-    fail('invalid-settings', `"components" names ${quote(name)}, which is not in components/.${way}`, {
-      file: SETTINGS_FILE,
-    });
-  }
   if (settings.safe) {
     const refusal = (name: string): string =>
       `--safe runs no project code, and ${name} is a program. Build without --safe if you trust it.`;

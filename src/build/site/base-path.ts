@@ -25,10 +25,16 @@ export function prefixer(
   if (!settings.rewriteUrls || (address.path === '/' && mount === '')) return undefined;
   const top = urlOf('', address);
   const own = new URL(urlOf(mount, address)).pathname.slice(0, -1);
+  const base = address.path.slice(0, -1);
+  const exists = (url: string): boolean => {
+    const destination = resolveUrl(url, top, address);
+    return destination.where === 'inside' && route(destination.path, files) !== undefined;
+  };
   return (url) => {
-    if (!ROOT_ABSOLUTE.test(url) || hasBasePath(url, address.path)) return '';
-    const destination = mount === '' ? undefined : resolveUrl(own + url, top, address);
-    return destination?.where === 'inside' && route(destination.path, files) ? own : address.path.slice(0, -1);
+    if (!ROOT_ABSOLUTE.test(url)) return '';
+    // Under the base path /docs/, "/docs/a.html" may also mean a file in the site's own folder of that name.
+    if (hasBasePath(url, address.path)) return exists(url) ? '' : ([own, base].find((way) => exists(way + url)) ?? '');
+    return mount !== '' && exists(own + url) ? own : base;
   };
 }
 

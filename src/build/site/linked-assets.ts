@@ -2,7 +2,7 @@ import { candidateFiles, resolveUrl, route, urlOf } from '../../checks/urls.js';
 import type { Plan } from '../../engine/format.js';
 import type { Project } from '../../engine/project.js';
 import { isHidden } from '../../engine/publishable.js';
-import { joinPath } from '../../system/paths.js';
+import { joinPath, leavesFolder } from '../../system/paths.js';
 import { hasBasePath, ROOT_ABSOLUTE } from './base-path.js';
 import type { SiteFile } from './site-file.js';
 import type { SiteMap } from './site-map.js';
@@ -31,6 +31,8 @@ export function addLinkedAssets(
   };
   const served = (url: string): string =>
     ROOT_ABSOLUTE.test(url) && !hasBasePath(url, address.path) ? address.path + mount + url.slice(1) : url;
+  const isInnerProjects = (source: string): boolean =>
+    project.files.options.unlisted?.some((inner) => !leavesFolder(inner) && source.startsWith(`${inner}/`)) ?? false;
   // A partial's URLs count from the page that loads it, which may be any of them.
   const pageBases = new Set(
     pending.filter((file) => !file.partial && file.isPage).map((file) => new URL('.', baseOf(file)).href),
@@ -47,7 +49,7 @@ export function addLinkedAssets(
         for (const path of candidateFiles(destination.path.slice(mount.length))) {
           if (MAY_BE_REQUEST.includes(kind) && !SAFE_TO_SERVE.test(path)) continue;
           const found = project.files.find(joinPath(folder, path), within);
-          const added = found.kind === 'file' ? add(path, found.path) : undefined;
+          const added = found.kind === 'file' && !isInnerProjects(found.path) ? add(path, found.path) : undefined;
           if (!added) continue;
           pending.push(added);
           break;

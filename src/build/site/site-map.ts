@@ -44,6 +44,8 @@ export class SiteMap {
       const [other, how] = clash;
       const isRepeat = !file.isPage && !other.isPage && !how && file.content?.hash === other.content?.hash;
       if (!isRepeat) this.report(conflict(file.path, inFolder(other.origin, other.folder), origin, how));
+      // The build fails anyway, and links to this file are not at fault.
+      if (how) this.files.set(file.path, { ...file, content: undefined });
       return;
     }
     this.files.set(file.path, file);

@@ -21,12 +21,12 @@ export class Crew {
     const { Worker } = await import('node:worker_threads');
     const { project, shared } = this.round;
     const { settings, now, cache } = project.services;
-    const { folder, mount, projectFile, formatName } = project.placement;
+    const { folder, mount, projectFile, formatName, ownSettings } = project.placement;
     const values = cache.hashesOf(valueKeys);
     const workerData: Assignment = {
       settings,
       now,
-      placement: { folder, mount, projectFile, formatName },
+      placement: { folder, mount, projectFile, formatName, ownSettings },
       files: project.files.options,
       shared: project.format.threads === 'copy' ? shared : undefined,
       tasks: JSON.stringify(tasks),
