@@ -1,5 +1,6 @@
 import { checkSite } from '../checks/check-site.js';
 import type { Finding } from '../checks/finding.js';
+import type { PassedPages } from '../checks/passed.js';
 import { diagnostic, formatLocation, type Location } from '../diagnostics/diagnostic.js';
 import type { Trace } from '../engine/render-job.js';
 import type { Settings } from '../settings/settings.js';
@@ -98,9 +99,10 @@ export async function checkFiles(
   files: ReadonlyMap<string, TraceableFile>,
   settings: Settings,
   run: Run,
+  passed?: PassedPages,
 ): Promise<void> {
   const isScriptId = await loadMatcher(settings.scriptIds.map((id) => id.replace(/^#/, '')));
-  const findings = await checkSite({ files, address: settings.baseUrl, isScriptId });
+  const findings = await checkSite({ files, address: settings.baseUrl, isScriptId }, passed);
   const checked = (run.result.checked = { pages: 0, links: 0, ids: 0 });
   for (const { facts } of files.values()) {
     checked.pages += Number(facts?.type === 'html');

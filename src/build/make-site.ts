@@ -1,3 +1,4 @@
+import type { PassedPages } from '../checks/passed.js';
 import { route } from '../checks/urls.js';
 import { diagnostic, fail } from '../diagnostics/diagnostic.js';
 import type { Cache } from '../engine/cache/cache.js';
@@ -20,6 +21,7 @@ import { isFatal } from './verdict/levels.js';
 export interface Workbench {
   readonly formats: readonly FormatDefinition[];
   readonly cache: Cache;
+  readonly passed?: PassedPages;
   readonly openFiles: OpenFiles;
   loadFormat(project: ChosenProject): Promise<Format>;
   /** Has the components of a folder run. The folder must stay locked until the site is of no more use. */
@@ -82,7 +84,7 @@ export class SiteMaker {
       if (compilations.some(({ plan }) => !plan)) return;
       this.#finish(site.files);
       if (compilations.some(({ plan }) => plan?.assetsInOutput)) this.keptInOutput = bench.foreignFiles();
-      if (settings.check) await run.phase('check', () => checkFiles(this.#reachable(), settings, run));
+      if (settings.check) await run.phase('check', () => checkFiles(this.#reachable(), settings, run, bench.passed));
     } finally {
       services.close();
     }

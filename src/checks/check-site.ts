@@ -1,14 +1,15 @@
 import type { Finding } from './finding.js';
+import type { PassedPages } from './passed.js';
 import { findRoles } from './roles.js';
 import { checkIds, checkReferences } from './rules/ids.js';
 import { LinkRule } from './rules/links.js';
 import type { CheckedFile, Site } from './site.js';
 import { type View, Views } from './views.js';
 
-/** Applies every rule to every file. Nothing here is cached, so a page that did not change still sees what did. */
-export async function checkSite(site: Site): Promise<Finding[]> {
+/** Applies every rule to every file. No finding is cached, so a page that did not change still sees what did. */
+export async function checkSite(site: Site, passed?: PassedPages): Promise<Finding[]> {
   const files = [...site.files.values()].filter((file) => file.facts);
-  const views = new Views(site);
+  const views = passed?.begin(site) ?? new Views(site);
   const links = new LinkRule(views);
   const roleOf = findRoles(views);
   const htmx = files.some((file) => file.facts?.selectors) ? await import('./rules/htmx.js') : undefined;
@@ -21,7 +22,10 @@ export async function checkSite(site: Site): Promise<Finding[]> {
 
   const judgeInRole = (file: CheckedFile): Finding[] => {
     const { hosts, standalone } = roleOf(file);
-    if (standalone === 'always' || (standalone === 'perhaps' && hosts.length === 0)) return judge(file, views.of(file));
+    if (standalone === 'always' || (standalone === 'perhaps' && hosts.length === 0)) {
+      const judgeAlone = (): Finding[] => judge(file, views.of(file));
+      return passed?.check(file, judgeAlone) ?? judgeAlone();
+    }
     if (hosts.length === 0) {
       // A script may load it into any page, so only a URL that means the same everywhere can be judged.
       return links.check(file, views.of(file)).filter(({ subject }) => /^(?:\/|https?:)/i.test(subject));

@@ -66,6 +66,8 @@ export class ProjectFiles {
   readonly #found = new Map<string, Found>();
   readonly #hashes = new Map<string, string>();
   readonly #texts = new Map<string, LoadedText>();
+  readonly #hashedBytes = new Map<string, { bytes: Buffer; hash: string }>();
+  readonly #tables = [this.#hashes, this.#texts, this.#hashedBytes];
   /** Each real folder that was ever listed. */
   readonly #visited = new Set<string>();
   /** Reached through a link, so that a change is reported under another name. */
@@ -132,7 +134,7 @@ export class ProjectFiles {
     });
   }
 
-  /** The three readers take a path that `find` returned. */
+  /** The readers take a path that `find` returned. */
   bytes(file: string): Buffer {
     return this.#open(file, (absolute) => {
       if (statSync(absolute).size <= this.options.maxFileBytes) return readFileSync(absolute);
@@ -158,6 +160,16 @@ export class ProjectFiles {
     return loaded;
   }
 
+  /** For a file that is to stay in memory anyway. */
+  hashedBytes(file: string): { bytes: Buffer; hash: string } {
+    let loaded = this.#hashedBytes.get(file);
+    if (!loaded) {
+      const bytes = this.bytes(file);
+      this.#hashedBytes.set(file, (loaded = { bytes, hash: hashOf(bytes) }));
+    }
+    return loaded;
+  }
+
   hash(file: string): string {
     let hash = this.#texts.get(file)?.hash ?? this.#hashes.get(file);
     if (hash === undefined) this.#hashes.set(file, (hash = this.#open(file, hashOfFile)));
@@ -176,12 +188,12 @@ export class ProjectFiles {
       isReshaped = true;
       const below = [...this.#visited].filter((folder) => contains(absolute, folder));
       for (const folder of [path.dirname(absolute), ...below]) this.#listings.delete(folder);
-      for (const known of below.length > 0 ? [...this.#texts.keys(), ...this.#hashes.keys()] : []) {
+      for (const known of below.length > 0 ? this.#tables.flatMap((table) => [...table.keys()]) : []) {
         if (!file || leavesFolder(file) || known.startsWith(`${file}/`)) changed.add(known);
       }
     }
     if (isReshaped) this.#found.clear();
-    for (const file of changed) for (const table of [this.#texts, this.#hashes]) table.delete(file);
+    for (const file of changed) for (const table of this.#tables) table.delete(file);
   }
 
   /** However an editor saves, the file is afterwards still a file, and its temporary one is still not there. */

@@ -18,6 +18,17 @@ function joined() {
   return project;
 }
 
+/** Pages that link to each other's headings and ids, so that an edit of one breaks others. */
+function notes() {
+  const page = (n) =>
+    `# Note ${n}\n\n## Part\n\nSee [the next](../${(n + 1) % 3}/${(n + 1) % 6}.md#part) or [this](../plain.html#top${n % 2}).\n`;
+  return new Project({
+    'index.md': '# Home\n',
+    'plain.html': '<!doctype html><p id="top0"><p id="top1">',
+    ...Object.fromEntries([0, 1, 2, 3, 4, 5].map((n) => [`${n % 3}/${n}.md`, page(n)])),
+  });
+}
+
 const PROJECTS = {
   fillpouch: () => Project.from('fixtures/fillpouch/garden/in'),
   cullfront: () => Project.from('fixtures/cullfront/bakery/in'),
@@ -25,6 +36,7 @@ const PROJECTS = {
   awcm: () => Project.from('fixtures/awcm/walks/in'),
   pipp: () => Project.from('fixtures/pipp/bakery'),
   fil: () => Project.from('fixtures/fil/birds/in').edit('index.js', 'watchChanges()', 'unused()'),
+  markdown: notes,
   sources: joined,
 };
 

@@ -154,3 +154,25 @@ test('files that only a worker thread has read are watched too', async (t) => {
     await shows(`/${n}`, /new/);
   }
 });
+
+test('a page that has passed is checked again when what it links to changes', async (t) => {
+  const project = fillpouch({
+    'www/index.sd': '<!doctype html><a href="a.html#x">a</a>',
+    'www/a.html': '<!doctype html><p hx-get="part.html">',
+    'www/part.html': '<p id="x">',
+  });
+  const { reports, shows } = await preview(t, project);
+  for (const [file, text, ...codes] of [
+    ['part.html', '<p id="x">1'],
+    ['part.html', '<p id="y">2', 'broken-anchor'],
+    ['a.html', '<meta http-equiv="refresh" content="0;url=index.html">3'],
+    ['a.html', '<!doctype html>4', 'broken-anchor'],
+    ['a.html', '<!doctype html><p id="x">5'],
+  ]) {
+    project.write({ [`www/${file}`]: text });
+    await shows(`/${file}`, new RegExp(`${text.at(-1)}$`));
+    await reports(...codes);
+  }
+  project.write({ 'www/a.html': null, 'www/b.html': '' });
+  await reports('broken-link');
+});

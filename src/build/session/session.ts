@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { PassedPages } from '../../checks/passed.js';
 import { Cache } from '../../engine/cache/cache.js';
 import { META_FOLDER } from '../../engine/components.js';
 import type { Format } from '../../engine/format.js';
@@ -52,6 +53,7 @@ export class Session {
   readonly #unlocks: (() => void)[] = [];
   #territory: Territory | undefined;
   #cache = new Cache();
+  #passed = new PassedPages();
   /** Of the last build that came to its pages. */
   #last: { files: MadeSite['files']; failed: boolean } | undefined;
   #lastGood: MadeSite['files'] | undefined;
@@ -175,6 +177,7 @@ export class Session {
       this.#cache = await run.phase('cache', () => (settings.cache ? Cache.load(settings.cacheDir) : new Cache()));
     }
     this.settings = settings;
+    this.#passed = new PassedPages();
     return (this.#territory = new Territory(settings, this.hooks.onRead));
   }
 
@@ -183,6 +186,7 @@ export class Session {
     return {
       formats: FORMATS,
       cache: this.#cache,
+      passed: this.#passed,
       openFiles: (...where) => (this.#inPrograms ? this.#files.openFresh(...where) : this.#files.open(...where)),
       loadFormat: (project) => this.#loadFormat(project, territory),
       inWorkshop: (workshop, work) => this.#inWorkshop(workshop, work, territory),

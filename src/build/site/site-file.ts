@@ -12,7 +12,6 @@ import { type Trace, traceJob } from '../../engine/render-job.js';
 import type { Round } from '../../engine/round.js';
 import type { JobResult } from '../../engine/run-jobs.js';
 import { decodeText, detectEncoding, type Encoding } from '../../system/encoding.js';
-import { hashOf } from '../../system/hash.js';
 import type { ProjectFiles } from '../../system/project-files.js';
 
 /** Bytes in memory, or a file to copy. */
@@ -74,18 +73,22 @@ export function placeholderFile(path: string, origin: Location, folder = ''): Si
   return { path, origin, folder, mount: '', isPage: false, text: () => '', trace, inputs: () => [] };
 }
 
+/** So that a preview parses each only once, and can tell that it has not changed. */
+const parsedScans = new WeakMap<Buffer, Scanned>();
+
 /** A source file as a file of the site. HTML, CSS and SVG are scanned, unless the cache has seen the same bytes. */
 export function verbatimFile(path: string, source: string, files: ProjectFiles, cache?: Cache): SiteFile {
   const type = factsTypeOf(path);
-  const bytes = type && files.bytes(source);
-  const hash = bytes ? hashOf(bytes) : files.hash(source);
+  const { bytes, hash } = type ? files.hashedBytes(source) : { bytes: undefined, hash: files.hash(source) };
   const text = (): string => (bytes ? decodeText(bytes) : '');
   let scanned: Scanned = {};
   if (type) {
     const key = `facts ${type} ${hash} ${source}`;
     const stored = cache?.value(key);
-    if (stored) scanned = JSON.parse(stored.toString()) as Scanned;
-    else {
+    if (stored) {
+      scanned = parsedScans.get(stored) ?? (JSON.parse(stored.toString()) as Scanned);
+      parsedScans.set(stored, scanned);
+    } else {
       const whole = { path: source, text: text() };
       const facts = scan(whole.text, type);
       scanned = { facts, definitions: cache && findDefinitions(facts.ids, [whole]) };
