@@ -6,7 +6,8 @@ COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY scripts/bundle.js scripts/
 COPY src src
-RUN node scripts/bundle.js
+# All but sharp, which is native code, is in the bundle.
+RUN node scripts/bundle.js && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM ${BASE_IMAGE}
 LABEL org.opencontainers.image.title="Pagekiln" org.opencontainers.image.licenses="MIT"
@@ -20,6 +21,7 @@ RUN apt-get update \
   && git config --system --add safe.directory '*' \
   && ln -s /opt/pagekiln/dist/cli.js /usr/local/bin/pagekiln
 COPY --from=bundle /src/package.json /opt/pagekiln/
+COPY --from=bundle /src/node_modules /opt/pagekiln/node_modules
 COPY --from=bundle /src/dist /opt/pagekiln/dist
 ENV LANG=C.UTF-8
 WORKDIR /site
