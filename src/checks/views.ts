@@ -1,6 +1,9 @@
 import type { CheckedFile, Site } from './site.js';
 import { type Destination, resolveUrl, route, urlOf } from './urls.js';
 
+/** Most links: downwards from the page, with nothing to decode. The URL parser would only take longer to agree. */
+const PLAIN_RELATIVE = /^((?:\w[\w.-]*\/)*(?:\w[\w.-]*)?)(?:#([\w.-]*))?$/;
+
 /** A page as a visitor comes to see it: the page itself, and every partial that htmx may load into it. */
 export class View {
   /** What relative URLs resolve against, in the partials too. */
@@ -10,6 +13,8 @@ export class View {
   /** Something that cannot be read here may add elements: a script, or a server's answer. */
   readonly open: boolean;
   readonly scripted: boolean;
+  /** The page's folder, with its slash, unless a `<base>` says otherwise. */
+  readonly #folder: string | undefined;
   #ids: Set<string> | undefined;
 
   constructor(
@@ -19,6 +24,7 @@ export class View {
     const own = urlOf(page.path, site.address);
     const declared = page.facts?.base === undefined ? undefined : page.facts.links[page.facts.base]?.[1];
     this.base = declared === undefined ? own : (URL.parse(this.served(declared), own)?.href ?? own);
+    this.#folder = declared === undefined ? page.path.slice(0, page.path.lastIndexOf('/') + 1) : undefined;
     this.members = [page];
     let unknownAnswers = false;
     for (const { facts } of this.members) {
@@ -39,7 +45,10 @@ export class View {
   }
 
   resolve(url: string): Destination {
-    return resolveUrl(this.served(url), this.base, this.site.address);
+    const plain = this.#folder === undefined ? null : PLAIN_RELATIVE.exec(url);
+    if (!plain) return resolveUrl(this.served(url), this.base, this.site.address);
+    const [, path, fragment = ''] = plain;
+    return { where: 'inside', path: path ? `${this.#folder ?? ''}${path}` : this.page.path, fragment, absolute: false };
   }
 
   fileAt(url: string): CheckedFile | undefined {

@@ -15,7 +15,10 @@ function lineStarts(source: SourceText): number[] {
   let starts = lineStartsOf.get(source);
   if (!starts) {
     starts = [0];
-    for (const lineBreak of source.text.matchAll(LINE_BREAK)) starts.push(lineBreak.index + lineBreak[0].length);
+    const { text } = source;
+    if (text.includes('\r'))
+      for (const { 0: found, index } of text.matchAll(LINE_BREAK)) starts.push(index + found.length);
+    else for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
     lineStartsOf.set(source, starts);
   }
   return starts;

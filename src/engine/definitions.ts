@@ -10,7 +10,7 @@ export interface IdPlace {
 }
 
 const SPELLED_ID = /(?:\bid[ \t]*=[ \t]*\\?["']?|\{:?[ \t]*#)([^\s"'\\<>}]+)/g;
-const HEADING = /^[ \t>]*#{1,6}(?!#)[ \t]*(\S.*)/gm;
+const HEADING = /[ \t>]*#{1,6}(?!#)[ \t]*(\S.*)/y;
 const UNDERLINE = /\n(?:=+|-+)[ \t]*$/gm;
 
 /** What a heading and its id have in common under pandoc's rules and under GitHub's. */
@@ -22,14 +22,21 @@ export function idKey(text: string): string {
 /** A guess from the look of the text, for sources that pass through a converter. In order of position. */
 export function idPlaces(text: string): IdPlace[] {
   const places: IdPlace[] = [];
-  for (const { 0: all, 1: id = '', index } of text.matchAll(SPELLED_ID)) {
+  for (const { 0: all, 1: id = '', index } of text.includes('=') || text.includes('{')
+    ? text.matchAll(SPELLED_ID)
+    : []) {
     places.push({ offset: index + all.length - id.length, id, key: idKey(id) });
   }
   const addHeading = (heading: string, offset: number): void => {
     if (!heading.includes('{#')) places.push({ offset, key: idKey(heading) });
   };
-  for (const { 0: all, 1: heading = '', index } of text.matchAll(HEADING)) {
-    addHeading(heading, index + all.length - heading.length);
+  // Jumping from one # to the next is many times quicker than trying a pattern at every character.
+  for (let mark = text.indexOf('#'); mark >= 0;) {
+    const lineEnd = text.indexOf('\n', mark);
+    HEADING.lastIndex = text.lastIndexOf('\n', mark) + 1;
+    const heading = HEADING.exec(text)?.[1];
+    if (heading !== undefined) addHeading(heading, HEADING.lastIndex - heading.length);
+    mark = lineEnd < 0 ? -1 : text.indexOf('#', lineEnd);
   }
   for (const { index } of text.matchAll(UNDERLINE)) {
     const start = text.lastIndexOf('\n', index - 1) + 1;

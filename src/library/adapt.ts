@@ -53,9 +53,7 @@ class Adapter implements Format<PageJob, Shared> {
       const planned = v.safeParse(PLAN, await this.custom.plan(this.#contextFor(context)));
       if (!planned.success) {
         const [issue] = planned.issues;
-        throw new Error(
-          `${v.getDotPath(issue) ?? 'the result'} must be ${issue.expected}, not ${issue.received}`,
-        );
+        throw new Error(`${v.getDotPath(issue) ?? 'the result'} must be ${issue.expected}, not ${issue.received}`);
       }
       const { pages, copies, shared = {} } = planned.output;
       return {

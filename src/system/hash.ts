@@ -12,16 +12,33 @@ export function hashOfJson(value: unknown): string {
   return hashOf(JSON.stringify([value]));
 }
 
-const chunk = Buffer.allocUnsafe(1 << 20);
+const chunk = Buffer.allocUnsafeSlow(1 << 20);
 
-/** Equal to `hashOf` the file's bytes, in constant memory. */
-export function hashOfFile(file: string): string {
+/**
+ * Hands a file's bytes to `small` if they fit in one read, as nearly all sources do; else `large` takes over. That
+ * spares a `stat` and an allocation for each file. The bytes are only good during the call.
+ */
+export function withFileBytes<Result>(
+  file: string,
+  small: (bytes: Buffer) => Result,
+  large: (descriptor: number) => Result,
+): Result {
   const descriptor = openSync(file, 'r');
   try {
-    const digest = createHash('sha256');
-    for (let size; (size = readSync(descriptor, chunk)) > 0;) digest.update(chunk.subarray(0, size));
-    return digest.digest('base64url').slice(0, HASH_LENGTH);
+    let size = 0;
+    for (let count; size < chunk.length && (count = readSync(descriptor, chunk, size, chunk.length - size, size)) > 0;)
+      size += count;
+    return size < chunk.length ? small(chunk.subarray(0, size)) : large(descriptor);
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Equal to `hashOf` the file's bytes, in constant memory. */
+export function hashOfFile(file: string): string {
+  return withFileBytes(file, hashOf, (descriptor) => {
+    const digest = createHash('sha256');
+    for (let size; (size = readSync(descriptor, chunk)) > 0;) digest.update(chunk.subarray(0, size));
+    return digest.digest('base64url').slice(0, HASH_LENGTH);
+  });
 }

@@ -45,7 +45,7 @@ export function leavesFolder(normal: string): boolean {
 
 /** What two names share when Windows or macOS would take them for one file. */
 export function foldName(name: string): string {
-  return name.normalize('NFC').toLowerCase();
+  return (/[^ -~]/.test(name) ? name.normalize('NFC') : name).toLowerCase();
 }
 
 /** By code unit, so that no locale changes a build. */

@@ -1,11 +1,20 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import {
+  type Dirent,
+  fstatSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import path from 'node:path';
 import { type Diagnostic, fail } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { quote } from '../diagnostics/suggest.js';
 import { decodeText, detectEncoding, doubtAbout } from './encoding.js';
 import { repositoryOf } from './git.js';
-import { hashOf, hashOfFile } from './hash.js';
+import { hashOf, hashOfFile, withFileBytes } from './hash.js';
 import { compareText, contains, foldName, isAbsolutePath, joinPath, leavesFolder } from './paths.js';
 import { normalizePath, realPath, relativePath, statsOf } from './paths.js';
 import { hasErrorCode, reasonOf } from './system-error.js';
@@ -85,7 +94,10 @@ export class ProjectFiles {
   }
 
   absolute(file: string): string {
-    return path.join(this.root, file);
+    // path.join is slow enough to show in a profile, and a path that `find` returned seldom needs it.
+    return path.sep === '/' && /^\w/.test(file) && !file.includes('..') && this.root !== '/'
+      ? `${this.root}/${file}`
+      : path.join(this.root, file);
   }
 
   find(written: string, within = ''): Found {
@@ -136,25 +148,22 @@ export class ProjectFiles {
 
   /** The readers take a path that `find` returned. */
   bytes(file: string): Buffer {
-    return this.#open(file, (absolute) => {
-      if (statSync(absolute).size <= this.options.maxFileBytes) return readFileSync(absolute);
-      const message = `${quote(file)} is larger than ${this.options.maxFileBytes} bytes.`;
-      return fail('limit-exceeded', `${message} Split it, or raise limits.fileBytes.`);
-    });
+    return this.#read(file, (bytes) => Buffer.from(bytes));
   }
 
   /** The hash is of the very bytes that were decoded, even if the file is changing. */
   text(file: string): LoadedText {
     let loaded = this.#texts.get(file);
     if (!loaded) {
-      const bytes = this.bytes(file);
-      const encoding = detectEncoding(bytes);
-      const source = { path: file, text: decodeText(bytes, encoding) };
-      loaded = {
-        source,
-        hash: hashOf(bytes),
-        doubt: encoding === 'windows-1252' ? doubtAbout(source, bytes) : undefined,
-      };
+      loaded = this.#read(file, (bytes) => {
+        const encoding = detectEncoding(bytes);
+        const source = { path: file, text: decodeText(bytes, encoding) };
+        return {
+          source,
+          hash: hashOf(bytes),
+          doubt: encoding === 'windows-1252' ? doubtAbout(source, bytes) : undefined,
+        };
+      });
       this.#texts.set(file, loaded);
     }
     return loaded;
@@ -201,6 +210,22 @@ export class ProjectFiles {
     const listing = this.#listings.get(path.dirname(absolute));
     const [before, now] = [listing?.exact.get(path.basename(absolute)), statsOf(absolute)];
     return before ? before.isFile() && now?.isFile() === true : listing !== undefined && !now;
+  }
+
+  #read<Result>(file: string, use: (bytes: Buffer) => Result): Result {
+    const { maxFileBytes } = this.options;
+    const refuse = (): never =>
+      fail(
+        'limit-exceeded',
+        `${quote(file)} is larger than ${maxFileBytes} bytes. Split it, or raise limits.fileBytes.`,
+      );
+    return this.#open(file, (absolute) =>
+      withFileBytes(
+        absolute,
+        (bytes) => (bytes.length > maxFileBytes ? refuse() : use(bytes)),
+        (descriptor) => (fstatSync(descriptor).size > maxFileBytes ? refuse() : use(readFileSync(descriptor))),
+      ),
+    );
   }
 
   #open<Result>(file: string, read: (absolute: string) => Result): Result {

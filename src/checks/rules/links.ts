@@ -78,7 +78,9 @@ export class LinkRule {
 
   /** The HTML standard's "select the indicated part": as written, then decoded, then `top`. */
   #judgeFragment(fragment: string, target: View, from: View): Fault | undefined {
-    if (target.ids.has(fragment)) return undefined;
+    // Searching a few ids is quicker than making a set of them.
+    const own = target.page.facts?.ids ?? [];
+    if ((own.length < 32 && own.includes(fragment)) || target.ids.has(fragment)) return undefined;
     const written = fragment.split(':~:')[0] ?? '';
     const id = percentDecode(written);
     if (id === '' || id.toLowerCase() === 'top' || (target.scripted && SCRIPT_ROUTE.test(id))) return undefined;

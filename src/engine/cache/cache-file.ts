@@ -1,4 +1,4 @@
-import { closeSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync, writevSync } from 'node:fs';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import { makeIgnoredFolder } from '../../system/git.js';
@@ -12,7 +12,6 @@ import type { Aged, CacheContents, JobRecord } from './records.js';
 export const CACHE_FILE = 'build.cache';
 const SIGNATURE = `pagekiln-cache ${BUILD_ID} `;
 const CHECKSUM_BYTES = 4;
-const BATCH_BYTES = 4 * 2 ** 20;
 
 interface Index {
   readonly jobs: [string, Aged<JobRecord>][];
@@ -39,20 +38,30 @@ export function readCacheFile(folder: string): CacheContents | undefined {
   }
 }
 
-function writeWithChecksum(file: string, parts: readonly Buffer[]): void {
+/** Joins neighbours in memory into one view. What was read from the last file is so written again without a copy. */
+function coalesced(parts: Iterable<Buffer>): Buffer[] {
+  const runs: { memory: ArrayBufferLike; start: number; end: number }[] = [];
+  for (const { buffer, byteOffset, length } of parts) {
+    const last = runs.at(-1);
+    if (last?.memory === buffer && last.end === byteOffset) last.end += length;
+    else if (length > 0) runs.push({ memory: buffer, start: byteOffset, end: byteOffset + length });
+  }
+  return runs.map(({ memory, start, end }) => Buffer.from(memory, start, end - start));
+}
+
+function writeWithChecksum(file: string, parts: Iterable<Buffer>): void {
+  const runs = coalesced(parts);
+  const trailer = Buffer.alloc(CHECKSUM_BYTES);
+  trailer.writeUInt32BE(runs.reduce((checksum, run) => crc32(run, checksum), 0));
+  runs.push(trailer);
   const descriptor = openSync(file, 'wx');
   try {
-    let checksum = 0;
-    for (let next = 0; next < parts.length;) {
-      const first = next;
-      for (let size = 0; next < parts.length && size < BATCH_BYTES;) size += parts[next++]?.length ?? 0;
-      const batch = Buffer.concat(parts.slice(first, next));
-      if (batch.length > 0) checksum = crc32(batch, checksum);
-      writeFileSync(descriptor, batch);
+    let written = writevSync(descriptor, runs);
+    // A full disk cuts the call short without an error. Writing the rest raises it.
+    for (const run of runs) {
+      if (written < run.length) writeFileSync(descriptor, run.subarray(Math.max(0, written)));
+      written -= run.length;
     }
-    const trailer = Buffer.alloc(CHECKSUM_BYTES);
-    trailer.writeUInt32BE(checksum);
-    writeFileSync(descriptor, trailer);
   } finally {
     closeSync(descriptor);
   }
