@@ -40,7 +40,7 @@ export interface Facts {
   base?: number;
   /** It has a doctype, `<html>` or `<body>`, unlike a partial. */
   whole?: true;
-  /** It runs a script other than htmx. */
+  /** It runs a script other than htmx and the built-in theme's. */
   scripted?: true;
   /** It sends a request whose answer cannot be known. */
   posts?: true;

@@ -16,6 +16,8 @@ const NO_ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map();
 const COMPUTED_ID = /^(?:x-bind|v-bind)?:id$/;
 const SCRIPT_ATTRIBUTE = /^(?:on[a-z]+$|x-data$|hx-on)/;
 const SCRIPT_TYPE = /^$|script|module|babel/i;
+/** htmx, and the script of the built-in theme. */
+const MAKES_NO_IDS = /htmx|(?:^|\/)pagekiln\.js$/i;
 const NEEDS_NO_TREE = /^(?:this|unset|inherit|body|true|false)?$/;
 
 /** Collects the facts of a page in one pass, without building its tree. */
@@ -112,7 +114,7 @@ class HtmlScanner implements Partial<Handler> {
         if (facts.type === 'html') this.#style = { offset: this.#parser.endIndex + 1, css: '' };
         break;
       case 'script':
-        if (SCRIPT_TYPE.test(valueOf(tag, 'type') ?? '') && !/htmx/i.test(valueOf(tag, 'src') ?? '')) {
+        if (SCRIPT_TYPE.test(valueOf(tag, 'type') ?? '') && !MAKES_NO_IDS.test(valueOf(tag, 'src') ?? '')) {
           facts.scripted = true;
         }
         break;

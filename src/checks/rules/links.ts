@@ -135,6 +135,11 @@ export class LinkRule {
     const { files } = this.#site;
     const bare = wanted.replace(/\/$/, '');
     const sibling = files.get(`${bare.replace(/\.\w+$/, '')}.html`)?.path;
+    // A link to a Markdown file that has no page is a slip in the name of some other page's source.
+    if (sibling === undefined && wanted.endsWith('.md')) {
+      const page = this.#nearestFile(wanted.replace(/md$/, 'html'));
+      if (page?.endsWith('.html')) return page.replace(/(?<=\/)index\.html$/, '').replace(/html$/, 'md');
+    }
     const sought = candidateFiles(wanted)[/\.\w+$|\/$|^$/.test(wanted) ? 0 : 1] ?? wanted;
     if (!this.#byName) {
       this.#byName = new Map();

@@ -71,22 +71,18 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
   );
   const { pages, bySource, drafts } = await writtenPages(sources, context);
   const copies = files.filter(({ path }) => !PAGE_FILE.test(path));
+  const failed = new Map(unmade.map(({ origin, page }) => [origin.file, page]));
+  const known = { pages, bySource, drafts, ignored, unmade: failed, checkout: context.checkout };
   const [first] = pages.values();
-  if (!first)
-    return {
-      jobs: [],
-      shared: { pages, bySource, drafts, ignored, copies: new Set(), taxonomies: {}, checkout: context.checkout },
-      copies,
-      unmade,
-      leftOut,
-    };
+  if (!first) return { jobs: [], shared: { ...known, copies: new Set(), taxonomies: {} }, copies, unmade, leftOut };
 
   growTree(pages, inheritance, context);
   const topNames = new Set(
     [...pages.keys(), ...copies.map(({ path }) => path)].map((path) => path.split('/', 1).join().toLowerCase()),
   );
   const taxonomies = addTerms(pages, topNames, context);
-  if (!pages.has(NOT_FOUND)) {
+  // Pages serves only the one at the top of the whole site.
+  if (!pages.has(NOT_FOUND) && context.mount === '') {
     pages.set(NOT_FOUND, { ...madeUpPage(NOT_FOUND, 'Page not found', '404', first.origin), parent: pages.get(HOME) });
   }
 
@@ -100,8 +96,7 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
   ].filter(([path]) => !copied.has(path));
   for (const [path] of texts) copied.add(path);
 
-  const { checkout } = context;
-  const site: Site = { pages, bySource, drafts, ignored, taxonomies, checkout, copies: copied, feed: atom && FEED };
+  const site: Site = { ...known, taxonomies, copies: copied, feed: atom && FEED };
   const jobs: Job<MarkdownJob>[] = [];
   for (const page of pages.values()) {
     const { path, body, origin } = page;

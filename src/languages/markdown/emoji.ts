@@ -4,7 +4,7 @@ let table: ReadonlyMap<string, string> | undefined;
 
 /** The table is large, so it is imported only for a text that may need it. Call this before `replaceEmoji`. */
 export function loadEmojiFor(text: string): Promise<void> | undefined {
-  if (table || text.search(SHORTCODE) < 0) return undefined;
+  if (table || !/:[a-z\d_+-]+:/.test(text)) return undefined;
   return import('gemoji').then(({ nameToEmoji }) => {
     table = new Map(Object.entries(nameToEmoji));
   });

@@ -13,7 +13,7 @@ const github: MarkedExtension = {
   renderer: {
     code({ text, lang = '' }) {
       // Other tools put options after the name: `rust,ignore`, `js{1,3}`, `py title="a.py"`.
-      const name = /[\w#+-][\w#+.-]*/.exec(lang)?.[0];
+      const name = /^[{.]*([\w#+-][\w#+.-]*)/.exec(lang)?.[1];
       const language = name === undefined ? undefined : highlighter?.languageByName(name);
       const code = language && highlighter ? highlighter.highlight(text, language) : `${escapeHtml(text)}\n`;
       const label = name === undefined ? '' : ` class="language-${name}"`;

@@ -1,7 +1,6 @@
 // What a site needs to know of every page on every build, read from the look of the text at a fraction of the cost
 // of converting it.
 import { decodeHTML } from 'entities/decode';
-import { replaceEmoji } from './emoji.js';
 
 const MAX_LENGTH = 1000;
 const FENCE = /^\s*(`{3,}(?=[^`]*$)|~{3,})/;
@@ -28,8 +27,8 @@ export function textOfHtml(html: string): string {
   return /[<&]/.test(html) ? decodeHTML(html.replace(/<!--[^]*?-->|<\/?[a-z][^<>]*>/gi, '')) : html;
 }
 
-/** A line of Markdown as a reader sees it. */
-export function plainText(inline: string): string {
+/** A line of Markdown as a reader sees it. `adapt` sees the text without its code and escapes. */
+export function plainText(inline: string, adapt = (text: string): string => text): string {
   const kept: string[] = [];
   const keep = (text: string): string => `\uE000${kept.push(text) - 1}\uE001`;
   const bare = inline
@@ -41,7 +40,7 @@ export function plainText(inline: string): string {
     .replace(/\[([^\]]*)\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\]]*\])/g, '$1')
     .replace(/(\*{1,3}|~~)(\S(?:.*?\S)??)\1/g, '$2')
     .replace(/(?<![\p{L}\p{N}])(_{1,3})(\S(?:.*?\S)??)\1(?![\p{L}\p{N}])/gu, '$2');
-  return replaceEmoji(textOfHtml(bare))
+  return adapt(textOfHtml(bare))
     .replace(/\uE000(\d+)\uE001/g, (_, index: string) => kept[Number(index)] ?? '')
     .replace(/\s+/g, ' ')
     .trim();

@@ -15,14 +15,18 @@ export const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
 /** Spells the URLs of one page. */
 export class Links {
-  /** The files outside the source folder that the page shows. */
-  readonly borrowed: Copy[] = [];
-
   constructor(
     private readonly page: string,
     private readonly source: SourceText | undefined,
     private readonly context: RenderContext<Site>,
+    /** The files outside the source folder that the page shows. */
+    readonly borrowed: Copy[] = [],
   ) {}
+
+  /** For the URLs that a template writes into the page's text, which count from the source like those around them. */
+  inText(): Links {
+    return new Links(this.source?.path ?? this.page, this.source, this.context, this.borrowed);
+  }
 
   /** The URL of a file of the site. The 404 page is served at every depth, so only its URLs are not relative. */
   to(path: string): string {

@@ -5,6 +5,7 @@ import type { RenderContext } from '../../../engine/context.js';
 import type { Rendered } from '../../../engine/format.js';
 import {
   compileTemplate,
+  type Data,
   defineFunction,
   expectText,
   fromData,
@@ -12,7 +13,7 @@ import {
   type Template,
   type Value,
 } from '../../../languages/jinja/index.js';
-import type { Data } from '../../../languages/jinja/index.js';
+
 import { addressOf } from '../site/feeds.js';
 import { type Body, NOT_FOUND, type Page, type Site } from '../site/model.js';
 import { pathsOf, VALUES } from '../site/questions.js';
@@ -90,11 +91,14 @@ export async function renderPage(job: PageJob, context: RenderContext<Site>): Pr
   const source = body && context.read(body.file, { within: body.within });
   const origin = { file: body?.file ?? path };
   const links = new Links(path, source, context);
-  const templates = new Templates({ path, origin }, links, context);
-  const page = templates.pages.at(path);
-  for (const [name, value] of Object.entries(job.values)) page.learn(name, fromData(value));
-  for (const [name, paths] of Object.entries(job.terms)) page.learn(name, templates.pages.related(paths));
-  const row = page.attribute('row') ?? null;
+  const templatesWith = (own: Links): Templates => {
+    const templates = new Templates({ path, origin }, own, context);
+    const page = templates.pages.at(path);
+    for (const [name, value] of Object.entries(job.values)) page.learn(name, fromData(value));
+    for (const [name, paths] of Object.entries(job.terms)) page.learn(name, templates.pages.related(paths));
+    return templates;
+  };
+  const row = fromData(job.values.row);
   const rendered = (content: MappedText, partial?: boolean): Rendered => ({
     outputs: [{ path, content, partial }],
     copies: links.borrowed.length > 0 ? links.borrowed : undefined,
@@ -107,7 +111,7 @@ export async function renderPage(job: PageJob, context: RenderContext<Site>): Pr
       const template = context.memo(`text ${body.file}`, (inner) =>
         templateOf(inner.read(body.file, { within: body.within }), body.start),
       );
-      text = await templates.render(template, { row });
+      text = await templatesWith(body.kind === 'document' ? links : links.inText()).render(template, { row });
     }
     if (body.kind === 'document') return rendered(text);
     content = finish(
@@ -119,6 +123,7 @@ export async function renderPage(job: PageJob, context: RenderContext<Site>): Pr
   if (job.layout === 'none') return rendered(content.html);
 
   const hasTitle = job.isHeaded === true || content.headings[0]?.level === 1;
+  const templates = templatesWith(links);
   const layout = templates.layouts.layout(job.layout, () => job.layoutAt ?? origin);
   return rendered(
     await templates.render(layout, {

@@ -108,7 +108,7 @@ export class Templates {
     };
   }
 
-  /** In a page's own text, URLs count from its source and are rewritten afterwards with all the others. */
+  /** A path counts from the top of the source folder. A fault in the URL lies where the path was written. */
   #url(path: string): string {
     const url = this.links.rewrite(path, false, '') ?? '';
     const written = this.#origins.find(({ text }) => text === path)?.spans[0]?.origin;

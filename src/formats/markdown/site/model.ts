@@ -58,6 +58,8 @@ export interface Site {
   /** By source file. A file with clones stands for its first. */
   readonly bySource: ReadonlyMap<string, Page>;
   readonly copies: ReadonlySet<string>;
+  /** The page that each source which could not be read would have become. */
+  readonly unmade: ReadonlyMap<string, string>;
   readonly drafts: ReadonlySet<string>;
   readonly ignored: ReadonlySet<string>;
   readonly taxonomies: Partial<Record<Taxonomy, Page>>;

@@ -2,7 +2,7 @@ import { caught } from '../../../diagnostics/diagnostic.js';
 import type { Context } from '../../../engine/context.js';
 import type { Copy, Job } from '../../../engine/format.js';
 import { type Meta, MetaFiles } from '../../../engine/meta-files.js';
-import { loadEmojiFor } from '../../../languages/markdown/emoji.js';
+import { loadEmojiFor, replaceEmoji } from '../../../languages/markdown/emoji.js';
 import { firstHeading, plainText, textOfHtml } from '../../../languages/markdown/outline.js';
 import { baseName, joinPath, parentPath, withExtension } from '../../../system/paths.js';
 import { MARKDOWN_FILE } from '../detect.js';
@@ -12,6 +12,8 @@ import { Keys, parseDate } from '../sources/keys.js';
 import { type Body, HOME, NOT_FOUND, type Page, titleOfName } from './model.js';
 
 const DOCUMENT = /^\s*(?:(?:<!--(?:(?!-->)[^])*-->|<\?xml[^>]*>)\s*)*<(?:!doctype|html|head|body)[\s>]/i;
+/** What other generators call `order`. */
+const FOREIGN_ORDER_KEYS = ['sidebar_position', 'nav_order', 'weight'];
 /** In a folder's `.meta`, these describe the folder and not each page in it. */
 const FOLDER_KEYS = ['title', 'description', 'order', 'nav', 'nav_title', 'redirect_from'];
 
@@ -57,8 +59,12 @@ export class Inheritance {
   }
 }
 
-/** The output path of each file. Of the files that could be a folder's index, `index` beats `README`. */
+/**
+ * The output path of each file. Of the files that could be a folder's index, `index` beats `README`. Beside an
+ * `a.html`, `a.md` becomes `a.md.html`.
+ */
 function outputPaths(files: readonly Copy[]): (file: string) => string {
+  const written = new Set(files.map(({ source }) => source));
   const indexes = new Map<string, string>();
   for (const pattern of [
     /(?:^|\/)index\.html?$/,
@@ -72,7 +78,9 @@ function outputPaths(files: readonly Copy[]): (file: string) => string {
   }
   return (file) => {
     if (indexes.get(parentPath(file)) === file) return joinPath(parentPath(file), HOME);
-    return MARKDOWN_FILE.test(file) ? withExtension(file, 'html') : file;
+    if (!MARKDOWN_FILE.test(file)) return file;
+    const page = withExtension(file, 'html');
+    return written.has(page) ? `${file}.html` : page;
   };
 }
 
@@ -89,7 +97,9 @@ export async function readSources(
     const path = outputOf(file);
     try {
       const source = context.read(file, { within, at: { file } });
-      const { fields: own, start } = source.text.startsWith('---') ? await readFrontMatter(source) : NO_FRONT_MATTER;
+      const { fields: own, start } = source.text.startsWith('---')
+        ? await readFrontMatter(source, (warning) => context.report(warning))
+        : NO_FRONT_MATTER;
       const inherited = inheritance.ofPage(file, baseName(path) === HOME);
       const fields = inherited.size === 0 ? own : new Map([...inherited, ...own]);
       const kind = MARKDOWN_FILE.test(file)
@@ -116,7 +126,7 @@ async function headingOf({ kind, source, start, isTemplate }: Body): Promise<str
   }
   const heading = firstHeading(text) ?? '';
   await loadEmojiFor(heading);
-  return isTemplate && /\{[{%]/.test(heading) ? '' : plainText(heading);
+  return isTemplate && /\{[{%]/.test(heading) ? '' : plainText(heading, replaceEmoji);
 }
 
 /** The keys that a folder without an index shares with a page. */
@@ -127,7 +137,9 @@ export function placement(
   const keys = new Keys(fields, context);
   return {
     description: keys.text('description'),
-    order: keys.number('order'),
+    order:
+      keys.number('order') ??
+      FOREIGN_ORDER_KEYS.map((key) => fields.get(key)?.value).find((value) => typeof value === 'number'),
     label: keys.text('nav_title'),
     isHidden: fields.get('nav')?.value === false,
   };

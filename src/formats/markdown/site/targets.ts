@@ -1,4 +1,4 @@
-import type { Derivation, DerivingContext } from '../../../engine/context.js';
+import type { Context, Derivation, DerivingContext } from '../../../engine/context.js';
 import { encodePath } from '../../../languages/html-text.js';
 import { extensionOf, joinPath, leavesFolder, normalizePath, parentPath } from '../../../system/paths.js';
 import { MARKDOWN_FILE } from '../detect.js';
@@ -19,12 +19,14 @@ export type Target =
   | { readonly kind: 'repository'; readonly url: string }
   | { readonly kind: 'draft' | 'unpublished' | 'missing' };
 
-function repositoryOf({ checkout }: Site, context: DerivingContext<Site>): string | undefined {
+export function repositoryOf({ checkout }: Pick<Site, 'checkout'>, context: Context): string | undefined {
   const address = context.setting('site')?.repository ?? checkout.address;
   return address ? address.replace(/(?:\.git)?\/*$/, '') : undefined;
 }
 
-function inSite({ pages, bySource, copies, drafts }: Site, path: string): Target | undefined {
+function inSite({ pages, bySource, copies, drafts, unmade }: Site, path: string): Target | undefined {
+  const failed = unmade.get(path);
+  if (failed !== undefined) return { kind: 'file', path: failed };
   if (copies.has(path) && !bySource.has(path)) return { kind: 'file', path };
   const page = bySource.get(path) ?? pages.get(path) ?? pages.get(joinPath(path, HOME)) ?? bySource.get(`${path}.md`);
   if (page) return { kind: page.body?.kind === 'document' ? 'file' : 'page', path: page.path };

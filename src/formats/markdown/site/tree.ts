@@ -1,6 +1,7 @@
 import { diagnostic } from '../../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
 import type { Context } from '../../../engine/context.js';
+import type { PlanContext } from '../../../engine/format.js';
 import { percentDecode } from '../../../engine/markup.js';
 import { listedLinks } from '../../../languages/markdown/outline.js';
 import { baseName, compareText, joinPath, parentPath } from '../../../system/paths.js';
@@ -8,6 +9,7 @@ import { itemsOf, placeOf, textOf } from '../sources/fields.js';
 import { Keys } from '../sources/keys.js';
 import { HOME, madeUpPage, newestFirst, type Page, titleOfName } from './model.js';
 import { type Inheritance, placement } from './pages.js';
+import { repositoryOf } from './targets.js';
 
 /** The navigation shows all of a folder that has at most this many entries. */
 export const MAX_NAVIGATION = 50;
@@ -90,15 +92,20 @@ export function addListings(owner: Page, pages: Map<string, Page>): void {
 }
 
 /** Gives every page its parent and its children, and every folder that holds pages an index. */
-export function growTree(pages: Map<string, Page>, inheritance: Inheritance, context: Context): void {
+export function growTree(
+  pages: Map<string, Page>,
+  inheritance: Inheritance,
+  context: Context & Pick<PlanContext, 'checkout'>,
+): void {
   const folders = new Set<Page>();
+  const siteName = (): string => context.setting('site')?.title ?? baseName(repositoryOf(context, context) ?? 'Home');
 
   function indexOf(folder: string, { origin }: Page): Page {
     const path = joinPath(folder, HOME);
     let index = pages.get(path);
     if (!index) {
       const fields = inheritance.ofFolder(folder);
-      const name = titleOfName(baseName(folder)) || (context.setting('site')?.title ?? 'Home');
+      const name = titleOfName(baseName(folder)) || siteName();
       const title = new Keys(fields, context).text('title') ?? name;
       index = { ...madeUpPage(path, title, 'listing', origin), fields, ...placement(fields, context) };
       pages.set(path, index);

@@ -1,15 +1,31 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
-import { fail } from '../../../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic, fail } from '../../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
 import { entriesOf, type Field } from './fields.js';
 
+const PLAIN_VALUE = /^([\w-]+:[ \t]+)([\p{L}\p{N}].*)/gmu;
+const HIDDEN_COLON = '\uF03A';
 const MAX_DEPTH = 100;
 /** Aliases can multiply a few lines into millions of values. */
 const MAX_ALIASED_VALUES = 100_000;
 
-/** The YAML in a stretch of a file. Dates stay text. */
-export function parseYaml(source: SourceText, start = 0, end = source.text.length): Field {
-  const text = source.text.slice(start, end).replace(/\r(?!\n)/g, '\n');
+/** The YAML in a stretch of a file. Dates stay text. With `report`, `title: One: two` is only a warning. */
+export function parseYaml(
+  source: SourceText,
+  start = 0,
+  end = source.text.length,
+  report?: (warning: Diagnostic) => void,
+): Field {
+  let text = source.text.slice(start, end).replace(/\r(?!\n)/g, '\n');
+  if (report) {
+    text = text.replace(PLAIN_VALUE, (line, key: string, rest: string, offset: number) => {
+      const [value = ''] = rest.split(/\s#/);
+      if (!/:(?:\s|$)/.test(value)) return line;
+      const message = 'This value holds ": ", which YAML allows only in quotes. Put quotes round it.';
+      report(diagnostic('unquoted-value', message, locationAt(source, start + offset + key.length)));
+      return key + rest.replaceAll(':', HIDDEN_COLON);
+    });
+  }
   const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
   const [error] = document.errors;
   if (error) {
@@ -42,7 +58,11 @@ export function parseYaml(source: SourceText, start = 0, end = source.text.lengt
     const { value } = node;
     if (typeof value === 'number' && Number.isFinite(value)) return { source, offset, value, written: node.source };
     if (typeof value === 'boolean' || value === null) return { source, offset, value };
-    return { source, offset: offset + Number(node.type?.startsWith('QUOTE') ?? 0), value: node.source ?? '' };
+    return {
+      source,
+      offset: offset + Number(node.type?.startsWith('QUOTE') ?? 0),
+      value: (node.source ?? '').replaceAll(HIDDEN_COLON, ':'),
+    };
   }
   return fieldOf(document.contents, start, 0);
 }
