@@ -12,10 +12,10 @@ export class Checkout {
     this.prefix = relativePath(repositoryOf(folder) ?? folder, folder);
   }
 
-  /** The files below the folder that git tracks although a `.gitignore` matches them, and the folders that hold them. */
+  /** From the top of the repository: the files that git tracks although a `.gitignore` matches, and their folders. */
   get forced(): ReadonlySet<string> {
     return (this.#forced ??= new Set(
-      this.#ask('ls-files', '-z', '--cached', '--ignored', '--exclude-per-directory=.gitignore')
+      this.#ask('ls-files', '-z', '--cached', '--ignored', '--exclude-per-directory=.gitignore', '--full-name', ':/')
         .split('\0')
         .filter(Boolean)
         .flatMap((file) => file.split('/').map((_, index, names) => names.slice(0, index + 1).join('/'))),

@@ -14,5 +14,6 @@ export const format: Format<MarkdownJob, Site> = {
     if (job.kind === 'redirect') return renderRedirect(job, context);
     return { outputs: [{ path: job.path, content: unmapped(job.text), auxiliary: true }] };
   },
+  threads: 'plan',
   derivations: [attribute, listing, pagesBelow, repository, siteFacts, spellsId, surroundings, target],
 };

@@ -61,7 +61,7 @@ function isCopied({ body }: Page): boolean {
 }
 
 export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Plan<MarkdownJob, Site>> {
-  const { files, leftOut, metaFiles, ignored } = await findFiles(context);
+  const { files, leftOut, metaFiles, ignored } = findFiles(context);
   await loadParsers(context);
   const inheritance = new Inheritance(context, metaFiles);
   const { sources, unmade } = await readSources(

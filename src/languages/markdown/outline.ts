@@ -77,8 +77,8 @@ export function firstParagraph(text: string): string {
   return '';
 }
 
-/** The URLs of the links that open a list item, a table row or a heading, as those of a table of contents do. */
+/** The URLs of the links that open a list item, a table row or a heading, or fill a line, as in a table of contents. */
 export function listedLinks(text: string): string[] {
-  const entry = /^\s*(?:(?:[-*+|]|\d+[.)]|#+)\s*)?[*_]{0,2}\[[^\]]+\]\(<?([^\s)>#]+)/;
+  const entry = /^\s*(?:(?:[-*+|]|\d+[.)]|#+)\s*[*_]{0,2}|(?=\[[^\]]+\]\([^)]+\)$))\[[^\]]+\]\(<?([^\s)>#]+)/;
   return [...proseLines(text)].flatMap((line) => entry.exec(line.slice(0, MAX_LENGTH))?.[1] ?? []);
 }

@@ -3,6 +3,7 @@ import { encodePath } from '../../../languages/html-text.js';
 import { extensionOf, joinPath, leavesFolder, normalizePath, parentPath } from '../../../system/paths.js';
 import { MARKDOWN_FILE } from '../detect.js';
 import { isPrivate } from '../sources/files.js';
+import { matches, rulesAbove } from '../sources/gitignore.js';
 import { HOME, type Site } from './model.js';
 
 /** Where the pictures go that pages show from elsewhere in the repository. */
@@ -62,8 +63,12 @@ function resolve(site: Site, context: DerivingContext<Site>, inRepository: strin
   // Letter case counts on GitHub, though not for `find`.
   const isExact =
     `/${inRepository}`.endsWith(`/${found.path.replace(/^(?:\.\.(?:\/|$))+/, '')}`) || /\.\.$/.test(found.path);
-  if ((found.kind !== 'file' && found.kind !== 'folder') || !isExact || isIgnored(site, path))
-    return { kind: 'missing' };
+  if ((found.kind !== 'file' && found.kind !== 'folder') || !isExact) return { kind: 'missing' };
+  const spelled = found.kind === 'folder' ? `${inRepository}/` : inRepository;
+  const isLocalOnly = isInside
+    ? isIgnored(site, path)
+    : matches(rulesAbove(context, inRepository), spelled) && !site.checkout.forced.has(inRepository);
+  if (isLocalOnly) return { kind: 'missing' };
   if (isShown && !isInside && found.kind === 'file' && MEDIA.test(path) && !isPrivate(path)) {
     return { kind: 'borrowed', path: `${BORROWED_FOLDER}/${inRepository}`, source: path };
   }

@@ -12,7 +12,7 @@ import { type Inheritance, placement } from './pages.js';
 import { repositoryOf } from './targets.js';
 
 /** The navigation shows all of a folder that has at most this many entries. */
-export const MAX_NAVIGATION = 50;
+export const MAX_NAVIGATION = 64;
 export const LISTING_SIZE = 200;
 
 /** What a page is called in its parent's folder, with no extension. A folder's index has the folder's name. */
