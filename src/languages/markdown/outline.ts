@@ -77,8 +77,11 @@ export function firstParagraph(text: string): string {
   return '';
 }
 
-/** The URLs of the links that open a list item, a table row or a heading, or fill a line, as in a table of contents. */
-export function listedLinks(text: string): string[] {
-  const entry = /^\s*(?:(?:[-*+|]|\d+[.)]|#+)\s*[*_]{0,2}|(?=\[[^\]]+\]\([^)]+\)$))\[[^\]]+\]\(<?([^\s)>#]+)/;
-  return [...proseLines(text)].flatMap((line) => entry.exec(line.slice(0, MAX_LENGTH))?.[1] ?? []);
+/** The URLs of the links that open a list item, a table row or a heading; with `isAllContents`, any line. */
+export function listedLinks(text: string, isAllContents: boolean): string[] {
+  const entry = /^\s*(?:([-*+|]|\d+[.)]|#+)\s*)?[*_]{0,2}\[[^\]]+\]\(<?([^\s)>#]+)/;
+  return [...proseLines(text)].flatMap((line) => {
+    const [, marker, url] = entry.exec(line.slice(0, MAX_LENGTH)) ?? [];
+    return url !== undefined && (isAllContents || marker) ? [url] : [];
+  });
 }

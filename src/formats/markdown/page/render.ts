@@ -124,7 +124,7 @@ export async function renderPage(job: PageJob, context: RenderContext<Site>): Pr
 
   const hasTitle = job.isHeaded === true || content.headings[0]?.level === 1;
   const templates = templatesWith(links);
-  const layout = templates.layouts.layout(job.layout, () => job.layoutAt ?? origin);
+  const layout = templates.layouts.layout(job.layout, job.layoutAt ?? origin, body !== undefined);
   return rendered(
     await templates.render(layout, {
       row,

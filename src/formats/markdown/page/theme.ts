@@ -11,6 +11,7 @@ import { LAYOUT_FOLDER } from '../sources/files.js';
 const BUILT_IN = 'pagekiln/';
 /** No file of a project has such a path. */
 const THEME_PATH = '/theme/';
+
 export const THEME_FILES = ['pagekiln.css', 'pagekiln.js'];
 
 // The theme is part of Pagekiln, whose version keys the cache, so reading it needs no record.
@@ -41,19 +42,19 @@ export class Layouts {
   readonly load = (name: string): Template | { missing: string } =>
     this.#find(name) ?? new TemplateFolders(this.context, [LAYOUT_FOLDER]).load(name);
 
-  /** `at` is the place that asks for the layout. In a site without layouts, the name was meant for another program. */
-  layout(name: string, at: () => Location): Template {
+  /** `at` is the place that asks for the layout. Where there are no layouts, a page's choice was for another program. */
+  layout(name: string, at: Location, isWritten = false): Template {
     const file = /\.\w+$/.test(name) ? name : `${name}.html`;
-    if (!this.#own) return (LAYOUTS.includes(file) ? builtIn(file) : undefined) ?? this.layout('page', at);
-    return this.#find(file) ?? this.#own.require(file, at());
+    if (!this.#own) return builtIn(isWritten ? 'page.html' : file) as Template;
+    return this.#find(file, at) ?? this.#own.require(file, at);
   }
 
-  #find(name: string): Template | undefined {
-    return name.startsWith(BUILT_IN) ? builtIn(name.slice(BUILT_IN.length)) : (this.#own?.find(name) ?? builtIn(name));
+  #find(name: string, at?: Location): Template | undefined {
+    return name.startsWith(BUILT_IN)
+      ? builtIn(name.slice(BUILT_IN.length))
+      : (this.#own?.find(name, at) ?? builtIn(name));
   }
 }
-
-const LAYOUTS = ['page.html', 'listing.html', 'term.html', 'terms.html', '404.html', 'redirect.html'];
 
 const isInTheme = ({ file }: Partial<Location>): boolean => file?.startsWith(THEME_PATH) ?? false;
 

@@ -54,9 +54,6 @@ export async function renderRedirect({ path, to }: RedirectJob, context: RenderC
   const origin = { file: path };
   const templates = new Templates({ path, origin }, new Links(path, undefined, context), context);
   const variables = { page: templates.pages.at(to), canonical: addressOf(to, context) ?? null };
-  const content = await templates.render(
-    templates.layouts.layout('redirect', () => origin),
-    variables,
-  );
+  const content = await templates.render(templates.layouts.layout('redirect', origin), variables);
   return { outputs: [{ path, content, auxiliary: true }] };
 }

@@ -14,6 +14,8 @@ import { repositoryOf } from './targets.js';
 /** The navigation shows all of a folder that has at most this many entries. */
 export const MAX_NAVIGATION = 64;
 export const LISTING_SIZE = 200;
+/** The table of contents of mdBook and GitBook. */
+const SUMMARY = 'SUMMARY.html';
 
 /** What a page is called in its parent's folder, with no extension. A folder's index has the folder's name. */
 function stemOf(path: string): string {
@@ -28,10 +30,10 @@ function sortKey({ path }: Page): string {
 }
 
 /** The position of the first link to each page, and to each folder above it, in a table of contents. */
-function linkRanks({ body }: Page): Map<string, number> {
+function linkRanks({ body, path }: Page): Map<string, number> {
   const ranks = new Map<string, number>();
   if (body?.kind !== 'markdown') return ranks;
-  for (const url of listedLinks(body.source.text.slice(body.start))) {
+  for (const url of listedLinks(body.source.text.slice(body.start), path === SUMMARY)) {
     let stem = stemOf(joinPath(parentPath(body.source.path), percentDecode(url)));
     for (; stem && !ranks.has(stem); stem = parentPath(stem)) ranks.set(stem, ranks.size);
   }
@@ -124,7 +126,7 @@ export function growTree(
       folders.add(page.parent);
     }
   }
-  const summary = pages.get('SUMMARY.html');
+  const summary = pages.get(SUMMARY);
   const ranks = summary ? linkRanks(summary) : new Map<string, number>();
   for (const folder of folders) {
     sortChildren(folder, ranks, context);

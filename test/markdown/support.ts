@@ -1,0 +1,20 @@
+import { Project } from '../support/project.js';
+
+/** The published files of a project that must build with nothing to report. */
+export async function built(files, options = {}) {
+  const project = new Project(files);
+  await project.buildClean(options);
+  return project.output();
+}
+
+export const article = (html) => /<article[^>]*>([^]*)<\/article>/.exec(html)[1];
+
+/** The URLs in a page's own text. */
+export const urls = (html) => [...article(html).matchAll(/ (?:href|src)="([^"]*)"/g)].map(([, url]) => url);
+
+/** The names in a page's navigation. */
+export const menu = (html) =>
+  [.../<nav class="pk-menu"[^]*?<\/nav>/.exec(html)[0].matchAll(/>([^<>]+)<\/a>/g)].map(([, name]) => name);
+
+export const numberedPages = (count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [`p${n}.md`, `# Page ${n}\n\nText.`]));
