@@ -29,7 +29,7 @@ async function withWorkers(project, options = {}) {
 
 const RULES = { rules: { 'broken-link': 'warning', 'duplicate-id': 'warning' } };
 
-for (const format of ['fillpouch', 'cullfront', 'heckweasel', 'awcm']) {
+for (const format of ['markdown', 'fillpouch', 'cullfront', 'heckweasel', 'awcm']) {
   test(`${format}: one thread equals many, in bytes, diagnostics and what is cached`, async () => {
     const { project, sources } = corpus(format);
     for (const file of sources.slice(-3)) fs.appendFileSync(file, '\n<a href="gone.html" id="part-0">x</a>\n');

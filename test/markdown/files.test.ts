@@ -14,7 +14,7 @@ test('what steers a build or is private is never published', async () => {
     '.meta': {},
     'README.md.meta': {},
     'pagekiln.jsonc': { site: { exclude: ['skipped/'] } },
-    'components/010_make.sh': '#!/bin/sh\necho 1 > a.json',
+    'components/010_make.sh': '#!/bin/sh\necho 1 > ../_meta/a.json',
     'components/notes.md': '',
   });
   assert.deepEqual(own(site), ['.well-known/security.txt', 'a.png', 'index.html']);

@@ -50,7 +50,7 @@ test('data comes from JSON, YAML, tables and components', async () => {
     '_data/a.json': { x: 1 },
     '_data/in/b.yaml': '2020: a\n1999: b',
     '_data/c.csv': '\ufeffname;price\r\n"a;b";1,5\r\n;\r\n',
-    'components/010_make.sh': '#!/bin/sh\necho 7 > made.json',
+    'components/010_make.sh': '#!/bin/sh\necho 7 > ../_meta/made.json',
   });
   assert.equal(site['index.html'], '<p>1 20201999 1,5 7</p>\n');
 });
