@@ -22,7 +22,10 @@ function section(title: string, items: readonly string[], paint: Paint): string[
 
 function describeOutput(output: Explanation, paint: Paint): string[] {
   const { path, kind, format, origin, files, values, reason, editedSince } = output;
-  const verb = { rendered: 'is made from', copied: 'is a copy of', failed: 'could not be made from' }[kind];
+  // A page that the format makes up, such as a listing, has an origin only so that its faults have a place.
+  const isMadeUp = origin.line === undefined && !files.includes(origin.file);
+  const rendered = isMadeUp ? 'is generated; its faults are shown at' : 'is made from';
+  const verb = { rendered, copied: 'is a copy of', failed: 'could not be made from' }[kind];
   const place = formatLocation({ file: origin.file, line: origin.line });
   const used = values.map(
     ({ description, files: from }) => description + (from.length ? `, from ${inLine(from)}` : ''),

@@ -109,3 +109,32 @@ test('a wrong list, or a project that cannot be planned, says which entry is at 
     assert.match(diagnostics[0].message, message);
   }
 });
+
+test('Markdown at the top leaves out the projects in it, and each Markdown project has its own title', async () => {
+  const files = {
+    'README.md': '# Home\n\n[App](/app/#run) and [notes](/notes/a.html#ink)',
+    ...inFolder('app', { ...fillpouch('<a id="run" href="/notes/">Notes</a>'), 'README.md': '# Not a page' }),
+    ...inFolder('text', {
+      'pagekiln.jsonc': { site: { title: 'Field notes' } },
+      'README.md': '# N\n\n[A](a.md#ink), [home](../#home), [app](../app/#run)',
+      'a.md': '# A\n\n## Ink',
+    }),
+  };
+  const project = site([{ path: '.' }, { path: 'app', mount: 'app' }, { path: 'text', mount: 'notes' }], files);
+  await project.buildClean({ baseUrl: 'https://example.org/repo/' });
+  assert.deepEqual(
+    Object.keys(project.output()).filter((file) => /^(?:app|text)\//.test(file)),
+    ['app/index.html'],
+  );
+  assert.match(project.output('notes/a.html'), /<title>.*Field notes/);
+  assert.match(project.output('notes/index.html'), /href="..\/#home".*href="..\/app\/#run"/);
+  assert.doesNotMatch(project.output('index.html'), /Field notes/);
+
+  const result = await project
+    .edit('text/a.md', 'Ink', 'Pen')
+    .buildWarmAsCold({ baseUrl: 'https://example.org/repo/' });
+  assert.deepEqual(places(result), [
+    `broken-anchor ${placeOf(project, 'README.md', '/notes/a')}`,
+    `broken-anchor ${placeOf(project, 'text/README.md', 'a.md')}`,
+  ]);
+});

@@ -181,3 +181,12 @@ test('AWCM: a template that every page uses', async () => {
   assert.ok(usedBy.includes('about.html'));
   assert.equal((await one(project, 'content/about.html')).path, 'about.html');
 });
+
+test("Markdown: a page's own text, and another page's title in the navigation", async () => {
+  const project = new Project({ 'README.md': '# Home', 'a.md': '# A\n\nOne.', 'b.md': '# B' });
+  await project.buildClean();
+  await project.edit('a.md', 'One', 'Two').buildClean();
+  assert.equal((await one(project, 'a.md')).reason.message, 'a.md changed');
+  await project.edit('b.md', 'B', 'Bee').buildClean();
+  assert.match((await one(project, 'a.md')).reason.message, /^the navigation/);
+});

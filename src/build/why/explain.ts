@@ -66,14 +66,16 @@ export class ProjectAccount {
     return [...new Set([...read, ...files.map(([file]) => file)])].map((file) => this.fromSource(file));
   }
 
-  /** The entries that a source went into. Those that stand for it or read it whole are `direct`. */
+  /** The entries that a source went into. Those that read it whole are `direct`. */
   usersOf(source: string): { entry: LedgerEntry; direct: boolean }[] {
     const isSource = (file: string): boolean => this.fromSource(file) === source;
     const place = this.ledger.files.findIndex(([file]) => isSource(file));
     const keys = new Set(this.ledger.derived.flatMap(([key, places]) => (places.includes(place) ? [key] : [])));
     return this.ledger.entries.flatMap((entry) => {
-      const direct = isSource(entry.origin.file) || this.#filesRead(entry).some(([file]) => isSource(file));
-      return direct || this.#reads(entry).some(([key]) => keys.has(key)) ? [{ entry, direct }] : [];
+      const direct = this.#filesRead(entry).some(([file]) => isSource(file));
+      return direct || isSource(entry.origin.file) || this.#reads(entry).some(([key]) => keys.has(key))
+        ? [{ entry, direct }]
+        : [];
     });
   }
 

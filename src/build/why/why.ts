@@ -74,8 +74,9 @@ function aboutSource(source: string, accounts: readonly ProjectAccount[]): Omit<
   if (users.length === 0) return undefined;
   const own = users.filter(({ account, entry }) => account.fromSource(entry.origin.file) === source);
   const explained =
-    [own, users.filter(({ direct }) => direct), users].find(({ length }) => length > 0 && length <= MAX_EXPLAINED) ??
-    [];
+    [own.filter(({ direct }) => direct), own, users.filter(({ direct }) => direct), users].find(
+      ({ length }) => length > 0 && length <= MAX_EXPLAINED,
+    ) ?? [];
   return {
     outputs: explained.map(({ account, entry }) => account.explain(entry)),
     usedBy: users

@@ -78,6 +78,12 @@ export const attribute: Derivation<Site, [path: string, name: string], Data | un
     const read = ATTRIBUTES.get(name);
     return read ? read(page) : field && dataOf(field);
   },
+  describe: (path, name) => `the "${name}" of ${path}`,
+  sources(site, _, path, name) {
+    const { fields, body } = pageAt(site, path);
+    const source = fields.get(name)?.source ?? (name === 'title' || name === 'summary' ? body?.source : undefined);
+    return source ? [source.path] : [];
+  },
 };
 
 export type Mention = [path: string, title: string];
@@ -126,6 +132,9 @@ export const surroundings: Derivation<Site, [path: string], Surroundings> = {
       next: next && mention(next),
     };
   },
+  describe: () => 'the navigation (the titles and order of the pages around it)',
+  // To list those pages for every page would cost as much as the menus do.
+  sources: () => [],
 };
 
 /** The pages that one listing shows, and the paths of all the listings of its kind. */
@@ -139,6 +148,7 @@ export const listing: Derivation<Site, [path: string], { entries: string[]; part
       parts: part?.of.listings ?? [],
     };
   },
+  describe: () => 'the list of pages that it shows',
 };
 
 /** The written pages below a folder, in the order of the navigation. */
@@ -149,6 +159,7 @@ export const pagesBelow: Derivation<Site, [folder: string], string[] | null> = {
     const below = (page: Page): Page[] => page.children.flatMap((child) => [child, ...below(child)]);
     return top ? pathsOf(below(top).filter(({ body }) => body)) : null;
   },
+  describe: (folder) => `the list of pages in ${folder}/`,
 };
 
 export const siteFacts: Derivation<
@@ -164,6 +175,7 @@ export const siteFacts: Derivation<
     tags: site.taxonomies.tags?.path,
     categories: site.taxonomies.categories?.path,
   }),
+  describe: () => "the site's title, icon, feed and tag pages",
 };
 
 /** For tracing only, and so never recorded. */

@@ -76,6 +76,16 @@ function resolve(site: Site, context: DerivingContext<Site>, inRepository: strin
   return linkTo(`${view}/HEAD/${inRepository}`) ?? { kind: 'unpublished' };
 }
 
+/** In a joined site such a link stays as it is written, for the site checks to judge. */
+function leadsToOtherProject(path: string, context: DerivingContext<Site>): boolean {
+  const sources = context.setting('sources');
+  if (!sources) return false;
+  const inSite = joinPath(path.startsWith('/') ? '' : context.mount, path.replace(/^\/+/, ''));
+  if (extensionOf(inSite) !== '') return /\.html?$/i.test(inSite);
+  const mounts = sources.map(({ mount = '' }) => `${normalizePath(mount.replace(/^[\\/]+/, ''))}/`);
+  return inSite === '' || mounts.some((mount) => mount !== context.mount && `${inSite}/`.startsWith(mount));
+}
+
 /** What a link leads to. `path` counts from the source folder or starts with a slash; `isShown` is for pictures. */
 export const target: Derivation<Site, [path: string, isShown: boolean], Target> = {
   name: 'target',
@@ -88,10 +98,14 @@ export const target: Derivation<Site, [path: string, isShown: boolean], Target> 
       readings.splice(MARKDOWN_FILE.test(bare) ? 0 : 1, 0, bare);
     for (const reading of readings) {
       const found = resolve(site, context, reading, isShown);
+      const isUnpublished = found.kind === 'repository' || found.kind === 'unpublished';
+      if (isUnpublished && leadsToOtherProject(path, context)) break;
       if (found.kind !== 'missing') return found;
     }
     return { kind: 'missing' };
   },
+  describe: (path) => `where the link to ${path} leads`,
+  sources: () => [],
 };
 
 /** Whether a page's text spells out an id, or has a heading of just that word. */
@@ -104,6 +118,11 @@ export const spellsId: Derivation<Site, [path: string, id: string], boolean> = {
     const spelled = new RegExp(`(?:\\b(?:id|name|ID|NAME)\\s*=\\s*["']?(?:user-content-)?|\\{#)${literal}["'\\s>}/]`);
     return spelled.test(body.source.text) || (id === 'readme' && /^#+\s+readme\s*$/im.test(body.source.text));
   },
+  describe: (path, id) => `whether ${path} spells out the id "${id}"`,
 };
 
-export const repository: Derivation<Site, [], string | undefined> = { name: 'repository', compute: repositoryOf };
+export const repository: Derivation<Site, [], string | undefined> = {
+  name: 'repository',
+  compute: repositoryOf,
+  describe: () => "the repository's address",
+};
