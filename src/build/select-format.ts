@@ -3,7 +3,7 @@ import { didYouMean, quote } from '../diagnostics/suggest.js';
 import type { DetectContext, FormatDefinition } from '../engine/format.js';
 import type { ProjectFiles } from '../system/project-files.js';
 
-function detectContext(files: ProjectFiles): DetectContext {
+export function detectContext(files: ProjectFiles): DetectContext {
   return {
     find: (path) => files.find(path),
     list: (folder) => files.list(folder),

@@ -3,6 +3,16 @@ import { FORMATS } from '../formats/index.js';
 import { VERSION } from '../system/version.js';
 import { type Flags, present } from './present.js';
 
+const OVERVIEW = `
+Examples:
+  pagekiln init site                 start a site in a new folder
+  pagekiln serve site                preview it while you write
+  pagekiln build site --strict       write site/_site, and fail on any warning
+  pagekiln build --help              see the options of a command
+
+Exit status: 0 built; 1 the site has errors; 2 wrong usage or settings;
+3 a fault of Pagekiln or the machine. NO_COLOR=1 turns colours off.`;
+
 function wholeNumber(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Give a whole number, 1 or more.');
@@ -45,6 +55,22 @@ function withSiteOptions(command: Command): Command {
     .option('--offline', 'use cached responses and make no request')
     .option('--safe', 'run no project code and no curl')
     .option('--jobs <n>', 'how many processes may work at once (default: the cores)', wholeNumber);
+}
+
+function addInit(program: Command): void {
+  const command = program
+    .command('init')
+    .description('start a site, or add the GitHub Pages workflow to one')
+    .argument('[dir]', 'a new folder, an empty one, or a project', '.')
+    .option('--format <name>', `${FORMATS.map(({ name }) => name).join(', ')} (default: markdown)`)
+    .option('--json', 'print the result as one JSON object')
+    .addHelpText(
+      'after',
+      '\nIt overwrites nothing.\n\nExamples:\n  pagekiln init\n  pagekiln init blog --format heckweasel',
+    )
+    .action(async (folder: string) => {
+      await (await import('./init/present.js')).runInit(folder, typedFlags(command));
+    });
 }
 
 function addBuild(program: Command): void {
@@ -123,10 +149,8 @@ export function createProgram(): Command {
     .version(VERSION)
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride()
-    .addHelpText(
-      'after',
-      '\nExit status: 0 built; 1 the site has errors; 2 wrong usage or settings; 3 a fault of Pagekiln or the machine.',
-    );
+    .addHelpText('after', OVERVIEW);
+  addInit(program);
   addBuild(program);
   addServe(program);
   addCheck(program);
