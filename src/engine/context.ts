@@ -70,6 +70,11 @@ export interface Derivation<Shared, Args extends unknown[], Value> {
   compute(shared: Shared, context: DerivingContext<Shared>, ...args: Args): Value;
   /** Text that changes whenever the result does, for a result that is not plain JSON. */
   fingerprint?(value: Value): string;
+  /**
+   * All that `compute` takes from `shared`, whatever the arguments, as plain JSON. While that and the files that it read
+   * stay the same, a preview does not compute it again. It pays for a derivation that each page calls in its own way.
+   */
+  basis?(shared: Shared): unknown;
   /** The value in plain words, for `pagekiln why`: "the title of a.md". Without it, the value counts as plumbing. */
   describe?(...args: Args): string;
   /** The files behind the value, for `pagekiln why`. Default: those that `compute` read. */

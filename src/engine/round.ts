@@ -1,6 +1,7 @@
 import { caught } from '../diagnostics/diagnostic.js';
 import { hashOfJson } from '../system/hash.js';
 import type { Derivation, FormatSettings } from './context.js';
+import { KeptAnswers } from './kept-answers.js';
 import type { Converter } from './markdown.js';
 import type { Project } from './project.js';
 import { fileAnswer, findAnswer, isResponse, listAnswer, parseReadKey, type Read } from './reads.js';
@@ -14,13 +15,16 @@ export class Round implements Answers {
   readonly #answers = new Map<string, string>();
   readonly #responses = new Map<string, Promise<string>>();
   readonly #computed = new Map<string, Computed>();
+  readonly #kept: KeptAnswers | undefined;
 
   constructor(
     readonly project: Project,
     readonly shared: unknown,
     /** The memos that derive nothing, and so hold in every round of the project. */
     readonly lasting = new Map<string, Computed>(),
-  ) {}
+  ) {
+    if (project.files.onRead) this.#kept = new KeptAnswers(project, shared);
+  }
 
   answer(key: string): string {
     let answer = this.#answers.get(key);
@@ -95,6 +99,8 @@ export class Round implements Answers {
   }
 
   #ask(key: string): string {
+    const kept = this.#kept?.get(key);
+    if (kept && this.firstChange(kept.reads) === undefined) return kept.answer;
     const { kind, qualifier, subject } = parseReadKey(key);
     const { files, services, format } = this.project;
     switch (kind) {
@@ -122,7 +128,9 @@ export class Round implements Answers {
         const derivation = listed as Derivation<unknown, unknown[], unknown>;
         const { value, failure, recording } = this.derived(derivation, JSON.parse(subject) as unknown[], key);
         const result = failure ?? derivation.fingerprint?.(value) ?? value;
-        return hashOfJson([typeof result, result, [...recording.diagnostics]]);
+        const answer = hashOfJson([typeof result, result, [...recording.diagnostics]]);
+        if (recording.cacheable) this.#kept?.keep(key, answer, recording.reads, derivation);
+        return answer;
       }
       case 'response':
         return UNANSWERABLE;

@@ -73,6 +73,7 @@ export class ProjectFiles {
   readonly #outermost: string;
   readonly #listings = new Map<string, Listing>();
   readonly #found = new Map<string, Found>();
+  readonly #lists = new Map<string, readonly Found[]>();
   readonly #hashes = new Map<string, string>();
   readonly #texts = new Map<string, LoadedText>();
   readonly #hashedBytes = new Map<string, { bytes: Buffer; hash: string }>();
@@ -109,6 +110,13 @@ export class ProjectFiles {
 
   /** What a folder holds, sorted by name; nothing if it is no folder. */
   list(folder: string, within = ''): Found[] {
+    const key = `${within}\0${folder}`;
+    let entries = this.#lists.get(key);
+    if (!entries) this.#lists.set(key, (entries = this.#list(folder, within)));
+    return [...entries];
+  }
+
+  #list(folder: string, within: string): Found[] {
     const found = this.find(folder, within);
     if (found.kind !== 'folder') return [];
     const { exact } = this.#listing(realpathSync.native(this.absolute(found.path)));
@@ -201,7 +209,7 @@ export class ProjectFiles {
         if (!file || leavesFolder(file) || known.startsWith(`${file}/`)) changed.add(known);
       }
     }
-    if (isReshaped) this.#found.clear();
+    if (isReshaped) for (const table of [this.#found, this.#lists]) table.clear();
     for (const file of changed) for (const table of this.#tables) table.delete(file);
   }
 

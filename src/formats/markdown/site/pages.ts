@@ -1,4 +1,5 @@
 import { caught } from '../../../diagnostics/diagnostic.js';
+import type { SourceText } from '../../../diagnostics/source-text.js';
 import type { Context } from '../../../engine/context.js';
 import type { Copy, Job } from '../../../engine/format.js';
 import { type Meta, MetaFiles } from '../../../engine/meta-files.js';
@@ -117,7 +118,17 @@ export async function readSources(
   return { sources, unmade };
 }
 
-async function headingOf({ kind, source, start, isTemplate }: Body): Promise<string> {
+/** A preview plans again after each edit, and most texts are then the very same. */
+const headings = new WeakMap<SourceText, { readonly of: string; readonly heading: string }>();
+
+async function headingOf(body: Body): Promise<string> {
+  const of = `${body.kind} ${body.start} ${String(body.isTemplate)}`;
+  let known = headings.get(body.source);
+  if (known?.of !== of) headings.set(body.source, (known = { of, heading: await readHeading(body) }));
+  return known.heading;
+}
+
+async function readHeading({ kind, source, start, isTemplate }: Body): Promise<string> {
   const text = source.text.slice(start);
   if (kind !== 'markdown') {
     const pattern = kind === 'document' ? /<title\b[^<>]*>([^<]*)/i : /<h[1-6]\b[^<>]*>([^]{0,1000}?)<\/h[1-6]/i;

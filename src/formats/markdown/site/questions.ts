@@ -116,6 +116,15 @@ export interface Surroundings {
 
 export const surroundings: Derivation<Site, [path: string], Surroundings> = {
   name: 'surroundings',
+  basis: ({ pages }) =>
+    Array.from(pages.values(), ({ path, label, title, parent, position, children, listings }) => [
+      path,
+      label ?? title,
+      parent?.path,
+      position,
+      pathsOf(children),
+      listings,
+    ]),
   compute(site, _, path) {
     const page = pageAt(site, path);
     const trail: Page[] = [];

@@ -89,6 +89,11 @@ function leadsToOtherProject(path: string, context: DerivingContext<Site>): bool
 /** What a link leads to. `path` counts from the source folder or starts with a slash; `isShown` is for pictures. */
 export const target: Derivation<Site, [path: string, isShown: boolean], Target> = {
   name: 'target',
+  basis: ({ pages, bySource, copies, drafts, ignored, checkout }) => [
+    [pages, bySource].map((named) => Array.from(named, ([name, { path, body }]) => [name, path, body?.kind])),
+    [copies, drafts, ignored].map((paths) => [...paths]),
+    [checkout.prefix, checkout.address],
+  ],
   compute(site, context, path, isShown) {
     const { prefix } = site.checkout;
     const bare = normalizePath(path.replace(/^\/+/, ''));
