@@ -15,8 +15,9 @@ import { quote } from '../diagnostics/suggest.js';
 import { decodeText, detectEncoding, doubtAbout } from './encoding.js';
 import { repositoryOf } from './git.js';
 import { hashOf, hashOfFile, withFileBytes } from './hash.js';
-import { compareText, contains, foldName, isAbsolutePath, joinPath, leavesFolder } from './paths.js';
-import { normalizePath, realPath, relativePath, statsOf } from './paths.js';
+import { Listings } from './listings.js';
+import { compareText, contains, isAbsolutePath, joinPath, leavesFolder } from './paths.js';
+import { normalizePath, realPath, relativePath } from './paths.js';
 import { hasErrorCode, reasonOf } from './system-error.js';
 
 /** What stands at a path. For a file or folder, `path` is spelled as on the disk. */
@@ -48,11 +49,6 @@ export interface LoadedText {
   readonly doubt: Diagnostic | undefined;
 }
 
-interface Listing {
-  readonly exact: Map<string, Dirent>;
-  folded?: Map<string, Dirent[]>;
-}
-
 /** Git's folder holds the checkout's token; the others are Pagekiln's own. */
 const NEVER_A_SOURCE = /^\.(?:git|pagekiln|pagekiln-.*)$/i;
 
@@ -71,15 +67,16 @@ export class ProjectFiles {
   /** The repository around the source folder, relative to it; the source folder itself where there is none. */
   readonly workspace: string;
   readonly #outermost: string;
-  readonly #listings = new Map<string, Listing>();
+  readonly #listings = new Listings((folder) => {
+    this.onRead?.(folder);
+    return this.#open(relativePath(this.root, folder), () => readdirSync(folder, { withFileTypes: true }));
+  });
   readonly #found = new Map<string, Found>();
   readonly #lists = new Map<string, readonly Found[]>();
   readonly #hashes = new Map<string, string>();
   readonly #texts = new Map<string, LoadedText>();
   readonly #hashedBytes = new Map<string, { bytes: Buffer; hash: string }>();
   readonly #tables = [this.#hashes, this.#texts, this.#hashedBytes];
-  /** Each real folder that was ever listed. */
-  readonly #visited = new Set<string>();
   /** Reached through a link, so that a change is reported under another name. */
   readonly #linked = new Set<string>();
 
@@ -119,7 +116,7 @@ export class ProjectFiles {
   #list(folder: string, within: string): Found[] {
     const found = this.find(folder, within);
     if (found.kind !== 'folder') return [];
-    const { exact } = this.#listing(realpathSync.native(this.absolute(found.path)));
+    const exact = this.#listings.entries(realpathSync.native(this.absolute(found.path)));
     return [...exact.keys()]
       .filter((name) => !NEVER_A_SOURCE.test(name) && !exact.has(stateFolderName(name)))
       .sort(compareText)
@@ -201,23 +198,15 @@ export class ProjectFiles {
     for (const absolute of paths) {
       const file = relativePath(this.root, absolute);
       changed.add(file);
-      if (this.#isListedRightly(absolute)) continue;
+      if (this.#listings.stillHold(absolute)) continue;
       isReshaped = true;
-      const below = [...this.#visited].filter((folder) => contains(absolute, folder));
-      for (const folder of [path.dirname(absolute), ...below]) this.#listings.delete(folder);
-      for (const known of below.length > 0 ? this.#tables.flatMap((table) => [...table.keys()]) : []) {
+      const wasFolder = this.#listings.forget(absolute);
+      for (const known of wasFolder ? this.#tables.flatMap((table) => [...table.keys()]) : []) {
         if (!file || leavesFolder(file) || known.startsWith(`${file}/`)) changed.add(known);
       }
     }
     if (isReshaped) for (const table of [this.#found, this.#lists]) table.clear();
     for (const file of changed) for (const table of this.#tables) table.delete(file);
-  }
-
-  /** However an editor saves, the file is afterwards still a file, and its temporary one is still not there. */
-  #isListedRightly(absolute: string): boolean {
-    const listing = this.#listings.get(path.dirname(absolute));
-    const [before, now] = [listing?.exact.get(path.basename(absolute)), statsOf(absolute)];
-    return before ? before.isFile() && now?.isFile() === true : listing !== undefined && !now;
   }
 
   #read<Result>(file: string, use: (bytes: Buffer) => Result): Result {
@@ -265,7 +254,7 @@ export class ProjectFiles {
     let spelled = within;
     let isFolder = true;
     for (const name of names) {
-      const matches = isFolder ? this.#matches(real, name) : [];
+      const matches = isFolder ? this.#listings.matches(real, name) : [];
       const [entry] = matches;
       if (!entry) return { kind: 'missing', path: wanted };
       if (matches.length > 1) {
@@ -298,30 +287,5 @@ export class ProjectFiles {
     const canonical = leavesFolder(spelled) ? relativePath(this.root, this.absolute(spelled)) : spelled;
     if (this.onRead && real !== this.absolute(canonical)) this.#linked.add(canonical);
     return { kind: isFolder ? 'folder' : 'file', path: canonical };
-  }
-
-  #matches(folder: string, name: string): Dirent[] {
-    const listing = this.#listing(folder);
-    const exact = listing.exact.get(name);
-    if (exact) return [exact];
-    if (!listing.folded) {
-      listing.folded = new Map();
-      for (const entry of listing.exact.values()) {
-        const key = foldName(entry.name);
-        listing.folded.set(key, [...(listing.folded.get(key) ?? []), entry]);
-      }
-    }
-    return listing.folded.get(foldName(name)) ?? [];
-  }
-
-  #listing(folder: string): Listing {
-    let listing = this.#listings.get(folder);
-    if (!listing) {
-      this.onRead?.(folder);
-      this.#visited.add(folder);
-      const entries = this.#open(relativePath(this.root, folder), () => readdirSync(folder, { withFileTypes: true }));
-      this.#listings.set(folder, (listing = { exact: new Map(entries.map((entry) => [entry.name, entry])) }));
-    }
-    return listing;
   }
 }

@@ -69,6 +69,11 @@ function editsOf(project, below) {
         move(`${name}.tmp`, name);
       }),
     copy: (name) => replace(name.replace(/[^/]*$/, `n${below(99)}$&`), changed(name)),
+    'edit twice': (name) => {
+      const undo = replace(name, changed(name));
+      replace(name, changed(name));
+      return undo;
+    },
     delete: (name) => replace(name, null),
     rename: (name) => move(name, name.replace(/[^/]*$/, `r${below(1e6)}$&`)),
     'rename the folder of': (name) =>

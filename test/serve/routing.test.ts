@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { WebSocket } from 'ws';
 import { serve } from '../../dist/index.js';
 import { fillpouch } from '../support/fillpouch.js';
-import { preview } from '../support/preview.js';
+import { preview, request } from '../support/preview.js';
 import { Project } from '../support/project.js';
 
 const page = (body) => `<!doctype html><html><head><title>T</title></head><body>${body}</body></html>`;
@@ -137,4 +137,12 @@ test('a wrong option rejects, with a diagnostic', async (t) => {
   ]) {
     await assert.rejects(serve({ source: root, port: 0, ...options }), ({ diagnostic }) => diagnostic.code === code);
   }
+});
+
+test('opened to the network, it answers to any name', async (t) => {
+  const { server } = await preview(t, site(), { host: '0.0.0.0' });
+  const answer = await request(server.url.replace('localhost', '127.0.0.1'), '/', {
+    headers: { host: 'laptop.example' },
+  });
+  assert.equal(answer.status, 200);
 });

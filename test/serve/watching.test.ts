@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { test } from 'node:test';
 import { fillpouch } from '../support/fillpouch.js';
 import { eventually, preview } from '../support/preview.js';
@@ -41,14 +42,14 @@ test('follows a link to its target, also one that comes later', async (t) => {
   const project = fillpouch({ 'www/index.sd': 'home', 'far/away/text': 'one' });
   fs.symlinkSync('../far/away/text', project.path('www/linked.sd'));
   fs.symlinkSync('../far/away', project.path('www/folder'));
-  const { shows } = await preview(t, project);
+  const { shows, lacks } = await preview(t, project);
   project.write({ 'far/away/text': 'two', 'far/away/new.sd': 'new' });
   await shows('/linked', /two/);
   await shows('/folder/new', /new$/);
   project.write({ 'far/away/new.sd': 'newer' });
   await shows('/folder/new', /newer/);
   project.write({ 'far/away/text': null });
-  await shows('/folder/text', /Not found|two/);
+  await lacks('/folder/text');
   project.write({ 'far/away/text': 'three' });
   await shows('/linked', /three/);
 });
@@ -175,4 +176,41 @@ test('a page that has passed is checked again when what it links to changes', as
   }
   project.write({ 'www/a.html': null, 'www/b.html': '' });
   await reports('broken-link');
+});
+
+test("at the system's limit of watches it says so once, and polls", async (t) => {
+  const watch = t.mock.method(fs, 'watch', () => {
+    throw Object.assign(new Error('System limit for number of file watchers reached'), {
+      code: 'ENOSPC',
+      errno: -28,
+      syscall: 'watch',
+    });
+  });
+  syncBuiltinESMExports();
+  t.after(() => {
+    watch.mock.restore();
+    syncBuiltinESMExports();
+  });
+  const project = fillpouch({ 'www/index.sd': 'one' });
+  const { log, shows } = await preview(t, project);
+  project.write({ 'www/index.sd': 'two' });
+  await shows('/', /two/);
+  assert.equal(log.length, 1);
+  assert.match(log[0], process.platform === 'linux' ? /polling.*fs\.inotify\.max_user_watches/ : /polling/);
+});
+
+test('a Markdown page shows the new title of its neighbour, and links to a page that comes later', async (t) => {
+  const project = new Project({ 'index.md': '# Home\n[later](later.md)', 'other.md': '# Before' });
+  const { shows } = await preview(t, project);
+  project.write({ 'other.md': '# After' });
+  await shows('/', /After/);
+  project.write({ 'later.md': '---\nnav: false\n---\n# Later' });
+  await shows('/', /href="later\.html">later</);
+});
+
+test("follows a joined project's own settings", async (t) => {
+  const project = new Project({ 'pagekiln.jsonc': { sources: [{ path: 'docs' }] }, 'docs/index.md': '# Home' });
+  const { shows } = await preview(t, project);
+  project.write({ 'docs/pagekiln.jsonc': { site: { title: 'Renamed' } } });
+  await shows('/', /Renamed/);
 });

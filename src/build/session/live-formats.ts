@@ -1,8 +1,11 @@
 import type { Format, LivePlanner } from '../../engine/format.js';
+import type { Placement } from '../../engine/project.js';
 import { relativePath } from '../../system/paths.js';
 
 interface Running {
   readonly root: string;
+  /** Its format and its own settings, as JSON. */
+  readonly setup: string;
   readonly planner: LivePlanner;
   /** Since it last planned, which a failing component may have kept it from. */
   readonly changed: Set<string>;
@@ -14,10 +17,22 @@ export class LiveFormats {
 
   constructor(readonly requestBuild: () => void) {}
 
-  /** The format, with its live planner in the place of `plan`. `key` names the project whose folder is `root`. */
-  adopt(format: Format, key: string, root: string): Format {
+  /** The format, with its live planner in the place of `plan`. `root` is the project's folder. */
+  async adopt(format: Format, placement: Placement, root: string): Promise<Format> {
+    const key = JSON.stringify([root, placement.projectFile, placement.mount]);
+    const setup = JSON.stringify([placement.formatName, placement.ownSettings]);
+    const earlier = this.#running.get(key);
+    if (earlier && earlier.setup !== setup) {
+      this.#running.delete(key);
+      await earlier.planner.close();
+    }
     if (!format.live) return format;
-    const running = this.#running.get(key) ?? { root, planner: format.live(this.requestBuild), changed: new Set() };
+    const running = this.#running.get(key) ?? {
+      root,
+      setup,
+      planner: format.live(this.requestBuild),
+      changed: new Set(),
+    };
     this.#running.set(key, running);
     const plan: Format['plan'] = (context) => {
       const changed = [...running.changed];

@@ -195,15 +195,15 @@ export class Session {
   }
 
   async #loadFormat(project: ChosenProject, territory: Territory): Promise<Format> {
-    const { definition, ...placement } = project;
     const root = realPath(path.join(territory.settings.source, project.folder));
     this.hooks.onRead(root);
     this.hooks.onRead(path.join(root, COMPONENTS_FOLDER));
-    const format = await definition.load();
-    if (!format.live) return format;
-    this.#ranCode = true;
-    territory.readTree(root);
-    return this.#live.adopt(format, JSON.stringify(placement), root);
+    const format = await project.definition.load();
+    if (format.live) {
+      this.#ranCode = true;
+      territory.readTree(root);
+    }
+    return this.#live.adopt(format, project, root);
   }
 
   async #inWorkshop<Value>(workshop: Workshop, work: () => Promise<Value>, territory: Territory): Promise<Value> {

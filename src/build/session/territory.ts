@@ -49,8 +49,8 @@ export class Territory {
   }
 
   /** Declared inputs may lie outside the project, or in a hidden folder. */
-  readInputs({ root, components }: Workshop): void {
-    for (const pattern of components.flatMap(({ name }) => this.settings.components?.[name]?.inputs ?? [])) {
+  readInputs({ root, components, settings }: Workshop): void {
+    for (const pattern of components.flatMap(({ name }) => settings.components?.[name]?.inputs ?? [])) {
       const fixed = path.resolve(root, pattern.replace(/[^/]*[*?[{(].*/s, ''));
       if (statsOf(fixed)?.isFile()) this.onRead(path.dirname(fixed));
       else this.readTree(fixed);
