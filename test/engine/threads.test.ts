@@ -32,7 +32,8 @@ const RULES = { rules: { 'broken-link': 'warning', 'duplicate-id': 'warning' } }
 for (const format of ['markdown', 'fillpouch', 'cullfront', 'heckweasel', 'awcm']) {
   test(`${format}: one thread equals many, in bytes, diagnostics and what is cached`, async () => {
     const { project, sources } = corpus(format);
-    for (const file of sources.slice(-3)) fs.appendFileSync(file, '\n<a href="gone.html" id="part-0">x</a>\n');
+    for (const file of sources.slice(-3))
+      fs.appendFileSync(file, '\n<a href="gone.html" id="part-0">x</a><b id="part-0"></b>\n');
     const { copy, result } = await withWorkers(project, RULES);
     const alone = await project.build({ jobs: 1, ...RULES });
     assert.deepEqual([alone.ok, alone.threads, alone.diagnostics.length >= 6], [true, 1, true]);
