@@ -6,6 +6,9 @@ const REPEATS = 2;
 /** The same, for any other row: an author may well save something during each of several slow builds. */
 const REPEATS_IN_DOUBT = 8;
 
+/** Stands among the changed files for a call of the project's own watchers, which name none. */
+export const WATCHED_BY_PROJECT = 'what its own watchers watch';
+
 function contentOf(file: string): string {
   try {
     const stats = statSync(file);
@@ -65,6 +68,6 @@ export class LoopGuard {
   #isNew(file: string): boolean {
     const [before, now] = [this.#contents.get(file), contentOf(file)];
     this.#contents.set(file, now);
-    return before !== now;
+    return before !== now || file === WATCHED_BY_PROJECT;
   }
 }

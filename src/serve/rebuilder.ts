@@ -5,7 +5,7 @@ import { type Outcome, Session } from '../build/session/session.js';
 import { displayPath } from '../report/text.js';
 import type { Options } from '../settings/settings.js';
 import { realPath } from '../system/paths.js';
-import { LoopGuard } from './loop-guard.js';
+import { LoopGuard, WATCHED_BY_PROJECT } from './loop-guard.js';
 import { stampOf, Watcher } from './watcher.js';
 
 /** A save is several changes in a row. A build starts once they pause this long, or have gone on for the longer time. */
@@ -59,7 +59,7 @@ export class Rebuilder {
     this.session = new Session(options, {
       observer,
       onRead: (folder) => this.#watcher.add(folder),
-      requestBuild: () => this.request(),
+      requestBuild: () => (this.#meanwhile ? void this.#meanwhile.add(WATCHED_BY_PROJECT) : this.request()),
     });
     this.#sourceCheck = this.#checkSource(path.resolve(options.source ?? '.'));
   }

@@ -134,6 +134,19 @@ test('a Fil project that writes a log does not loop, and one that is broken reco
   await shows('/', /mended/);
 });
 
+test('a Fil project sees what components write to _meta, and its watcher there causes no loop', async (t) => {
+  const watcher =
+    "handlesWatcher: ({ notifyFn }) => { const w = fs.watch('_meta', () => notifyFn()); return () => w.close(); },";
+  const project = fil(watcher)
+    .edit('index.js', "'texts' + url", "'_meta' + url")
+    .write({ 'components/010_x': '#!/bin/sh\ncp ../texts/* ../_meta/' });
+  const { shows, rests } = await preview(t, project);
+  await rests();
+  project.write({ 'texts/index': 'two' });
+  await shows('/', /two/);
+  await rests();
+});
+
 test('the command prints its address and each build, and Ctrl-C saves the cache', async (t) => {
   const project = fillpouch({ 'www/index.sd': 'home' });
   const cli = startCli(t, project);

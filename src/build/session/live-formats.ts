@@ -48,6 +48,11 @@ export class LiveFormats {
     }
   }
 
+  /** Tells each planner that anything in its project may have changed. */
+  noteUnknownChanges(): void {
+    for (const { changed } of this.#running.values()) changed.add('');
+  }
+
   async close(): Promise<void> {
     const running = [...this.#running.values()];
     this.#running.clear();

@@ -218,6 +218,7 @@ export class Session {
     territory.readInputs(workshop);
     // The watcher may be late to tell what the programs wrote, so nothing that was read before them is trusted.
     this.#files.clear();
+    this.#live.noteUnknownChanges();
     this.#ranCode = this.#inPrograms = true;
     return work().finally(() => (this.#inPrograms = false));
   }
