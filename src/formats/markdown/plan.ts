@@ -1,10 +1,10 @@
-import { caught, diagnostic, formatLocation } from '../../diagnostics/diagnostic.js';
+import { diagnostic, formatLocation } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/context.js';
 import type { Job, Plan, PlanContext } from '../../engine/format.js';
 import { PAGE_FILE } from './detect.js';
 import { jobOf, type PageJob } from './page/render.js';
-import { THEME_FILES, themeText } from './page/theme.js';
+import { themeFiles } from './page/theme.js';
 import { clonesOf } from './site/clones.js';
 import { FEED, feed, sitemaps } from './site/feeds.js';
 import { HOME, madeUpPage, NOT_FOUND, type Page, type Site } from './site/model.js';
@@ -20,14 +20,10 @@ import { Keys } from './sources/keys.js';
 export type MarkdownJob =
   PageJob | RedirectJob | { readonly kind: 'text'; readonly path: string; readonly text: string };
 
+/** A fault here ends the plan, since every link to a clone would seem broken on top of it. */
 function withClones(source: PageSource, context: Context): (PageSource & { row?: Field })[] {
   const clone = source.fields.get('clone');
-  try {
-    return clone ? clonesOf(source, clone, context) : [source];
-  } catch (thrown) {
-    context.report(caught(thrown));
-    return [];
-  }
+  return clone ? clonesOf(source, clone, context) : [source];
 }
 
 async function writtenPages(
@@ -90,7 +86,7 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
   const copied = new Set(copies.map(({ path }) => path));
   const atom = feed(pages, context);
   const texts = [
-    ...THEME_FILES.map((name) => [name, themeText(name)] as const),
+    ...themeFiles(),
     ...sitemaps(pages.values(), context),
     ...(atom === undefined ? [] : [[FEED, atom] as const]),
   ].filter(([path]) => !copied.has(path));

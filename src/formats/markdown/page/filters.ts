@@ -1,5 +1,6 @@
-import { defineFilter, expectText, type Routine, templateError, toText } from '../../../languages/jinja/index.js';
 import { quote } from '../../../diagnostics/suggest.js';
+import { defineFilter, expectText, type Routine, templateError, toText } from '../../../languages/jinja/index.js';
+
 import { strftime } from '../../../languages/strftime.js';
 import { slugify } from '../site/slug.js';
 import { parseDate } from '../sources/keys.js';

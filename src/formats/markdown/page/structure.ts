@@ -13,7 +13,7 @@ export interface Heading {
   readonly title: string;
 }
 
-const SKIPPED = String.raw`<!--[^]*?(?:-->|$)|<(?<raw>script|style|textarea|template)\b[^]*?<\/\k<raw>`;
+const SKIPPED = String.raw`<!--[^]*?(?:-->|$)|<(?<raw>script|style|textarea|template)\b[^]*?(?:<\/\k<raw>|$)`;
 const HEADING = new RegExp(
   String.raw`${SKIPPED}|<h(?<level>[1-6])(?<attributes>\s[^<>]*)?>(?<inner>(?:(?!<h[1-6])[^])*?)<\/h[1-6]>`,
   'gi',
@@ -22,6 +22,7 @@ const DECORATED = new RegExp(
   String.raw`${SKIPPED}|<table(?![^<>]*tabindex)(?=[\s>])|<blockquote>\s*<p>\[!(?<alert>note|tip|important|warning|caution)\](?:\s*<\/p>|\s*<br ?\/?>|\s)|(?<=<[a-z][^<>]{0,200}\s(?:id|name)=["']?)${GITHUB_PREFIX}`,
   'gi',
 );
+const CUSTOM = /\s?\{#([\p{L}\p{N}_:.-]+)\}$/u;
 /** Left open, each of these swallows the rest of the page. In prose, such a tag is a word. */
 const SWALLOWING =
   /<(title|textarea|style|xmp|iframe|noembed|noframes|noscript|script|plaintext|template|select|object)(?=[\s>/])/gi;
@@ -50,7 +51,7 @@ export function decorations(html: string): Edit[] {
   });
 }
 
-/** Pandoc numbers headings by rules of its own. Only an id that the author wrote is kept. */
+/** Pandoc names headings by rules of its own. Only an id that the author wrote is kept. */
 export function withoutPandocIds(html: string, markdown: string): string {
   return html.replace(/(<h[1-6]\b[^<>]*?)\sid="([^"]*)"/g, (written, opening: string, id: string) =>
     [`{#${id}`, `id="${id}"`].some((spelling) => markdown.includes(spelling)) ? written : opening,
@@ -63,7 +64,7 @@ export function headingIds(html: string, taken: ReadonlySet<string>): { headings
   const headings: Heading[] = [];
   const edits: Edit[] = [];
   const matches = [...html.matchAll(HEADING)].filter(({ groups }) => groups?.level);
-  const CUSTOM = /\s?\{#([\p{L}\p{N}_:.-]+)\}$/u;
+
   const customs = matches.map(({ groups }) => CUSTOM.exec(groups?.inner ?? ''));
   const reserved = new Set(customs.map((custom) => custom?.[1]));
   for (const [number, { 0: match, index, groups = {} }] of matches.entries()) {

@@ -12,19 +12,27 @@ const BUILT_IN = 'pagekiln/';
 /** No file of a project has such a path. */
 const THEME_PATH = '/theme/';
 
-export const THEME_FILES = ['pagekiln.css', 'pagekiln.js'];
+const STYLES = ['base', 'header', 'frame', 'text', 'blocks', 'code', 'listings', 'print'];
 
 // The theme is part of Pagekiln, whose version keys the cache, so reading it needs no record.
 const templates = new Map<string, Template>();
 let names: readonly string[] | undefined;
 
-export function themeText(name: string): string {
+function themeText(name: string): string {
   return readFileSync(assetPath(`theme/${name}`), 'utf8');
+}
+
+/** What the theme adds to a site, by path. */
+export function themeFiles(): [path: string, text: string][] {
+  return [
+    ['pagekiln.css', STYLES.map((name) => themeText(`styles/${name}.css`)).join('\n')],
+    ['pagekiln.js', themeText('pagekiln.js')],
+  ];
 }
 
 function builtIn(name: string): Template | undefined {
   let template = templates.get(name);
-  if (!template && (names ??= readdirSync(assetPath('theme'))).includes(name)) {
+  if (!template && name.endsWith('.html') && (names ??= readdirSync(assetPath('theme'))).includes(name)) {
     const source = { path: THEME_PATH + name, text: themeText(name) };
     templates.set(name, (template = compileTemplate(source, { trimBlocks: true, lstripBlocks: true })));
   }

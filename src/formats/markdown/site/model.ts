@@ -23,7 +23,7 @@ export interface Page {
   /** The output path, which also names the page. */
   readonly path: string;
   readonly origin: Location;
-  title: string;
+  readonly title: string;
   /** The title is the text's own first heading. */
   readonly isHeaded?: boolean;
   /** Absent from a page that Pagekiln makes up. */
