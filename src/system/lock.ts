@@ -17,12 +17,25 @@ export function isRunning(pid: number): boolean {
   }
 }
 
+/** A process's id and, on Linux, its start time: the id of a build that was killed soon goes to another process. */
+function identityOf(pid: number): string {
+  try {
+    const [state, ...fields] = readFileSync(`/proc/${pid}/stat`, 'latin1')
+      .replace(/^.*\) /s, '')
+      .split(' ');
+    return state === 'Z' ? 'ended' : `${pid} ${fields[18] ?? ''}`;
+  } catch {
+    return String(pid);
+  }
+}
+
 function isHeld(file: string): boolean {
   try {
-    const pid = Number(readFileSync(file, 'utf8'));
+    const holder = readFileSync(file, 'utf8');
+    const pid = Number.parseInt(holder);
     // An empty file is being written right now, unless it has been empty for a while.
     if (!pid) return Date.now() - statSync(file).mtimeMs < 2000;
-    return pid === process.pid ? heldHere.has(file) : isRunning(pid);
+    return pid === process.pid ? heldHere.has(file) : isRunning(pid) && identityOf(pid) === holder;
   } catch {
     return false;
   }
@@ -30,7 +43,7 @@ function isHeld(file: string): boolean {
 
 function create(file: string): void {
   try {
-    writeFileSync(file, String(process.pid), { flag: 'wx' });
+    writeFileSync(file, identityOf(process.pid), { flag: 'wx' });
   } catch (thrown) {
     // On a full disk the file is made, and stays empty.
     if (isSystemError(thrown) && thrown.syscall === 'write') rmSync(file, { force: true });

@@ -151,3 +151,20 @@ test(
     t.diagnostic(`${children} processes ended with their builds`);
   },
 );
+
+test(
+  "the lock of a killed build is broken even when another process has been given that build's id",
+  ON_LINUX,
+  async () => {
+    const project = editions();
+    const env = { TMPDIR: temporaryFolder(), KILL_AT: '3' };
+    await project.cli(['build'], { command: [process.execPath, '--require', KILLER, CLI], env });
+    const lock = path.join(
+      env.TMPDIR,
+      fs.readdirSync(env.TMPDIR).find((name) => name.endsWith('.lock')),
+    );
+    fs.writeFileSync(lock, fs.readFileSync(lock, 'utf8').replace(/^\d+/, process.pid));
+    const { status, stderr } = await project.cli(['build'], { env });
+    assert.deepEqual([status, project.output()], [0, published(1)], stderr);
+  },
+);
