@@ -57,6 +57,13 @@ export function fileProblem(found: Found, lookup: Lookup, options: ReadOptions =
       );
     case 'dangling':
       return say('missing-file', `${name} is a symbolic link to nothing. Mend or remove it.`);
+    case 'misnamed':
+      return say(
+        'unreadable-file',
+        found.path.includes('\\')
+          ? `The name ${name} holds a backslash, which Windows and browsers take for a slash. Rename it.`
+          : `The name ${name} is not in UTF-8, so no URL can name it. Rename it.`,
+      );
     case 'folder':
       return say('missing-file', `${name} is a folder. Name a file.`);
     default:

@@ -1,5 +1,6 @@
 import {
   type Dirent,
+  existsSync,
   fstatSync,
   lstatSync,
   readdirSync,
@@ -17,12 +18,15 @@ import { repositoryOf } from './git.js';
 import { hashOf, hashOfFile, withFileBytes } from './hash.js';
 import { Listings } from './listings.js';
 import { compareText, contains, isAbsolutePath, joinPath, leavesFolder } from './paths.js';
-import { normalizePath, realPath, relativePath } from './paths.js';
+import { baseName, normalizePath, parentPath, realPath, relativePath } from './paths.js';
 import { hasErrorCode, reasonOf } from './system-error.js';
 
 /** What stands at a path. For a file or folder, `path` is spelled as on the disk. */
 export type Found =
-  | { readonly kind: 'file' | 'folder' | 'missing' | 'dangling' | 'outside' | 'output'; readonly path: string }
+  | {
+      readonly kind: 'file' | 'folder' | 'missing' | 'dangling' | 'outside' | 'output' | 'misnamed';
+      readonly path: string;
+    }
   | { readonly kind: 'ambiguous'; readonly path: string; readonly candidates: readonly string[] };
 
 export interface FileStat {
@@ -101,7 +105,8 @@ export class ProjectFiles {
   find(written: string, within = ''): Found {
     const key = `${within}\0${written}`;
     let found = this.#found.get(key);
-    if (!found) this.#found.set(key, (found = this.#search(normalizePath(written), within)));
+    if (!found)
+      this.#found.set(key, (found = this.#misnamed(written, within) ?? this.#search(normalizePath(written), within)));
     return found;
   }
 
@@ -120,7 +125,7 @@ export class ProjectFiles {
     return [...exact.keys()]
       .filter((name) => !NEVER_A_SOURCE.test(name) && !exact.has(stateFolderName(name)))
       .sort(compareText)
-      .map((name) => this.find(joinPath(found.path, name), within))
+      .map((name) => this.find(found.path === '' ? name : `${found.path}/${name}`, within))
       .filter((entry) => entry.kind !== 'output' && !this.options.unlisted?.includes(entry.path));
   }
 
@@ -240,6 +245,18 @@ export class ProjectFiles {
     if (within === this.#outermost) return this.absolute(within);
     const found = this.find(within, leavesFolder(within) ? this.#outermost : '');
     return found.kind === 'folder' ? realpathSync.native(this.absolute(found.path)) : undefined;
+  }
+
+  /** An entry that cannot be named: a backslash in a path is a separator, and U+FFFD stands for bytes that are not UTF-8. */
+  #misnamed(written: string, within: string): Found | undefined {
+    const name = baseName(written);
+    if (!/[\\\uFFFD]/.test(name)) return undefined;
+    const folder = this.find(parentPath(written), within);
+    if (folder.kind !== 'folder') return undefined;
+    const real = realpathSync.native(this.absolute(folder.path));
+    const isMisnamed =
+      this.#listings.entries(real).has(name) && (name.includes('\\') || !existsSync(path.join(real, name)));
+    return isMisnamed ? { kind: 'misnamed', path: written } : undefined;
   }
 
   #search(wanted: string, within: string): Found {
