@@ -2,20 +2,23 @@ import { checkSite } from '../checks/check-site.js';
 import type { Finding } from '../checks/finding.js';
 import type { PassedPages } from '../checks/passed.js';
 import { diagnostic, formatLocation, type Location } from '../diagnostics/diagnostic.js';
-import type { Trace } from '../engine/render-job.js';
 import type { Settings } from '../settings/settings.js';
 import { mapConcurrently } from '../system/concurrency.js';
 import { joinPath } from '../system/paths.js';
-import type { locate, Target } from './locate/locate.js';
+import type * as Locating from './locate/locate.js';
 import type { Run } from './run.js';
 import type { TraceableFile } from './site/site-file.js';
 import { inFolder } from './site/site-map.js';
 import { type Candidate, loadMatcher } from './verdict/ignore.js';
 
 const TRACES_AT_ONCE = 16;
+/** More findings than this of one code and subject in one file come from a loop, and tell nothing new. */
+const MAX_REPEATS = 1000;
+/** A search reads the whole source, so a page's later findings get a line only where none is needed. */
+const MAX_SOUGHT = 1000;
 
 /** In `[[back_path]]docs/a.html#b`, a broken link is the fault of `a.html` and a broken anchor of `b`. */
-function targetOf({ code, subject }: Finding, offset: number): Target {
+function targetOf({ code, subject }: Finding, offset: number): Locating.Target {
   const path = subject.replace(/[?#].*/s, '');
   let focus = 0;
   if (code === 'broken-anchor') focus = Math.min(subject.indexOf('#') + 1, subject.length - 1);
@@ -41,16 +44,19 @@ class Tracer {
 
   constructor(
     readonly files: ReadonlyMap<string, TraceableFile>,
-    readonly locateIn: typeof locate,
+    readonly locating: typeof Locating,
   ) {}
 
   async diagnose(file: TraceableFile, findings: readonly Finding[]): Promise<Candidate[]> {
     const trace = await file.trace();
-    return findings.map((finding) => {
+    return findings.map((finding, index) => {
+      const locate = index < MAX_SOUGHT ? this.locating.locate : this.locating.locateExactly;
+      const place = (offset: number): Location =>
+        inFolder(locate(trace, targetOf(finding, offset)) ?? file.origin, file.folder);
       const { code, subject, missing, firstOffset } = finding;
-      let at = this.#place(file, trace, targetOf(finding, finding.offset));
+      let at = place(finding.offset);
       let { message } = finding;
-      let other = firstOffset === undefined ? undefined : this.#place(file, trace, targetOf(finding, firstOffset));
+      let other = firstOffset === undefined ? undefined : place(firstOffset);
       if (other) {
         if (this.#isRarer(other, at)) [at, other] = [other, at];
         const isSame = formatLocation(other) === formatLocation(at);
@@ -64,10 +70,6 @@ class Tracer {
         missing,
       };
     });
-  }
-
-  #place(file: TraceableFile, trace: Trace, target: Target): Location {
-    return inFolder(this.locateIn(trace, target) ?? file.origin, file.folder);
   }
 
   /** Of two ids that clash, the one in a page's own text is to be renamed, and not the one in the layout. */
@@ -111,13 +113,18 @@ export async function checkFiles(
   }
 
   const byFile = new Map<TraceableFile, Finding[]>();
+  const repeats = new Map<string, number>();
   for (const finding of findings) {
     const file = files.get(finding.file);
     if (!file || settings.rules[finding.code] === 'off') continue;
+    const key = [finding.file, finding.page, finding.code, finding.subject].join('\0');
+    const count = (repeats.get(key) ?? 0) + 1;
+    repeats.set(key, count);
+    if (count > MAX_REPEATS) continue;
     if (!byFile.get(file)?.push(finding)) byFile.set(file, [finding]);
   }
   if (byFile.size === 0) return;
-  const tracer = new Tracer(files, (await import('./locate/locate.js')).locate);
+  const tracer = new Tracer(files, await import('./locate/locate.js'));
   const traced = await mapConcurrently([...byFile], TRACES_AT_ONCE, ([file, found]) => tracer.diagnose(file, found));
   run.report(inOwnWords(traced.flat(), files));
 }

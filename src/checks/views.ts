@@ -16,6 +16,7 @@ export class View {
   /** The page's folder, with its slash, unless a `<base>` says otherwise. */
   readonly #folder: string | undefined;
   #ids: Set<string> | undefined;
+  #anchors: Set<string> | undefined;
 
   constructor(
     readonly page: CheckedFile,
@@ -76,8 +77,9 @@ export class View {
     );
   }
 
-  get names(): string[] {
-    return this.members.flatMap(({ facts }) => facts?.names ?? []);
+  /** What a fragment can name: the ids, and the names of `<a>` elements. */
+  get anchors(): ReadonlySet<string> {
+    return (this.#anchors ??= new Set([...this.ids, ...this.members.flatMap(({ facts }) => facts?.names ?? [])]));
   }
 }
 

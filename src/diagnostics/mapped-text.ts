@@ -1,5 +1,5 @@
 import { fail } from './diagnostic.js';
-import type { SourceText } from './source-text.js';
+import { lastAtOrBefore, type SourceText } from './source-text.js';
 
 /** Where a stretch of output came from. */
 export type Origin =
@@ -58,6 +58,17 @@ export function sliceOf(mapped: MappedText, from: number, to = mapped.text.lengt
   return slice.finish();
 }
 
+/** A span takes some 150 bytes. A page that needs more is not traced: its findings are sought in the files it read. */
+const MAX_SPANS = 1_000_000;
+const spansMade = new WeakMap<object, number>();
+
+/** Counts spans against the one render that `owner` stands for. */
+export function payForSpans(owner: object, count: number): void {
+  const total = (spansMade.get(owner) ?? 0) + count;
+  if (total > MAX_SPANS) fail('limit-exceeded', `This text is made of more than ${MAX_SPANS} parts. Split it.`);
+  spansMade.set(owner, total);
+}
+
 /** Assembles output, bounds its size, and remembers origins when asked to. */
 export class TextBuilder {
   #text = '';
@@ -98,8 +109,10 @@ export class TextBuilder {
     const shift = this.#text.length - from;
     this.plain(text.slice(from, to));
     if (!this.options.tracing) return;
-    for (const { start, end, origin } of spans) {
-      if (end <= from || start >= to) continue;
+    for (let index = lastAtOrBefore(spans, from, ({ end }) => end) + 1; index < spans.length; index++) {
+      const { start, end, origin } = spans[index] as Span;
+      if (start >= to) break;
+      payForSpans(this.options, 1);
       const cut = Math.max(0, from - start);
       this.#spans.push({
         start: start + cut + shift,
@@ -117,6 +130,7 @@ export class TextBuilder {
     const start = this.#text.length;
     this.plain(text);
     if (this.options.tracing && text) {
+      payForSpans(this.options, 1);
       this.#spans.push({ start, end: start + text.length, origin: { kind, source, offset } });
     }
   }

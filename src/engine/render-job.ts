@@ -32,7 +32,7 @@ function recordOutput(output: Output, context: RecordingContext, round: Round): 
   const type = factsTypeOf(path);
   if (!type) return { path, hash, auxiliary };
 
-  const facts = scan(text ?? decodeText(bytes, encoding), type);
+  const facts = scan(text ?? decodeText(bytes, encoding), type, context.limits.references);
   // Part of a page with a fatal fault is missing, and any id may have been in that part.
   if ([...context.recording.diagnostics].some(({ code }) => CODES.get(code)?.fatal)) facts.computedIds = [''];
   const definitions = output.definitions

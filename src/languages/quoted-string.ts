@@ -1,5 +1,5 @@
 import { type MappedText, TextBuilder } from '../diagnostics/mapped-text.js';
-import type { SourceText } from '../diagnostics/source-text.js';
+import { lastAtOrBefore, type SourceText } from '../diagnostics/source-text.js';
 
 // The string literal that FillPouch and Cull Front share. A backslash before any other character is itself.
 const ESCAPE = /\\[\\"nrt]/g;
@@ -34,15 +34,13 @@ export function mapString(source: SourceText, start: number): MappedText {
   return value.finish();
 }
 
+/** For each string, the indexes in its value of the characters that were written as escapes. */
+const escapesOf = new WeakMap<object, number[]>();
+
 /** The offset in the source of the character at `index` in a string's value. */
-export function offsetInString(
-  { raw, offset }: { readonly raw: string; readonly offset: number },
-  index: number,
-): number {
-  let escapes = 0;
-  for (const escape of raw.matchAll(ESCAPE)) {
-    if (escape.index - escapes >= index) break;
-    escapes++;
-  }
-  return offset + index + escapes;
+export function offsetInString(value: { readonly raw: string; readonly offset: number }, index: number): number {
+  const escapes =
+    escapesOf.get(value) ?? [...value.raw.matchAll(ESCAPE)].map((escape, before) => escape.index - before);
+  escapesOf.set(value, escapes);
+  return value.offset + index + lastAtOrBefore(escapes, index - 1, (at) => at) + 1;
 }

@@ -20,12 +20,23 @@ function masked(owner: { readonly text: string }, mask: (text: string) => string
   return text;
 }
 
+const matches = new WeakMap<object, Map<string, number[]>>();
+
+/** A value that a page repeats is sought once in each text. */
+function once(owner: object, key: unknown[], search: () => number[]): number[] {
+  const known = matches.get(owner) ?? new Map<string, number[]>();
+  matches.set(owner, known);
+  const name = JSON.stringify(key);
+  const offsets = known.get(name) ?? search();
+  known.set(name, offsets);
+  return offsets;
+}
+
 function seekInSources(sought: Sought, sources: readonly SourceText[]): Location | undefined {
-  for (const search of searchesFor(sought)) {
+  for (const [way, search] of searchesFor(sought).entries()) {
     for (const source of sources) {
-      const [offset] = search(
-        masked(source, /^(?:md|markdown)$/.test(extensionOf(source.path)) ? maskMarkdown : maskComments),
-      );
+      const mask = /^(?:md|markdown)$/.test(extensionOf(source.path)) ? maskMarkdown : maskComments;
+      const [offset] = once(source, [sought.value, sought.isDefinition, way], () => search(masked(source, mask)));
       if (offset !== undefined) return locationAt(source, offset);
     }
   }
@@ -36,10 +47,12 @@ function seekInSources(sought: Sought, sources: readonly SourceText[]): Location
 function seekInInput(input: MappedText, { text }: MappedText, span: Span, target: Target): Target {
   const isUse = (offset: number): boolean =>
     target.isDefinition ? /\sid=["']?$/.test(text.slice(Math.max(0, offset - 5), offset)) : isInsideTag(text, offset);
-  const earlier = occurrences(text, target.value, span.start, target.offset).filter(isUse).length;
+  const key = [target.value, target.isDefinition];
+  const uses = once(span, key, () => occurrences(text, target.value, span.start, span.end).filter(isUse));
+  const earlier = lastAtOrBefore(uses, target.offset - 1, (offset) => offset) + 1;
   const haystack = masked(input, maskMarkdown);
-  for (const search of [...searchesFor(target), anywhere(target)]) {
-    const offsets = search(haystack);
+  for (const [way, search] of [...searchesFor(target), anywhere(target)].entries()) {
+    const offsets = once(input, [...key, way], () => search(haystack));
     const offset = offsets[Math.min(earlier, offsets.length - 1)];
     if (offset !== undefined)
       return { ...target, offset, focus: haystack.startsWith(target.value, offset) ? target.focus : 0 };
@@ -73,6 +86,15 @@ function follow(mapped: MappedText, target: Target, sources: readonly SourceText
       return seekInSources({ ...target, value }, sources) ?? locationAt(origin.source, origin.offset);
     }
   }
+}
+
+/** Like `locate`, but only where no search is needed. */
+export function locateExactly({ output }: Trace, { offset, focus }: Target): Location | undefined {
+  const spans = output?.spans ?? [];
+  const span = spans[lastAtOrBefore(spans, offset + focus, ({ start }) => start)];
+  if (!span || offset + focus >= span.end || span.origin.kind === 'converted') return undefined;
+  const { kind, source, offset: start } = span.origin;
+  return locationAt(source, kind === 'copied' ? start + Math.max(0, offset - span.start) : start);
 }
 
 /** The place in the sources that a person has to edit to change a value in the output. */

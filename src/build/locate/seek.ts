@@ -1,5 +1,5 @@
 import { percentDecode } from '../../checks/urls.js';
-import { idKey, idPlaces } from '../../engine/definitions.js';
+import { idKey, type IdPlace, idPlaces } from '../../engine/definitions.js';
 
 /** What is looked for in a source, when the output does not map to it letter for letter. */
 export interface Sought {
@@ -46,13 +46,23 @@ function matchesOf(pattern: RegExp): Search {
   return (text) => [...text.matchAll(pattern)].map((match) => match.index);
 }
 
+let last: { text: string; places: IdPlace[] } | undefined;
+
+/** The findings of one page ask about one text again and again. */
+function placesIn(text: string): IdPlace[] {
+  if (last?.text !== text) last = { text, places: idPlaces(text) };
+  return last.places;
+}
+
 function definitionSearches(id: string): Search[] {
   const named =
     (wanted: string): Search =>
-    (text) =>
-      idPlaces(text)
-        .filter((place) => (place.id === undefined ? place.key === idKey(wanted) : place.id === wanted))
+    (text) => {
+      const key = idKey(wanted);
+      return placesIn(text)
+        .filter((place) => (place.id === undefined ? place.key === key : place.id === wanted))
         .map((place) => place.offset);
+    };
   if (id === '') return [matchesOf(/(?<=\bid\s*=\s*(["']))\1/g)];
   const searches = [named(id), searchFor([id], isInsideTag), named(id.replace(/[-_]\d+$/, ''))];
   if (/^(?:fn|footnote)/.test(id)) searches.push(matchesOf(/\[\^|\^\[/g));

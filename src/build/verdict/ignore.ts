@@ -10,11 +10,17 @@ export interface Candidate extends Diagnostic {
   missing?: Finding['missing'];
 }
 
+/** picomatch refuses much longer ones. Such a pattern still matches itself. */
+const LONGEST_GLOB = 10_000;
+
 /** Glob patterns in which `*` also crosses slashes, since URLs are matched as well as paths. */
 export async function loadMatcher(patterns: readonly string[]): Promise<Matcher> {
   if (patterns.length === 0) return () => false;
   const { default: picomatch } = await import('picomatch');
-  const matches = picomatch(patterns.filter(Boolean), { dot: true, bash: true, nonegate: true });
+  const matches = picomatch(
+    patterns.filter((pattern) => pattern !== '' && pattern.length <= LONGEST_GLOB),
+    { dot: true, bash: true, nonegate: true },
+  );
   return (text) => patterns.includes(text) || matches(text);
 }
 

@@ -1,11 +1,12 @@
 import { type CSSToken, tokenizer, TokenType } from '@csstools/css-tokenizer';
 import type { Link, LinkKind } from './facts.js';
+import { requireRoom } from './room.js';
 
 const MAY_HOLD_URL = /url\(|@import|image-set\(/i;
 const TAKES_URL_STRING = /^(?:url|src|(?:-webkit-)?image-set)$/i;
 
 /** The URLs in a style sheet or a declaration list, with their offsets in it. */
-export function cssLinks(css: string): Link[] {
+export function cssLinks(css: string, max = Infinity): Link[] {
   if (!MAY_HOLD_URL.test(css)) return [];
   const links: Link[] = [];
   const tokens = tokenizer({ css });
@@ -19,7 +20,7 @@ export function cssLinks(css: string): Link[] {
     if (atRule !== undefined && atRule !== 'import') return;
     // A custom property's URL is resolved wherever the property is used.
     const kind: LinkKind = first?.[1].startsWith('--') ? 'unchecked' : 'asset';
-    links.push([kind, url, offset]);
+    requireRoom(links.push([kind, url, offset]), max);
   };
 
   while (!tokens.endOfFile()) {

@@ -3,6 +3,7 @@ import { type Attribute, decoded, type Tag, valueOf, valueOffset, withoutDataPre
 import { cssLinks } from './css.js';
 import type { Facts } from './facts.js';
 import { HTMX_SELECTOR, type PendingReference, referencesIn, SINGLE_ID_SELECTOR } from './id-references.js';
+import { requireRoom } from './room.js';
 import { collectLinks } from './tag-links.js';
 
 /** Ids are unique within one tree. Each `<template>` is a tree; `<noscript>` is an alternative to what scripts show. */
@@ -20,10 +21,26 @@ const SCRIPT_TYPE = /^$|script|module|babel/i;
 const MAKES_NO_IDS = /htmx|(?:^|\/)pagekiln\.js$/i;
 const NEEDS_NO_TREE = /^(?:this|unset|inherit|body|true|false)?$/;
 
+/** Browsers nest no deeper either. */
+const MAX_DEPTH = 512;
+const CHANGES_SCAN = /^(?:svg|style|template|noscript)$/;
+
+/** The parser's work for each tag grows with the depth, so elements that stand too deep are taken to be empty. */
+class ShallowParser extends Parser {
+  wasTooDeep = false;
+
+  protected override isVoidElement(name: string): boolean {
+    const depth = (this as unknown as { stack: string[] }).stack.length;
+    if (depth < MAX_DEPTH) return super.isVoidElement(name);
+    this.wasTooDeep = true;
+    return depth >= 2 * MAX_DEPTH || !CHANGES_SCAN.test(name);
+  }
+}
+
 /** Collects the facts of a page in one pass, without building its tree. */
 class HtmlScanner implements Partial<Handler> {
   readonly facts: Facts;
-  readonly #parser: Parser;
+  readonly #parser: ShallowParser;
   readonly #references: [PendingReference, Tree][] = [];
   readonly #maps = new Set<string>();
   #tree: Tree = { kind: 'document', elements: new Map() };
@@ -35,15 +52,18 @@ class HtmlScanner implements Partial<Handler> {
   constructor(
     readonly html: string,
     type: 'html' | 'svg',
+    readonly maxReferences: number,
   ) {
     this.facts = { type, links: [], ids: [] };
     // Only attribute values need decoding, and skipping it for text is much of the speed.
-    this.#parser = new Parser(this, { decodeEntities: false, xmlMode: type === 'svg' });
+    this.#parser = new ShallowParser(this, { decodeEntities: false, xmlMode: type === 'svg' });
   }
 
   scan(): Facts {
     this.#parser.end(this.html);
     for (const [pending, tree] of this.#references) this.#resolve(pending, tree);
+    // Building the element tree that selectors need would take quadratic time too.
+    if (this.#parser.wasTooDeep) delete this.facts.selectors;
     return this.facts;
   }
 
@@ -73,6 +93,8 @@ class HtmlScanner implements Partial<Handler> {
       }
     }
     this.#enter(tag);
+    const { links, ids, idFaults } = this.facts;
+    requireRoom(links.length + ids.length + (idFaults?.length ?? 0) + this.#references.length, this.maxReferences);
   }
 
   ontext(text: string): void {
@@ -87,7 +109,7 @@ class HtmlScanner implements Partial<Handler> {
       // CDATA markers in an SVG's style sheet are not part of the text, so the text is sought again.
       const start = Math.max(offset, this.html.indexOf(css, offset));
       if (this.html.startsWith(css, start)) {
-        for (const [kind, url, index] of cssLinks(css)) {
+        for (const [kind, url, index] of cssLinks(css, this.maxReferences)) {
           if (!url.startsWith('data:')) this.facts.links.push([kind, url, start + index]);
         }
       }
@@ -189,6 +211,6 @@ class HtmlScanner implements Partial<Handler> {
   }
 }
 
-export function scanMarkup(text: string, type: 'html' | 'svg'): Facts {
-  return new HtmlScanner(text, type).scan();
+export function scanMarkup(text: string, type: 'html' | 'svg', maxReferences = Infinity): Facts {
+  return new HtmlScanner(text, type, maxReferences).scan();
 }

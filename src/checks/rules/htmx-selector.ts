@@ -2,8 +2,7 @@ import { HashType, tokenize, TokenType } from '@csstools/css-tokenizer';
 import { compile } from 'css-select';
 import { AttributeAction, isTraversal, parse, type Selector, SelectorType } from 'css-what';
 import type { AnyNode, Element } from 'domhandler';
-
-export type Matcher = (element: Element) => boolean;
+import { combine, type Matcher } from './combinators.js';
 
 /** One item of an extended selector: `closest tr`, `#out`, `next`. */
 export interface SelectorPart {
@@ -72,11 +71,16 @@ export function compileSelector(css: string): CompiledSelector | undefined {
     }
     const matcher = (parts: Selector[]): Matcher =>
       compile<AnyNode, Element>([[...parts]], { relativeSelector: false });
+    const matchers = compounds.map(matcher);
+    const combinators = tokens.filter(isTraversal);
+    const matches = matchers.reduce((left, right, index) =>
+      combine(left, (combinators[index - 1] as Selector).type, right),
+    );
     return {
       ids: tokens.filter(isId).map((token) => token.value),
       onlyIds: tokens.every((token) => isId(token) || isTraversal(token)),
-      matches: matcher(tokens),
-      compounds: compounds.map(matcher),
+      matches,
+      compounds: matchers,
     };
   } catch {
     return undefined;

@@ -121,7 +121,7 @@ function judgeOutOfBand(value: string, element: Element, scene: Scene): Fault | 
   const others = view.members.filter((member) => member !== file).flatMap((member) => member.facts?.ids ?? []);
   if (id === undefined || others.includes(id) || view.site.isScriptId(id)) return undefined;
   const message = `hx-swap-oob replaces the id ${quote(id)}, which no element of the page has.`;
-  return { message: message + adviceForId(id, view, others), missing: { path: view.page.path, id } };
+  return { message: message + adviceForId(id, view, new Set(others)), missing: { path: view.page.path, id } };
 }
 
 const ATTRIBUTES = ['target', 'include', 'indicator', 'disabled-elt', 'select', 'select-oob', 'swap-oob'];

@@ -3,6 +3,7 @@ import type { IdFault, IdReference } from '../facts/facts.js';
 import type { Finding } from '../finding.js';
 import type { CheckedFile } from '../site.js';
 import type { View } from '../views.js';
+import { maySuggest } from './suggestions.js';
 
 const CONVERTER_ID = /^(?:cb\d+(?:-\d+)?|fn(?:ref)?\d+|footnotes?(?:-.+)?)$/;
 
@@ -26,9 +27,13 @@ export function checkIds(file: CheckedFile): Finding[] {
 }
 
 /** The way out for an id that is missing from a page. */
-export function adviceForId(id: string, view: View, candidates: Iterable<string> = view.ids): string {
+export function adviceForId(id: string, view: View, candidates: ReadonlySet<string> = view.ids): string {
   const declare = view.scripted ? ' If a script creates it, add it to "scriptIds" in pagekiln.jsonc.' : '';
-  return didYouMean(id, candidates) || declare || ' Add that id, or correct the name.';
+  return (
+    (maySuggest(view.site, candidates.size) && didYouMean(id, candidates)) ||
+    declare ||
+    ' Add that id, or correct the name.'
+  );
 }
 
 function describeReference([attribute, id, , wanted]: IdReference, view: View): string {

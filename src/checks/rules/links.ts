@@ -6,6 +6,7 @@ import type { CheckedFile, Site } from '../site.js';
 import { candidateFiles, type Destination, percentDecode, route } from '../urls.js';
 import type { View, Views } from '../views.js';
 import { adviceForId } from './ids.js';
+import { maySuggest } from './suggestions.js';
 
 type Inside = Extract<Destination, { where: 'inside' }>;
 type Fault = Pick<Finding, 'code' | 'message' | 'missing'>;
@@ -85,12 +86,12 @@ export class LinkRule {
     const id = percentDecode(written);
     if (id === '' || id.toLowerCase() === 'top' || (target.scripted && SCRIPT_ROUTE.test(id))) return undefined;
     if (target.ids.has(written) || target.ids.has(id)) return undefined;
-    const { names } = target;
-    if (names.includes(written) || names.includes(id) || target.mayHaveId(id)) return undefined;
+    const { anchors } = target;
+    if (anchors.has(written) || anchors.has(id) || target.mayHaveId(id)) return undefined;
     const place = target === from ? 'the page' : target.page.path;
     return {
       code: 'broken-anchor',
-      message: `No element of ${place} has the id ${quote(id)}.${adviceForId(id, target, [...target.ids, ...names])}`,
+      message: `No element of ${place} has the id ${quote(id)}.${adviceForId(id, target, anchors)}`,
       missing: { path: target.page.path, id },
     };
   }
@@ -153,7 +154,7 @@ export class LinkRule {
     const namesakes = this.#byName.get(path.posix.basename(sought)) ?? [];
     const moved = namesakes.length === 1 && !sought.endsWith('index.html') ? namesakes[0] : undefined;
     // A shared folder and extension make any two short names look alike, so the slip is measured without them.
-    const near = nearest(sought, files.keys());
+    const near = maySuggest(this.#site, files.size) ? nearest(sought, files.keys()) : undefined;
     const stem = (file: string): string => file.replace(/(?:\/index)?\.\w+$/, '').replace(/.*\//, '');
     const isSlip =
       near !== undefined && (stem(near) === stem(sought) || nearest(stem(sought), [stem(near)]) !== undefined);

@@ -28,7 +28,7 @@ interface Word {
 
 function splitWords(source: SourceText): Word[] {
   const words: Word[] = [];
-  for (const match of source.text.matchAll(/(?:\\"|"(?:\\"|[^"])*("?)|[^\s"])+/g)) {
+  for (const match of source.text.matchAll(/(?:\\"|"(?:\\"|[^"\\]+|\\)*"?|[^\s"\\]+|\\)+/g)) {
     const at = locationAt(source, match.index);
     if (match[0].replaceAll('\\"', '').split('"').length % 2 === 0) {
       fail('syntax-error', 'A quoted argument is never closed. Add the closing ".', at);

@@ -50,7 +50,8 @@ export class Writer {
         const stop = replacement === undefined ? Math.min(end, span?.end ?? next?.start ?? end) : end;
         const origin = span && originAt(span.origin, written - span.start, replacement !== undefined);
         const text = replacement ?? value.slice(written, stop);
-        this.#builder.append({ text, spans: origin ? [{ start: 0, end: text.length, origin }] : [] });
+        if (!this.#tracing) this.#gather(text);
+        else this.#builder.append({ text, spans: origin ? [{ start: 0, end: text.length, origin }] : [] });
         written = stop;
       }
     };

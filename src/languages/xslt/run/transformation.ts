@@ -1,4 +1,5 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
+import { payForSpans } from '../../../diagnostics/mapped-text.js';
 import { withDefaults, type XsltLimits } from '../limits.js';
 import type { TransformOptions } from '../options.js';
 import { type Meter, TreeBuilder } from '../xml/tree-builder.js';
@@ -105,6 +106,10 @@ class TreeMeter implements Meter {
     if ((this.#nodes += nodes) > run.limits.nodes) tooLarge(`${run.limits.nodes} nodes`);
     run.checkLength((this.#characters += characters));
     run.spend(STEPS_PER_ADDITION + nodes * STEPS_PER_NODE + (characters >> 4));
+  }
+
+  trace(spans: number): void {
+    payForSpans(this.run, spans);
   }
 }
 

@@ -6,6 +6,7 @@ import { NO_NODES, type NodeKind, type Place, XmlDocument, XmlNode } from './tre
 /** Told of each addition before it is made, so that it can refuse a tree that grows too large. */
 export interface Meter {
   grow(nodes: number, characters: number): void;
+  trace?(spans: number): void;
 }
 
 const XML_ID = `{${XML_NAMESPACE}}id`;
@@ -58,6 +59,7 @@ export class TreeBuilder {
   newAttribute(name: Name, value: string, place: Place, spans?: Span[]): XmlNode {
     const element = this.current;
     const attribute = this.#node('attribute', name, value, place);
+    if (spans) this.#meter?.trace?.(spans.length);
     attribute.spans = spans;
     if (element.attributes === NO_NODES) element.attributes = [attribute];
     else (element.attributes as XmlNode[]).push(attribute);
@@ -91,6 +93,7 @@ export class TreeBuilder {
   /** The builder takes `spans` over, and may add to them. */
   text(value: string, place: Place, spans?: Span[], raw = false): void {
     if (!value) return;
+    if (spans) this.#meter?.trace?.(spans.length);
     const { children } = this.current;
     const previous = children.length > 0 ? children[children.length - 1] : undefined;
     if (previous?.kind === 'text' && previous.raw === raw) {
