@@ -49,8 +49,15 @@ export function fail(code: Code, message: string, at?: Location, details?: Diagn
   throw new DiagnosticError(diagnostic(code, message, at, details));
 }
 
+/** What JavaScript throws when it runs out of stack, or of room in one string or list. */
+const EXHAUSTION = /^(?:Maximum call stack size exceeded|Invalid (?:string|array) length)/;
+
 /** The diagnostic inside a caught value, placed `at` if it has no place yet. Anything else is thrown again. */
 export function caught(thrown: unknown, at?: Location): Diagnostic {
+  if (thrown instanceof RangeError && EXHAUSTION.test(thrown.message)) {
+    const message = 'Something here nests too deeply or is too long. Look for a cycle, or for a value that multiplies.';
+    return diagnostic('limit-exceeded', message, at);
+  }
   if (!(thrown instanceof DiagnosticError)) throw thrown;
   return thrown.diagnostic.file === undefined ? { ...thrown.diagnostic, ...at } : thrown.diagnostic;
 }

@@ -18,7 +18,7 @@ export class MarkdownService {
   converted = 0;
   #pandoc: { found: Pandoc | undefined } | undefined;
   #pool: PandocPool | undefined;
-  #marked: Promise<(markdown: string) => string> | undefined;
+  #marked: Promise<(markdown: string, seconds: number) => string> | undefined;
 
   constructor(
     readonly settings: Settings,
@@ -58,7 +58,7 @@ export class MarkdownService {
     const pandoc = choice.startsWith('pandoc') ? this.#pandoc?.found : undefined;
     if (!pandoc) {
       this.#marked ??= import('../languages/markdown/marked.js').then((module) => module.convertWithMarked);
-      return (await this.#marked)(text);
+      return (await this.#marked)(text, this.settings.limits.markdownSeconds);
     }
     this.refusePandoc?.();
     const { jobs, limits } = this.settings;

@@ -1,4 +1,4 @@
-import { caught, type Diagnostic, diagnostic, DiagnosticError } from '../diagnostics/diagnostic.js';
+import { caught, type Diagnostic, diagnostic, DiagnosticError, fail } from '../diagnostics/diagnostic.js';
 import { converted, type MappedText, type TextOptions } from '../diagnostics/mapped-text.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import type { Limits } from '../settings/schema.js';
@@ -43,6 +43,7 @@ export class RecordingContext implements RenderContext {
   readonly textOptions: TextOptions;
   readonly #answers: Answers;
   readonly #project: Project;
+  #markdownLength = 0;
 
   constructor(answers: Answers, tracing = false) {
     this.#answers = answers;
@@ -140,6 +141,10 @@ export class RecordingContext implements RenderContext {
   }
 
   async markdown(input: MappedText, preferred: Converter = 'pandoc'): Promise<MappedText> {
+    if ((this.#markdownLength += input.text.length) > this.limits.outputBytes) {
+      const way = 'Look for an inclusion or loop that multiplies, or raise limits.outputBytes.';
+      fail('limit-exceeded', `The page converts more than ${this.limits.outputBytes} characters of Markdown. ${way}`);
+    }
     const { markdown } = this.#project.services;
     const choice = markdown.choose(preferred);
     this.#record('converter', preferred);

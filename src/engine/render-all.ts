@@ -1,4 +1,5 @@
 import { mapConcurrently, Turns } from '../system/concurrency.js';
+import { MAX_RUNAWAYS } from './cutoff.js';
 import { renderJob } from './render-job.js';
 import type { Round } from './round.js';
 import { Crew } from './threads/crew.js';
@@ -20,14 +21,15 @@ export async function renderAll(
   tasks: readonly Task[],
   round: Round,
   valueKeys: () => Iterable<string>,
+  isWanted: (index: number) => boolean,
   onOutcome: (index: number, outcome: Outcome) => void,
 ): Promise<void> {
   const { format, services } = round.project;
   const next = new Int32Array(new SharedArrayBuffer(4));
   const undone = new Set(tasks.keys());
-  let handedBack = 0;
+  const handedBack = new Set<number>();
   const settle = (index: number, outcome: Outcome | null): void => {
-    if (!outcome) handedBack++;
+    if (!outcome) handedBack.add(index);
     else if (undone.delete(index)) onOutcome(index, outcome);
   };
   const crew = new Crew(round, settle);
@@ -42,7 +44,7 @@ export async function renderAll(
   const renderHere = async (index: number): Promise<void> =>
     settle(index, await renderJob(tasks[index] as Task, round));
   const takeNext = async (): Promise<void> => {
-    if (turns.isDue()) {
+    while (turns.isDue()) {
       await turns.take();
       const elapsed = performance.now() - started;
       const done = tasks.length - undone.size;
@@ -51,14 +53,16 @@ export async function renderAll(
       }
     }
     const index = Atomics.add(next, 0, 1);
-    if (index < tasks.length) await renderHere(index);
+    if (index < tasks.length && isWanted(index)) await renderHere(index);
   };
   try {
     await hire(tasks.length / TASKS_PER_THREAD);
+    // The first few go ahead, so that a layout that runs away does so before many pages have begun.
+    await mapConcurrently(tasks.slice(0, MAX_RUNAWAYS), MAX_RUNAWAYS, takeNext);
     await mapConcurrently(tasks, JOBS_AT_ONCE, takeNext);
-    await crew.until(() => undone.size === handedBack);
+    await crew.until(() => [...undone].every((index) => handedBack.has(index) || !isWanted(index)));
   } finally {
     crew.dismiss();
   }
-  await mapConcurrently([...undone], JOBS_AT_ONCE, renderHere);
+  await mapConcurrently([...undone].filter(isWanted), JOBS_AT_ONCE, renderHere);
 }

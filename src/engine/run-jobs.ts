@@ -1,6 +1,7 @@
 import { mapConcurrently, Turns } from '../system/concurrency.js';
 import { hashOfJson } from '../system/hash.js';
 import type { JobRecord } from './cache/records.js';
+import { Cutoff } from './cutoff.js';
 import type { Job } from './format.js';
 import { isResponse } from './reads.js';
 import { JOBS_AT_ONCE, renderAll } from './render-all.js';
@@ -37,9 +38,11 @@ export async function runJobs(
   const { services } = project;
   const results = new Array<JobResult>(jobs.length);
   const stale: Stale[] = [];
+  const cutoff = new Cutoff();
   let done = 0;
   const finish = (index: number, result: JobResult): void => {
     results[index] = result;
+    cutoff.note(index, result.record);
     onProgress?.(++done);
   };
   const reuse = ({ index, job, id }: Stale, record: JobRecord): void => {
@@ -67,13 +70,19 @@ export async function runJobs(
     else stale.push({ ...entry, reason });
   });
 
+  stale.sort((left, right) => left.index - right.index);
   const tasks = stale.map(({ job, hash, reason }) => ({ data: job.data, hash, reason }));
   const valueKeys = (): string[] => stale.flatMap(({ earlier }) => earlier?.values ?? []);
-  await renderAll(tasks, round, valueKeys, (position, { record, cacheable }) => {
+  const isWanted = (position: number): boolean => cutoff.allows((stale[position] as Stale).index);
+  await renderAll(tasks, round, valueKeys, isWanted, (position, { record, cacheable }) => {
     const { index, job, id } = stale[position] as Stale;
     madeIn.set(record, services);
     if (cacheable) services.cache.keepJob(id, record);
     finish(index, { job, id, record, reused: false });
   });
-  return results;
+  const record = cutoff.standIn((index) => (jobs[index] as Job).origin);
+  if (!record) return results;
+  return jobs.map((job, index) =>
+    cutoff.allows(index) ? (results[index] as JobResult) : { job, id: '', record, reused: false },
+  );
 }

@@ -27,6 +27,9 @@ export class Resolver {
   whole = true;
   readonly #configuration: Configuration;
   readonly #path: { id: string; used: Spot | undefined }[] = [];
+  /** An element that is repeated repeats its faults. */
+  readonly #reported = new Set<string>();
+  readonly #advice = new Map<string, string>();
   #count = 0;
 
   constructor(
@@ -63,7 +66,9 @@ export class Resolver {
 
   adviceFor(id: string): string {
     const { tree, elements } = this.tables;
-    return didYouMean(id, [...elements.rows.keys(), ...tree.rows.keys()]) || ' Give it a row in the element file.';
+    const advice = this.#advice.get(id) ?? didYouMean(id, [...elements.rows.keys(), ...tree.rows.keys()]);
+    this.#advice.set(id, advice);
+    return advice || ' Give it a row in the element file.';
   }
 
   #node(id: string, used: Spot | undefined, byMarker: boolean): Node | undefined {
@@ -205,6 +210,9 @@ export class Resolver {
   }
 
   #report(code: Code, message: string, spot: Spot | undefined, subject?: string): void {
+    const key = `${spot?.source.path ?? ''} ${spot?.offset ?? ''} ${message}`;
+    if (this.#reported.has(key)) return;
+    this.#reported.add(key);
     const chain = this.#chain().slice(Number(this.#path.at(-1)?.used === spot));
     this.context.report(diagnostic(code, message, spot && placeOf(spot), { chain, subject }));
   }

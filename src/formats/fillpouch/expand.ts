@@ -1,4 +1,4 @@
-import { caught, type Code, type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { caught, type Code, type Diagnostic, diagnostic, fail, formatLocation } from '../../diagnostics/diagnostic.js';
 import { copied, generated, type MappedText, TextBuilder, unmapped } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
@@ -21,7 +21,9 @@ const ENDS_PAGE = ['system-error', 'include-cycle', 'limit-exceeded'];
 class Page {
   readonly layout: Layout;
   readonly #pending: Promise<unknown>[] = [];
-  #instructions = 0;
+  /** An insertion that is repeated repeats its faults. */
+  readonly #reported = new Set<string>();
+  #pouches = 0;
 
   constructor(
     readonly job: PageJob,
@@ -102,8 +104,12 @@ class Page {
 
   #expand(pieces: readonly Piece[], frame: Frame, parts: Part[]): void {
     for (const piece of pieces) {
-      if (piece.type === 'text') parts.push(piece.text);
-      else if (piece.type !== 'fault') this.#run(piece, frame, parts);
+      if (piece.type === 'text') {
+        parts.push(piece.text);
+        continue;
+      }
+      this.#count({ frame, offset: piece.type === 'fault' ? 0 : piece.offset });
+      if (piece.type !== 'fault') this.#run(piece, frame, parts);
       else if (!frame.request) this.#report(piece.fault, frame.from);
       else {
         const message = `Line ${piece.fault.line ?? 1} of the response: ${piece.fault.message}`;
@@ -112,18 +118,18 @@ class Page {
     }
   }
 
+  #count(step: Step): void {
+    const { inclusions } = this.context.limits;
+    if (++this.#pouches <= inclusions) return;
+    const way = 'Look for insertions that multiply, or raise limits.inclusions.';
+    fail('limit-exceeded', `The page expands more than ${inclusions} pouches. ${way}`, placeOf(step), {
+      chain: chainOf(step.frame.from),
+    });
+  }
+
   #run(instruction: Instruction, frame: Frame, parts: Part[]): void {
     const { context, job } = this;
     const step: Step = { frame, offset: instruction.offset };
-    if (++this.#instructions > context.limits.inclusions) {
-      const message = `The page expands more than ${context.limits.inclusions} pouches.`;
-      fail(
-        'limit-exceeded',
-        `${message} Look for insertions that multiply, or raise limits.inclusions.`,
-        placeOf(step),
-        { chain: chainOf(frame.from) },
-      );
-    }
     const yields = (text: string): MappedText => generated(text, frame.source, instruction.offset);
     if (instruction.type === 'insert') this.#runInsertion(instruction, step, parts);
     else if (instruction.type === 'variable') {
@@ -204,6 +210,9 @@ class Page {
   }
 
   #report(fault: Diagnostic, from: Step | undefined): void {
+    const key = `${formatLocation(fault)} ${fault.message}`;
+    if (this.#reported.has(key)) return;
+    this.#reported.add(key);
     this.context.report(from ? { ...fault, chain: chainOf(from) } : fault);
   }
 }

@@ -81,6 +81,10 @@ export function loadExtrasFor(markdown: string): Promise<unknown> | undefined {
 }
 
 /** GFM with footnotes, emoji and highlighted code. Headings get no ids, since those depend on the whole page. */
-export function convertAsGitHub(markdown: string): string {
-  return parseWith(markdown.includes('[^') ? new Marked(github, markedFootnote(), footnoteMarkup) : plain, markdown);
+export function convertAsGitHub(markdown: string, seconds: number): string {
+  return parseWith(
+    markdown.includes('[^') ? new Marked(github, markedFootnote(), footnoteMarkup) : plain,
+    markdown,
+    seconds,
+  );
 }

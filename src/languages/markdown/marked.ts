@@ -2,7 +2,8 @@ import { decodeHTML } from 'entities/decode';
 import GithubSlugger from 'github-slugger';
 import { Marked, type MarkedExtension } from 'marked';
 import markedFootnote from 'marked-footnote';
-import { fail } from '../../diagnostics/diagnostic.js';
+import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
+import { guarded } from './guards.js';
 
 const slugger = new GithubSlugger();
 
@@ -22,16 +23,18 @@ const headingIds: MarkedExtension = {
 const plain = new Marked(headingIds);
 
 /** GitHub-flavoured Markdown, with footnotes and heading ids. */
-export function convertWithMarked(markdown: string): string {
+export function convertWithMarked(markdown: string, seconds: number): string {
   slugger.reset();
   // The footnote extension keeps state and slows every paragraph, so only a text that may need it gets one.
-  return parseWith(markdown.includes('[^') ? new Marked(headingIds, markedFootnote()) : plain, markdown);
+  return parseWith(markdown.includes('[^') ? new Marked(headingIds, markedFootnote()) : plain, markdown, seconds);
 }
 
-export function parseWith(marked: Marked, markdown: string): string {
+/** `seconds` is the value of limits.markdownSeconds. */
+export function parseWith(marked: Marked, markdown: string, seconds: number): string {
   try {
-    return marked.parse(markdown, { async: false });
+    return guarded(markdown, seconds, (options) => marked.parse(markdown, { ...options, async: false }));
   } catch (thrown) {
+    if (thrown instanceof DiagnosticError) throw thrown;
     const cause = thrown instanceof RangeError ? 'it nests too deeply' : String(thrown).split('\n')[0];
     return fail('markdown-failed', `marked could not convert this file: ${cause ?? ''}. Simplify it, or use pandoc.`);
   }

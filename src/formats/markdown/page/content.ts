@@ -21,7 +21,13 @@ export async function convert(markdown: MappedText, context: RenderContext<Site>
     return converted(escapeOpenTags(withoutPandocIds(text, markdown.text)), markdown);
   }
   await loadExtrasFor(markdown.text);
-  return converted(escapeOpenTags(convertAsGitHub(markdown.text)), markdown);
+  try {
+    return converted(escapeOpenTags(convertAsGitHub(markdown.text, context.limits.markdownSeconds)), markdown);
+  } catch (thrown) {
+    // It may have run out of time only because the machine was busy.
+    context.uncacheable();
+    throw thrown;
+  }
 }
 
 /** A page's own HTML as the layout gets it. */

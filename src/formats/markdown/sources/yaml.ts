@@ -1,4 +1,15 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Node,
+  parseDocument,
+  visit,
+} from 'yaml';
 import { type Diagnostic, diagnostic, fail } from '../../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
 import { entriesOf, type Field } from './fields.js';
@@ -8,6 +19,22 @@ const HIDDEN_COLON = '\uF03A';
 const MAX_DEPTH = 100;
 /** Aliases can multiply a few lines into millions of values. */
 const MAX_ALIASED_VALUES = 100_000;
+
+/** An aliased text counts as one value for so many characters. */
+const CHARACTERS_PER_VALUE = 100;
+
+/** What each alias stands for. The library would search the whole document anew for each use. */
+function aliasesOf(document: Document): Map<Alias, Node | undefined> {
+  const anchors = new Map<string, Node>();
+  const aliases = new Map<Alias, Node | undefined>();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) aliases.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return aliases;
+}
 
 /** The YAML in a stretch of a file. Dates stay text. With `report`, `title: One: two` is only a warning. */
 export function parseYaml(
@@ -28,6 +55,9 @@ export function parseYaml(
   }
   const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
   const [error] = document.errors;
+  if (error?.code === 'RESOURCE_EXHAUSTION') {
+    fail('limit-exceeded', 'The YAML nests too deeply. Check that its brackets pair up.', locationAt(source, start));
+  }
   if (error) {
     const cause = error.code === 'MULTIPLE_DOCS' ? 'It holds several documents' : error.message.replace(/\.$/, '');
     const way =
@@ -38,14 +68,16 @@ export function parseYaml(
   }
 
   let budget = text.length + MAX_ALIASED_VALUES;
+  let aliases: Map<Alias, Node | undefined> | undefined;
   function fieldOf(node: unknown, outerOffset: number, depth: number): Field {
     const offset = isNode(node) && node.range ? start + node.range[0] : outerOffset;
+    if (isScalar(node)) budget -= (node.source?.length ?? 0) / CHARACTERS_PER_VALUE;
     if (depth > MAX_DEPTH || budget-- < 0) {
       const message = 'The YAML nests too deeply or repeats too much. Look for an alias that holds itself.';
       fail('limit-exceeded', message, locationAt(source, offset));
     }
     const inner = (child: unknown): Field => fieldOf(child, offset, depth + 1);
-    if (isAlias(node)) return inner(node.resolve(document));
+    if (isAlias(node)) return inner((aliases ??= aliasesOf(document)).get(node));
     if (isSeq(node)) return { source, offset, value: node.items.map(inner) };
     if (isMap(node)) {
       const pairs = node.items.map(

@@ -6,7 +6,7 @@ import { JinjaObject, Markup, textOf, Undefined, type Value, wrongType } from '.
 import { iterate } from '../values/sequences.js';
 import { Context, type Environment, type Names, Scope, type Template } from './scope.js';
 
-const LOAD_STEPS = 16;
+const LOAD_STEPS = 100;
 
 /** The first of `names` that the host has; if there is none, the reasons. */
 export function findTemplate({ load }: Environment, names: Iterable<Value>): Template | string[] {

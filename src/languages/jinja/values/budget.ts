@@ -11,7 +11,8 @@ export const DEFAULT_LIMITS: Limits = { steps: 20_000_000, depth: 100 };
 
 const MAX_ITEMS = 1_000_000;
 const MAX_VALUE_NESTING = 200;
-const CHARACTERS_PER_STEP = 16;
+/** At two bytes each, the default steps pay for 320 MB of text, which bounds what a template can hoard. */
+const CHARACTERS_PER_STEP = 8;
 const COMPARISONS_PER_STEP = 256;
 /** Making a dict or a list takes as much memory as this many items do. */
 export const CONTAINER_STEPS = 16;
