@@ -202,7 +202,41 @@ module.exports = {
   faults: ['(', '\nthrow new Error("no")\n', "\nrequire('./gone')\n"],
 };
 
-export const KITS = { fillpouch, cullfront, heckweasel, awcm, pipp, fil };
+const LAYOUT_PRINTS = [
+  '{{ data.tide.height }}',
+  '{% for p in pages("deep") %}{{ p.title }}{% endfor %}',
+  '{{ site.title }}',
+];
+
+const markdown = {
+  page: (name, w) => ({
+    [`${name}.md`]:
+      `---\ntitle: ${w.word()}\ntags: [${w.word()}]\n${w.maybe(`date: 202${w.below(4)}-01-02\n`)}${w.maybe('layout: wide\n')}` +
+      `${w.pick(['', '', '', 'draft: true\n', `order: ${w.below(3)}\n`])}---\n${w.markdown()}` +
+      w.maybe(`[source](/${encodeURI(w.pick(PAGE_NAMES))}.md) ![picture](/a.png)\n`),
+  }),
+  shared: {
+    'README.md': (w) => w.markdown(),
+    '_layouts/wide.html': (w) => `<!doctype html>${w.html()}{{ content }}${w.pick(LAYOUT_PRINTS)}`,
+    '_data/tide.yml': (w) => `height: ${w.below(9)}\n`,
+    'site.css': (w) => w.css(),
+  },
+  optional: {
+    'index.md': (w) => w.markdown(),
+    'deep/index.md': (w) => w.markdown(),
+    '_layouts/footer.html': (w) => `<footer>${w.word()}</footer>`,
+    '_layouts/page.html': (w) => `${w.word()}{{ content }}`,
+    'deep/.meta': (w) => `{"description": "${w.word()}"}`,
+    '.gitignore': (w) => `${w.pick(['ebb.md', 'deep/'])}\n`,
+    'a.png': (w) => w.word(),
+  },
+  settings: {
+    site: [{}, { title: 'Tides' }, { drafts: true }, { stylesheets: ['/site.css'] }, { exclude: ['flood.md'] }],
+  },
+  faults: ['---\ntitle: [\n---\n', '---\nlayout: gone\n---\n', '{% if %}', '{% include "gone" %}'],
+};
+
+export const KITS = { fillpouch, cullfront, heckweasel, awcm, pipp, fil, markdown };
 
 /** The files of a whole site with these pages. */
 export function filesOf(kit, names, writer) {

@@ -5,7 +5,7 @@ import { eachSeed } from '../support/random.js';
 import { copyOf, Editor } from './editor.js';
 import { KITS } from './kits.js';
 
-const isSource = (name) => !/^(?:_site|_meta|\.pagekiln.*)$/.test(name);
+const isSource = (name) => !/^(?:_site|\.pagekiln.*)$/.test(name);
 
 for (const [format, kit] of Object.entries(KITS)) {
   test(`${format}: after each random edit, a warm build equals a cold one at another path`, async (t) => {
