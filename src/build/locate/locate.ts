@@ -92,7 +92,7 @@ function follow(mapped: MappedText, target: Target, sources: readonly SourceText
 export function locateExactly({ output }: Trace, { offset, focus }: Target): Location | undefined {
   const spans = output?.spans ?? [];
   const span = spans[lastAtOrBefore(spans, offset + focus, ({ start }) => start)];
-  if (!span || offset + focus >= span.end || span.origin.kind === 'converted') return undefined;
+  if (!span || offset + focus >= span.end || !('source' in span.origin)) return undefined;
   const { kind, source, offset: start } = span.origin;
   return locationAt(source, kind === 'copied' ? start + Math.max(0, offset - span.start) : start);
 }
