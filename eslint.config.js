@@ -8,6 +8,7 @@ import tseslint from 'typescript-eslint';
 // What each folder of src/ may import. docs/architecture.md gives the reasons.
 const BASE = ['diagnostics', 'system', 'languages'];
 const LAYERS = {
+  launch: [],
   diagnostics: [],
   system: ['diagnostics'],
   languages: ['diagnostics', 'system'],

@@ -1,4 +1,5 @@
 // Bundles src/ and its packages into dist/. A few files start faster than hundreds, and the image needs no node_modules.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -53,20 +54,43 @@ const common = {
   logLevel: 'warning',
 };
 const CACHE_CLIENT = 'src/cache-transfer.ts';
-const entryPoints = readdirSync('src')
+const LAUNCHERS = ['src/cli.ts', 'src/render-thread.ts', 'src/launch/save-bytecode.ts'];
+const modules = readdirSync('src')
   .map((name) => `src/${name}`)
-  .filter((file) => file.endsWith('.ts') && file !== CACHE_CLIENT);
+  .filter((file) => file.endsWith('.ts') && ![CACHE_CLIENT, ...LAUNCHERS].includes(file));
+
+/** The program as one function in ASCII, which is the quickest form to read. src/launch/ tells why. */
+async function writeScript() {
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: ['src/program.ts'],
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    minifyWhitespace: true,
+    define: { ...common.define, 'import.meta.url': '__moduleUrl' },
+    banner: { js: '(function (module, require, __moduleUrl) { "use strict";' },
+    footer: { js: '})' },
+    write: false,
+  });
+  // esbuild escapes all but regular expressions.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync('dist/program.compiled.js', outputFiles[0].text.replace(/[\x80-\uffff]/g, escape));
+}
 
 rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
-  build({ ...common, entryPoints, splitting: true }),
+  build({ ...common, entryPoints: modules, splitting: true }),
+  build({ ...common, entryPoints: LAUNCHERS, entryNames: '[name]', external: ['./program.js'], banner: {} }),
   // The Actions cache client tells its errors apart by class name. Keeping names slows every closure, so only it does.
   build({ ...common, entryPoints: [CACHE_CLIENT], keepNames: true }),
 ]);
+await writeScript();
 const PYGMENTS_LICENCE = path.normalize('src/assets/pygments-licence.txt');
 const ships = (file) => path.normalize(file) !== PYGMENTS_LICENCE && path.basename(file) !== '__pycache__';
 cpSync('src/assets', 'dist/assets', { recursive: true, filter: ships });
 chmodSync('dist/cli.js', 0o755);
+execFileSync(process.execPath, ['dist/save-bytecode.js']);
+rmSync('dist/save-bytecode.js');
 const notices = [
   ...thirdPartyNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
   readFileSync(PYGMENTS_LICENCE, 'utf8').trim(),

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { main } from './cli/main.js';
+import { loadCompiledProgram } from './launch/compiled-program.js';
 
-await main(process.argv.slice(2));
+const { runCommand } = loadCompiledProgram() ?? (await import('./program.js'));
+await runCommand(process.argv.slice(2));

@@ -2,6 +2,6 @@
 const isAction = process.argv.length === 2 && process.env.GITHUB_ACTIONS === 'true';
 
 if (isAction) await (await import('./action/main.js')).runAction();
-else await (await import('./cli/main.js')).main(process.argv.slice(2));
+else await (await import('./program.js')).runCommand(process.argv.slice(2));
 
 export {};

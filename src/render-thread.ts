@@ -1,4 +1,4 @@
-import { work } from './engine/threads/worker.js';
-import { FORMATS } from './formats/index.js';
+import { loadCompiledProgram } from './launch/compiled-program.js';
 
-await work(FORMATS);
+const { renderOnThread } = loadCompiledProgram() ?? (await import('./program.js'));
+await renderOnThread();
