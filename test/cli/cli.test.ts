@@ -139,3 +139,15 @@ test('a fault in pagekiln.jsonc is placed and explained', async () => {
   }
   await good().write({ 'pagekiln.jsonc': '// nothing yet' }).buildClean();
 });
+
+test('the command line gives the same site without the bytecode of this V8', async () => {
+  const install = new Project({ 'package.json': { type: 'module' } });
+  fs.cpSync(`${REPOSITORY}/dist`, install.path('dist'), {
+    recursive: true,
+    filter: (file) => !file.endsWith('.bytecode'),
+  });
+  const [quick, plain] = [Project.from('fixtures/example'), Project.from('fixtures/example')];
+  await quick.cli(['build']);
+  assert.equal((await plain.cli(['build'], { command: [process.execPath, install.path('dist/cli.js')] })).status, 0);
+  assert.deepEqual(plain.output(), quick.output());
+});
