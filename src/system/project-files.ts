@@ -239,11 +239,15 @@ export class ProjectFiles {
     }
   }
 
+  #findBoundary(within: string): Found {
+    return this.find(within, leavesFolder(within) ? this.#outermost : '');
+  }
+
   /** The real path of a folder that confines reads, if it may serve as one. */
   #boundary(within: string): string | undefined {
     if (within === '') return this.root;
     if (within === this.#outermost) return this.absolute(within);
-    const found = this.find(within, leavesFolder(within) ? this.#outermost : '');
+    const found = this.#findBoundary(within);
     return found.kind === 'folder' ? realpathSync.native(this.absolute(found.path)) : undefined;
   }
 
@@ -262,13 +266,17 @@ export class ProjectFiles {
   #search(wanted: string, within: string): Found {
     const boundary = this.#boundary(within);
     if (boundary === undefined || isAbsolutePath(wanted)) return { kind: 'outside', path: wanted };
-    const inner = within === '' ? wanted : relativePath(this.absolute(within), this.absolute(wanted));
-    if (leavesFolder(inner)) return { kind: 'outside', path: wanted };
+    // The disk may spell the folder in another letter case, and `wanted` may have either spelling.
+    const top = within === '' || within === this.#outermost ? within : this.#findBoundary(within).path;
+    const below = (folder: string): string =>
+      folder === '' ? wanted : relativePath(this.absolute(folder), this.absolute(wanted));
+    const inner = top === within ? below(within) : [below(within), below(top)].find((rest) => !leavesFolder(rest));
+    if (inner === undefined || leavesFolder(inner)) return { kind: 'outside', path: wanted };
 
     const names = inner === '' ? [] : inner.split('/');
     if (names.some((name) => NEVER_A_SOURCE.test(name))) return { kind: 'outside', path: wanted };
     let real = boundary;
-    let spelled = within;
+    let spelled = top;
     let isFolder = true;
     for (const name of names) {
       const matches = isFolder ? this.#listings.matches(real, name) : [];
