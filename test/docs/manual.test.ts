@@ -40,3 +40,10 @@ for (const [format, page, expected] of [
     assert.match(project.output(page), expected);
   });
 }
+
+test('the manual builds under --strict, and every link in it and in the README holds', async () => {
+  const repository = new Project({ 'README.md': read('README.md'), LICENSE: '' });
+  fs.cpSync(Project.from('docs').root, repository.path('docs'), { recursive: true });
+  await repository.buildClean({ strict: true, baseUrl: 'https://example.org/pagekiln/' });
+  await repository.buildClean({ source: repository.path('docs'), strict: true, baseUrl: '/pagekiln/' });
+});

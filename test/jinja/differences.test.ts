@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { attempt } from './render.js';
 
-// What docs/jinja.md promises where we depart from Jinja2 3.1.2: the text, or the code of the fault.
+// What docs/languages/jinja.md promises where we depart from Jinja2 3.1.2: the text, or the code of the fault.
 const DIFFERENCES = [
   ['{% for a in [1] %}{% break %}{% else %}empty{% endfor %}', ''],
   ['{% autoescape true %}{{ "<b>"|safe ~ "<" }}{% endautoescape %}', '<b>&lt;'],

@@ -1,4 +1,4 @@
-// The Jinja language. Code outside this folder imports from here only; docs/jinja.md is the manual.
+// The Jinja language. Code outside this folder imports from here only; docs/languages/jinja.md is the manual.
 export { compileTemplate, type RenderOptions, renderTemplate } from './entry.js';
 export type { Variables } from './runtime/render.js';
 export type { Loader, Template } from './runtime/scope.js';
