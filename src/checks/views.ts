@@ -70,8 +70,12 @@ export class View {
 
   /** Whether the id exists, or a script may create it. */
   mayHaveId(id: string): boolean {
+    return this.ids.has(id) || this.mayBeScripted(id);
+  }
+
+  /** Whether the id is declared as a script's, or fits one that the page computes. */
+  mayBeScripted(id: string): boolean {
     return (
-      this.ids.has(id) ||
       this.site.isScriptId(id) ||
       this.members.some(({ facts }) => facts?.computedIds?.some((part) => id.includes(part)))
     );

@@ -11,7 +11,12 @@ export interface Tag {
   readonly name: string;
   readonly attributes: ReadonlyMap<string, Attribute>;
   readonly inSvg: boolean;
+  /** The `<form>` that it stands in. */
+  readonly form?: Tag;
 }
+
+/** What a script's template fills in later. */
+export const PLACEHOLDER = /\{\{|\$\{|<%/;
 
 export function decoded({ raw }: Attribute): string {
   return raw.includes('&') ? decodeHTMLAttribute(raw) : raw;

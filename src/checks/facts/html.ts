@@ -1,5 +1,13 @@
 import { type Handler, Parser } from 'htmlparser2';
-import { type Attribute, decoded, type Tag, valueOf, valueOffset, withoutDataPrefix } from './attributes.js';
+import {
+  type Attribute,
+  decoded,
+  PLACEHOLDER,
+  type Tag,
+  valueOf,
+  valueOffset,
+  withoutDataPrefix,
+} from './attributes.js';
 import { cssLinks } from './css.js';
 import type { Facts } from './facts.js';
 import { HTMX_SELECTOR, type PendingReference, referencesIn, SINGLE_ID_SELECTOR } from './id-references.js';
@@ -17,13 +25,15 @@ const NO_ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map();
 const COMPUTED_ID = /^(?:x-bind|v-bind)?:id$/;
 const SCRIPT_ATTRIBUTE = /^(?:on[a-z]+$|x-data$|hx-on)/;
 const SCRIPT_TYPE = /^$|script|module|babel/i;
-/** htmx, and the script of the built-in theme. */
-const MAKES_NO_IDS = /htmx|(?:^|\/)pagekiln\.js$/i;
+/** htmx itself, as a file or a package on a CDN, and the script of the built-in theme. */
+const MAKES_NO_IDS = /(?:^|\/)(?:htmx(?:[.@-](?:org|min|esm|js|v?\d+|latest))*\/?|pagekiln\.js)(?:[?#]|$)/i;
+/** Longer than a "this page has moved" notice is shown: the page is there to be read. */
+const READING_SECONDS = 30;
 const NEEDS_NO_TREE = /^(?:this|unset|inherit|body|true|false)?$/;
 
 /** Browsers nest no deeper either. */
 const MAX_DEPTH = 512;
-const CHANGES_SCAN = /^(?:svg|style|template|noscript)$/;
+const CHANGES_SCAN = /^(?:svg|foreignObject|style|template|noscript)$/;
 
 /** The parser's work for each tag grows with the depth, so elements that stand too deep are taken to be empty. */
 class ShallowParser extends Parser {
@@ -46,7 +56,9 @@ class HtmlScanner implements Partial<Handler> {
   #tree: Tree = { kind: 'document', elements: new Map() };
   #name = '';
   #attributes: Map<string, Attribute> | undefined;
-  #svgDepth = 0;
+  /** For each open `<svg>` and `<foreignObject>`, whether its content is SVG. */
+  readonly #holdsSvg: boolean[] = [];
+  #form: Tag | undefined;
   #style: { offset: number; css: string } | undefined;
 
   constructor(
@@ -64,6 +76,8 @@ class HtmlScanner implements Partial<Handler> {
     for (const [pending, tree] of this.#references) this.#resolve(pending, tree);
     // Building the element tree that selectors need would take quadratic time too.
     if (this.#parser.wasTooDeep) delete this.facts.selectors;
+    const { scripted, idFaults } = this.facts;
+    if (scripted && idFaults) this.facts.idFaults = idFaults.filter(([, id]) => !PLACEHOLDER.test(id));
     return this.facts;
   }
 
@@ -84,8 +98,9 @@ class HtmlScanner implements Partial<Handler> {
 
   onopentag(): void {
     const name = this.#name;
-    if (name === 'svg') this.#svgDepth++;
-    const tag: Tag = { name, attributes: this.#attributes ?? NO_ATTRIBUTES, inSvg: this.#svgDepth > 0 };
+    if (name === 'svg' || name === 'foreignObject') this.#holdsSvg.push(name === 'svg');
+    const inSvg = this.#holdsSvg.at(-1) ?? false;
+    const tag: Tag = { name, attributes: this.#attributes ?? NO_ATTRIBUTES, inSvg, form: this.#form };
     for (const [attributeName, attribute] of tag.attributes) {
       if (attributeName === 'id') this.#addId(tag, attribute);
       else if (attributeName !== 'class' && this.facts.type === 'html') {
@@ -102,7 +117,8 @@ class HtmlScanner implements Partial<Handler> {
   }
 
   onclosetag(name: string): void {
-    if (name === 'svg') this.#svgDepth--;
+    if (name === 'svg' || name === 'foreignObject') this.#holdsSvg.pop();
+    else if (name === 'form') this.#form = undefined;
     else if (name === 'template' || name === 'noscript') this.#tree = this.#tree.parent ?? this.#tree;
     else if (name === 'style' && this.#style) {
       const { css, offset } = this.#style;
@@ -132,6 +148,9 @@ class HtmlScanner implements Partial<Handler> {
           parent: this.#tree,
         };
         break;
+      case 'form':
+        this.#form = tag;
+        break;
       case 'style':
         if (facts.type === 'html') this.#style = { offset: this.#parser.endIndex + 1, css: '' };
         break;
@@ -154,7 +173,7 @@ class HtmlScanner implements Partial<Handler> {
     const { facts } = this;
     const id = decoded(attribute);
     const { kind, elements } = this.#tree;
-    const isPlaceholder = kind === 'template' && /\{\{|\$\{|<%/.test(id);
+    const isPlaceholder = kind === 'template' && PLACEHOLDER.test(id);
     if (facts.type === 'html' && !isPlaceholder) {
       const first = elements.get(id)?.attributes.get('id')?.offset;
       if (id === '') (facts.idFaults ??= []).push(['empty-id', id, attribute.offset]);
@@ -173,7 +192,9 @@ class HtmlScanner implements Partial<Handler> {
     collectLinks(tag, name, attribute, facts.links);
     const link = facts.links[count];
     if (link && tag.name === 'base' && name === 'href' && this.#tree.kind === 'document') facts.base ??= count;
-    if (link && tag.name === 'meta' && name === 'content') facts.redirects = true;
+    if (link && tag.name === 'meta' && name === 'content' && this.#tree.kind === 'document') {
+      if (!(parseInt(attribute.raw, 10) > READING_SECONDS)) facts.redirects = true;
+    }
     if (link?.[0] === 'element' && this.#tree.kind === 'shadow') link[0] = 'unchecked';
     if (link && name === 'href') return;
 

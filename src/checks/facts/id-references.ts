@@ -1,4 +1,4 @@
-import { type Attribute, decoded, offsetWithin, type Tag, valueOf } from './attributes.js';
+import { type Attribute, decoded, offsetWithin, PLACEHOLDER, type Tag, valueOf } from './attributes.js';
 import type { IdReference } from './facts.js';
 
 interface ReferenceRule {
@@ -15,10 +15,14 @@ const named = (description: string, names: RegExp): ReferenceRule['target'] => (
 });
 
 const LIST: ReferenceRule = { list: true };
+/** A custom element, with a hyphen in its name, may declare itself a form control. */
+const LABELABLE = /^(?:button|input|meter|output|progress|select|textarea)$|-/;
 const LABEL_FOR: ReferenceRule = {
   on: /^label$/,
-  // A custom element, with a hyphen in its name, may declare itself a form control.
-  target: named('a form control', /^(?:button|input|meter|output|progress|select|textarea)$|-/),
+  target: {
+    description: 'a visible form control',
+    accepts: (tag) => LABELABLE.test(tag.name) && valueOf(tag, 'type')?.toLowerCase() !== 'hidden',
+  },
 };
 
 const RULES = new Map<string, ReferenceRule>([
@@ -68,7 +72,9 @@ export function referencesIn(tag: Tag, name: string, attribute: Attribute): Pend
   const onDemand =
     name === 'aria-controls' &&
     (valueOf(tag, 'aria-expanded') === 'false' || valueOf(tag, 'aria-selected') === 'false');
-  return [...decoded(attribute).matchAll(rule.list ? /[^\t\n\f\r ]+/g : /.+/gs)].map((id) => ({
+  const value = decoded(attribute);
+  // The blanks in `{{ name }}` do not part two ids.
+  return [...value.matchAll(rule.list && !PLACEHOLDER.test(value) ? /[^\t\n\f\r ]+/g : /.+/gs)].map((id) => ({
     reference: [name, id[0], offsetWithin(attribute, id.index)],
     target: rule.target,
     onDemand,

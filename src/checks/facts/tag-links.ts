@@ -22,6 +22,13 @@ const HTMX_UNCHECKED = /^hx-(?:post|put|patch|delete|push-url|replace-url)$/;
 /** A script or htmx takes the click, and the URL may never be visited. */
 const TAKES_CLICK = /^(?:onclick|(?:@|x-on:|v-on:)click.*|(?:data-)?hx-(?:get|post|put|patch|delete|on[:-]click))$/;
 
+function methodOf(tag: Tag): string {
+  if (tag.name === 'form') return valueOf(tag, 'method') ?? 'get';
+  // The form that `form` names may not have been read yet.
+  const inherited = tag.attributes.has('form') || !tag.form ? 'post' : methodOf(tag.form);
+  return valueOf(tag, 'formmethod') ?? inherited;
+}
+
 function kindOf(tag: Tag, name: string, url: string): LinkKind | undefined {
   if (tag.inSvg && (name === 'href' || name === 'xlink:href')) {
     if (name === 'xlink:href' && tag.attributes.has('href')) return undefined;
@@ -37,7 +44,8 @@ function kindOf(tag: Tag, name: string, url: string): LinkKind | undefined {
   // `rev` names a resource that links here, such as the author. No browser follows it.
   if (kind && tag.name === 'link' && tag.attributes.has('rev') && !tag.attributes.has('rel')) return 'unchecked';
   if (kind === 'asset' && tag.name === 'input' && valueOf(tag, 'type')?.toLowerCase() !== 'image') return 'unchecked';
-  if (kind === 'route' && /^(?:post|dialog)$/i.test(valueOf(tag, 'method') ?? '')) return 'unchecked';
+  if (kind === 'route' && /^(?:post|dialog)$/i.test(methodOf(tag))) return 'unchecked';
+  if (kind && tag.name === 'iframe' && tag.attributes.has('srcdoc')) return 'unchecked';
   if (kind === 'page' && url.startsWith('#') && [...tag.attributes.keys()].some((other) => TAKES_CLICK.test(other))) {
     return 'unchecked';
   }
@@ -72,7 +80,10 @@ function styleLinks(value: string): Link[] {
 
 function linksInValue(tag: Tag, name: string, attribute: Attribute): Link[] | undefined {
   if (name === 'style' || (tag.inSvg && SVG_PAINT.test(name))) return styleLinks(decoded(attribute));
-  if (name === 'srcset' || name === 'imagesrcset') return srcsetLinks(decoded(attribute));
+  if (name === 'srcset' || name === 'imagesrcset') {
+    const links = srcsetLinks(decoded(attribute));
+    return /^(?:img|source|link)$/.test(tag.name) ? links : links.map(([, url, index]) => ['unchecked', url, index]);
+  }
   if (name === 'content' && tag.name === 'meta') {
     return valueOf(tag, 'http-equiv')?.toLowerCase() === 'refresh' ? refreshLinks(decoded(attribute)) : undefined;
   }

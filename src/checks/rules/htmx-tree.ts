@@ -20,8 +20,10 @@ export function descendants(root: AnyNode): Element[] {
   return found;
 }
 
-export function parentOf(element: Element): Element | undefined {
-  return element.parent && isTag(element.parent) ? element.parent : undefined;
+/** The content of a `<template>` is taken to be shown where the template stands, as Alpine and Vue do it. */
+export function parentOf({ parent }: Element): Element | undefined {
+  const outer = parent && !isTag(parent) ? parent.parent : parent;
+  return outer && isTag(outer) ? outer : undefined;
 }
 
 const trees = new WeakMap<CheckedFile, ElementTree>();

@@ -1,5 +1,6 @@
 import { type AnyNode, type Element, isTag } from 'domhandler';
 import { quote } from '../../diagnostics/suggest.js';
+import { PLACEHOLDER } from '../facts/attributes.js';
 import { SINGLE_ID_SELECTOR } from '../facts/id-references.js';
 import type { Finding } from '../finding.js';
 import type { CheckedFile } from '../site.js';
@@ -57,7 +58,7 @@ function isMatched(part: SelectorPart, selector: CompiledSelector, requesters: E
 function judgePart(attribute: string, part: SelectorPart, requesters: Element[], scene: Scene): Fault | undefined {
   const { view, file } = scene;
   const subject = `${attribute} ${quote(part.text)}`;
-  if (view.scripted && /\{\{|\$\{/.test(part.css)) return undefined;
+  if (view.scripted && PLACEHOLDER.test(part.css)) return undefined;
   if (part.css === '' && (part.direction === 'next' || part.direction === 'previous')) {
     const side = part.direction === 'next' ? 'next' : 'prev';
     const alone = requesters.some((element) => !hasSibling(element, side) && (file === view.page || parentOf(element)));
@@ -98,7 +99,10 @@ function judge(
   return needsAll || faults.every(Boolean) ? faults.find(Boolean) : undefined;
 }
 
-/** hx-select and hx-select-oob pick from the response, so they are judged where that is a file of the site. */
+/**
+ * hx-select and hx-select-oob pick from the response, so they are judged where that is a file of the site. What the
+ * latter picks replaces the page's element of the same id.
+ */
 function judgeSelection(attribute: string, value: string, owner: Element, view: View, views: Views): Fault | undefined {
   const isOutOfBand = attribute === 'hx-select-oob';
   const selector = isOutOfBand ? value.replace(/(^|,)\s*#?([^,:]*)[^,]*/g, '$1#$2') : value;
@@ -108,8 +112,29 @@ function judgeSelection(attribute: string, value: string, owner: Element, view: 
     if (file?.facts?.type !== 'html') continue;
     const fault = judge(attribute, selector, [], { view: views.of(file), file, name: file.path }, isOutOfBand);
     if (fault) return fault;
+    // Another request for the same file may have brought the id into the page.
+    if (!isOutOfBand || file === view.page || countRequests(file, view) > 1) continue;
+    for (const item of selector.split(',').filter((text) => SINGLE_ID_SELECTOR.test(text))) {
+      const unplaced = judgeReplacement(attribute, item.slice(1), file, view);
+      if (unplaced) return unplaced;
+    }
   }
   return undefined;
+}
+
+function countRequests(file: CheckedFile, view: View): number {
+  const links = view.members.flatMap(({ facts }) => facts?.links ?? []);
+  return links.filter(([kind, url]) => kind === 'partial' && view.fileAt(url) === file).length;
+}
+
+/** The id that arrives in `file` must be in the page already. */
+function judgeReplacement(attribute: string, id: string, file: CheckedFile, view: View): Fault | undefined {
+  const others = view.members
+    .filter((member) => member !== file)
+    .flatMap(({ facts }) => [...(facts?.ids ?? []), ...((view.scripted && facts?.templateIds) || [])]);
+  if (others.includes(id) || view.mayBeScripted(id)) return undefined;
+  const message = `${attribute} replaces the id ${quote(id)}, which no element of the page has.`;
+  return { message: message + adviceForId(id, view, new Set(others)), missing: { path: view.page.path, id } };
 }
 
 /** An out-of-band element replaces the page's element of the same id, or what follows the colon in its attribute. */
@@ -118,10 +143,7 @@ function judgeOutOfBand(value: string, element: Element, scene: Scene): Fault | 
   if (file === view.page) return undefined;
   if (value.includes(':')) return judge('hx-swap-oob', value.slice(value.indexOf(':') + 1), [], scene, false);
   const { id } = element.attribs;
-  const others = view.members.filter((member) => member !== file).flatMap((member) => member.facts?.ids ?? []);
-  if (id === undefined || others.includes(id) || view.site.isScriptId(id)) return undefined;
-  const message = `hx-swap-oob replaces the id ${quote(id)}, which no element of the page has.`;
-  return { message: message + adviceForId(id, view, new Set(others)), missing: { path: view.page.path, id } };
+  return id === undefined ? undefined : judgeReplacement('hx-swap-oob', id, file, view);
 }
 
 const ATTRIBUTES = ['target', 'include', 'indicator', 'disabled-elt', 'select', 'select-oob', 'swap-oob'];

@@ -1,4 +1,5 @@
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
+import { PLACEHOLDER } from '../facts/attributes.js';
 import type { IdFault, IdReference } from '../facts/facts.js';
 import type { Finding } from '../finding.js';
 import type { CheckedFile } from '../site.js';
@@ -55,7 +56,7 @@ export function checkReferences(file: CheckedFile, view: View): Finding[] {
         : !wanted && view.mayHaveId(id)
     )
       continue;
-    if (view.scripted && /\{\{|\$\{/.test(id)) continue;
+    if (view.scripted && PLACEHOLDER.test(id)) continue;
     const isSelector = attribute.startsWith('hx-');
     findings.push({
       code: isSelector ? 'broken-htmx-selector' : 'broken-id-reference',

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { nearest, quote } from '../../diagnostics/suggest.js';
+import { PLACEHOLDER } from '../facts/attributes.js';
 import type { Link } from '../facts/facts.js';
 import type { Finding } from '../finding.js';
 import type { CheckedFile, Site } from '../site.js';
@@ -13,7 +14,6 @@ type Fault = Pick<Finding, 'code' | 'message' | 'missing'>;
 
 /** A request for anything else may be answered by a server. */
 const STATIC_FILE = /\.(?:html?|xhtml|svg|txt|md)$/i;
-const PLACEHOLDER = /\{\{|\$\{|<%/;
 /** `#/inbox`, `#!/inbox` and `#tab=2` are read by a script, not by the browser. */
 const SCRIPT_ROUTE = /^[/!?]|=/;
 /** It has a path and no fragment, so it means the same from every page of a folder. `https:` alone has no path. */
