@@ -12,5 +12,10 @@ export function repositoryPaths(source: string): (file: string) => string {
   const repository = repositoryOf(source);
   const isAboveWorkspace = repository !== undefined && outer === workspace && outer && !contains(outer, repository);
   const top = (isAboveWorkspace ? outer : repository) ?? outer ?? source;
-  return (file) => relativePath(top, path.join(source, file));
+  return (file) => {
+    // To git a symbolic link is one line of text, so a finding belongs on the file behind it.
+    const written = path.join(source, file);
+    const real = realPath(written);
+    return relativePath(top, contains(source, real) ? real : written);
+  };
 }
