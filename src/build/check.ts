@@ -18,11 +18,17 @@ const MAX_REPEATS = 1000;
 const MAX_SOUGHT = 1000;
 
 /** In `[[back_path]]docs/a.html#b`, a broken link is the fault of `a.html` and a broken anchor of `b`. */
-function targetOf({ code, subject }: Finding, offset: number): Locating.Target {
+function targetOf({ code, subject, soundSegments = 0 }: Finding, offset: number): Locating.Target {
   const path = subject.replace(/[?#].*/s, '');
   let focus = 0;
   if (code === 'broken-anchor') focus = Math.min(subject.indexOf('#') + 1, subject.length - 1);
-  if (code === 'broken-link') focus = path.lastIndexOf('/', path.length - 2) + 1;
+  if (code === 'broken-link') {
+    const before = path
+      .replace(/\/$/, '')
+      .split('/')
+      .slice(0, -1 - soundSegments);
+    focus = before.reduce((length, segment) => length + segment.length + 1, 0);
+  }
   if (code === 'broken-htmx-selector' && /^#./.test(subject)) focus = 1;
   return { value: subject, offset, focus, isDefinition: code.endsWith('-id') };
 }

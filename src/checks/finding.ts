@@ -9,6 +9,8 @@ export interface Finding {
   readonly offset: number;
   /** The URL, id or selector at fault. */
   readonly subject: string;
+  /** How many segments at the end of a broken URL's path are right, when the fault is in a folder before them. */
+  readonly soundSegments?: number;
   /** The page on which the fault shows, when that is not `file` but a page that loads it. */
   readonly page?: string;
   /** The offset of the first use of a duplicate id. */

@@ -10,12 +10,12 @@ export interface IdPlace {
 }
 
 const SPELLED_ID = /(?:\bid[ \t]*=[ \t]*\\?["']?|\{:?[ \t]*#)([^\s"'\\<>}]+)/g;
-const HEADING = /[ \t>]*#{1,6}(?!#)[ \t]*(\S.*)/y;
+const HEADING = /[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?#{1,6}(?!#)[ \t]*(\S.*)/y;
 const UNDERLINE = /\n(?:=+|-+)[ \t]*$/gm;
 
 /** What a heading and its id have in common under pandoc's rules and under GitHub's. */
 export function idKey(text: string): string {
-  const plain = /[<\]&]/.test(text) ? text.replace(/\]\([^)\]]*\)|<[^<>]*>|&\w+;/g, '') : text;
+  const plain = /[<\]&]/.test(text) ? text.replace(/\]\([^)\]]*\)|<[^<>]*>|&#?\w+;/g, '') : text;
   return plain.toLowerCase().replace(/^[^a-z\xC0-\uFFFF]+|[^a-z\d\xC0-\u1FFF\u3040-\uD7FF]+/g, '');
 }
 

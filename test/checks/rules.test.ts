@@ -162,6 +162,9 @@ test('the nearest id or path is suggested, spelled from the page', async () => {
   for (const [html, suggestion] of [
     ['<a href="../guide/instal.html">', '"../guide/install.html"'],
     ['<a href="../Guide/install.html">', '"../guide/install.html"? Letter case'],
+    ['<a href="www.example.de/a">', '"https://www.example.de/a"'],
+    ['<a href="example.org">', '"https://example.org"'],
+    ['<a href="me@example.org">', '"mailto:me@example.org"'],
     ['<a href="install.html">', '"../guide/install.html"'],
     ['<a href="/guide/install.md">', '"/guide/install.html"'],
     ['<a href="/guide/install/">', '"/guide/install.html"'],

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { describe, test } from 'node:test';
 import { annotated, GitHub, needsRunner } from '../support/action.js';
 import { fillpouch } from '../support/fillpouch.js';
@@ -140,6 +141,52 @@ for (const markdown of ['marked', 'pandoc']) {
     },
   );
 }
+
+// Each is a Markdown file with one fault, and the text at which the finding must start.
+const MARKDOWN_FAULTS = [
+  ['>     [code](gone.html)\n>\n> [a](gone.html "here")', 'gone.html "here"'],
+  ['- Item\n\n      [code](gone.html)\n\n- [a](gone.html "here")', 'gone.html "here"'],
+  ['1. Item\n   - Inner\n\n     [a](gone.html)', 'gone.html'],
+  ['*\tItem\n\n\t[a](gone.html)', 'gone.html'],
+  ['[unused]: gone.html\n\n[a](gone.html "here")', 'gone.html "here"'],
+  ['\\[text\\](gone.html)\n\n[a](gone.html "here")', 'gone.html "here"'],
+  ['[a](caf&eacute;.html)', 'caf&'],
+  ['[a](go\\-ne.html)', 'go\\'],
+  ['[a](é%20b.html)', 'é%20'],
+  ['<a href="g&#111;ne.html">a</a>', 'g&#'],
+  ['- ## Taken', 'Taken'],
+  ['## Tak&#39;en', 'Tak&'],
+];
+
+for (const markdown of ['marked', 'pandoc']) {
+  test(
+    `through ${markdown}, nesting and escapes do not move a finding`,
+    markdown === 'pandoc' ? needs('pandoc') : {},
+    async () => {
+      const files = MARKDOWN_FAULTS.map(([text], index) => [`${index + 10}.md`, `Intro\n\n${text}\n`]);
+      const clones = files.map(([name]) => `clone(0,"www/p${name}",[g("body","${name}")])`);
+      const project = pouchSite(Object.fromEntries(files), clones.join());
+      assert.deepEqual(
+        places(await project.build({ markdown })).map((place) => place.split(' ')[1]),
+        MARKDOWN_FAULTS.map(([, needle], index) => placeOf(project, files[index][0], needle)),
+      );
+    },
+  );
+}
+
+test('a fault behind a symbolic link is annotated on the file that holds the line', needsRunner(), async () => {
+  const project = pouchSite({ 'real/a.sd': '\n<a href="gone.html">' }, clone('g("body","link.sd")'));
+  fs.symlinkSync('real/a.sd', project.path('link.sd'));
+  assert.deepEqual(annotated(await new GitHub().runIn(project)), ['error real/a.sd:2:10']);
+});
+
+test('a URL with a slip in its folder is the fault of the part that names the folder', async () => {
+  const project = pouchSite(
+    { 'a.sd': '<img src="/[[v("folder")]]/logo.png">', 'www/images/logo.png': '' },
+    clone('g("body","a.sd"),g("folder","imgs")'),
+  );
+  assert.deepEqual(places(await project.build()), [`broken-link ${placeOf(project, 'site.proj', 'imgs')}`]);
+});
 
 test('a URL made of parts is the fault of the part that names the file', async () => {
   const project = pouchSite({ 'a.sd': '<a href="/[[v("slug")]].html">' }, clone('g("body","a.sd"),g("slug","gone")'));

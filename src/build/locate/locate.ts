@@ -50,12 +50,14 @@ function seekInInput(input: MappedText, { text }: MappedText, span: Span, target
   const key = [target.value, target.isDefinition];
   const uses = once(span, key, () => occurrences(text, target.value, span.start, span.end).filter(isUse));
   const earlier = lastAtOrBefore(uses, target.offset - 1, (offset) => offset) + 1;
-  const haystack = masked(input, maskMarkdown);
-  for (const [way, search] of [...searchesFor(target), anywhere(target)].entries()) {
-    const offsets = once(input, [...key, way], () => search(haystack));
-    const offset = offsets[Math.min(earlier, offsets.length - 1)];
-    if (offset !== undefined)
-      return { ...target, offset, focus: haystack.startsWith(target.value, offset) ? target.focus : 0 };
+  // Dialects differ in what is code, so what was masked is searched last.
+  for (const [pass, haystack] of [masked(input, maskMarkdown), input.text].entries()) {
+    for (const [way, search] of [...searchesFor(target), anywhere(target)].entries()) {
+      const offsets = once(input, [...key, way, pass], () => search(haystack));
+      const offset = offsets[Math.min(earlier, offsets.length - 1)];
+      if (offset !== undefined)
+        return { ...target, offset, focus: haystack.startsWith(target.value, offset) ? target.focus : 0 };
+    }
   }
   return { ...target, offset: 0, focus: 0 };
 }

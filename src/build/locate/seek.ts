@@ -1,3 +1,4 @@
+import { decodeHTMLAttribute } from 'entities/decode';
 import { percentDecode } from '../../checks/urls.js';
 import { idKey, type IdPlace, idPlaces } from '../../engine/definitions.js';
 
@@ -12,7 +13,8 @@ export interface Sought {
 export type Search = (text: string) => number[];
 
 const LOOK_BEHIND = 400;
-const OPENS_MARKDOWN_LINK = /(?:\]\(\s*<?|\]:\s*<?|<)$/;
+const OPENS_MARKDOWN_LINK = /(?:(?<!\\)\]\(\s*<?|\]:\s*<?|<)$/;
+const WRITTEN_URL = /(?:\]\(|\]:|=)\s*["'<]?((?:\\.|[^\s"'<>()\]\\]){1,2000})/g;
 const OPENS_VALUE = /(?:["'=(]|: |- |, ?)$/;
 
 export function isInsideTag(text: string, offset: number): boolean {
@@ -54,6 +56,17 @@ function placesIn(text: string): IdPlace[] {
   return last.places;
 }
 
+/** A URL in any mixture of backslash escapes, character references and percent-encoding. */
+function escapedUrl(url: string): Search {
+  const wanted = percentDecode(url);
+  const plain = (written: string): string =>
+    percentDecode(decodeHTMLAttribute(written.replace(/\\(?=[^a-z\d])/gi, '')));
+  return (text) =>
+    [...text.matchAll(WRITTEN_URL)].flatMap(({ 0: all, 1: written = '', index }) =>
+      plain(written) === wanted ? [index + all.length - written.length] : [],
+    );
+}
+
 function definitionSearches(id: string): Search[] {
   const named =
     (wanted: string): Search =>
@@ -85,7 +98,12 @@ export function searchesFor({ value, isDefinition }: Sought): Search[] {
   const wikiName = percentDecode(value)
     .replace(/^\/|\/$/g, '')
     .replaceAll('_', ' ');
-  return [searchFor([...written, ...asSource], asLink), asValue, searchFor([wikiName], follows(/\[\[$/))];
+  return [
+    searchFor([...written, ...asSource], asLink),
+    asValue,
+    searchFor([wikiName], follows(/\[\[$/)),
+    escapedUrl(value),
+  ];
 }
 
 /** The last resort inside a text that is known to hold the value. */

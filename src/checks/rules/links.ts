@@ -10,7 +10,7 @@ import { adviceForId } from './ids.js';
 import { maySuggest } from './suggestions.js';
 
 type Inside = Extract<Destination, { where: 'inside' }>;
-type Fault = Pick<Finding, 'code' | 'message' | 'missing'>;
+type Fault = Pick<Finding, 'code' | 'message' | 'missing' | 'soundSegments'>;
 
 /** A request for anything else may be answered by a server. */
 const STATIC_FILE = /\.(?:html?|xhtml|svg|txt|md)$/i;
@@ -18,6 +18,20 @@ const STATIC_FILE = /\.(?:html?|xhtml|svg|txt|md)$/i;
 const SCRIPT_ROUTE = /^[/!?]|=/;
 /** It has a path and no fragment, so it means the same from every page of a folder. `https:` alone has no path. */
 const NAMES_ONLY_A_FILE = /^(?![a-z]+:(?!\/\/))[^?#][^#]*$/i;
+
+/** What was meant for another site, and lacks its scheme. */
+const STARTS_WITH_HOST = /^(?:www\.[\w-]+\.[a-z]{2,}|[\w.-]+\.(?:com|org|net|edu|gov|io|dev)(?:[/?#]|$))/i;
+const MAIL_ADDRESS = /^[\w.+-]+@(?!\d)[\w.-]+\.(?!html?$|png$|jpe?g$|svg$|js$|css$)[a-z]{2,}$/i;
+
+/** How many segments two paths have in common at their ends, short of the whole of the first. */
+function sharedEnding(wanted: string, near: string): number {
+  const theirs = near.split('/').reverse();
+  const ours = wanted.split('/').reverse();
+  return Math.max(
+    0,
+    ours.findIndex((segment, index) => segment !== theirs[index]),
+  );
+}
 
 /** Judges links. One instance serves a whole site, since the same broken link tends to stand on many pages. */
 export class LinkRule {
@@ -120,7 +134,10 @@ export class LinkRule {
     const sought = candidateFiles(wanted)[0] ?? wanted;
     const from = view.resolve('.');
     let way = 'Add the file, or correct the URL.';
-    if (near !== undefined) {
+    if (MAIL_ADDRESS.test(url)) way = `Did you mean ${quote(`mailto:${url}`)}?`;
+    else if (STARTS_WITH_HOST.test(url) && !near?.includes(url.replace(/\/.*/s, '')))
+      way = `Did you mean ${quote(`https://${url}`)}?`;
+    else if (near !== undefined) {
       const isRelative = from.where === 'inside' && !/^(?:\/|\w+:)/.test(url);
       const top = view.served(url) === url ? this.#site.address.path : '/';
       const spelled = isRelative ? path.posix.relative(`/${from.path}`, `/${near}`) : top + near;
@@ -128,7 +145,9 @@ export class LinkRule {
       way = `Did you mean ${quote(spelled)}?${isCase ? ' Letter case matters on GitHub Pages.' : ''}`;
     }
     const message = `${quote(url)} leads to ${quote(sought)}, which is not in the site. ${way}`;
-    return { code: 'broken-link', message, missing: { path: wanted } };
+    const isFolderSlip = !wanted.endsWith('/') && near !== undefined;
+    const soundSegments = isFolderSlip ? sharedEnding(wanted, near) : 0;
+    return { code: 'broken-link', message, missing: { path: wanted }, soundSegments };
   }
 
   /** The page made from that source, else a near spelling, else the only file of that name in another folder. */
