@@ -23,6 +23,8 @@ interface JsonSchema {
   type?: string;
   description?: string;
   enum?: string[];
+  const?: boolean | number;
+  anyOf?: JsonSchema[];
   properties?: Record<string, JsonSchema>;
 }
 
@@ -30,11 +32,15 @@ const schema = toJsonSchema(SETTINGS_SCHEMA) as Required<Pick<JsonSchema, 'prope
 const { limits, ...settings } = schema.properties;
 const manifest = parse(read('action.yml')) as Record<string, Record<string, { description: string; default?: string }>>;
 
+function typeOf(setting: JsonSchema): string {
+  if (setting.anyOf) return setting.anyOf.map(typeOf).join(' or ');
+  return setting.enum?.map(code).join(', ') ?? setting.type?.replace('array', 'list') ?? code(String(setting.const));
+}
+
 function settingRows(properties: Record<string, JsonSchema>, prefix = ''): string[][] {
   return Object.entries(properties).flatMap(([name, setting]) => {
     if (setting.properties) return settingRows(setting.properties, `${prefix}${name}.`);
-    const type = setting.enum?.map(code).join(', ') ?? setting.type?.replace('array', 'list') ?? 'number';
-    return [[code(prefix + name), type, setting.description ?? '']];
+    return [[code(prefix + name), typeOf(setting), setting.description ?? '']];
   });
 }
 
