@@ -5,7 +5,7 @@ import { fileProblem } from '../engine/file-problem.js';
 import type { FormatDefinition } from '../engine/format.js';
 import type { Placement } from '../engine/project.js';
 import { type Settings, SETTINGS_FILE } from '../settings/settings.js';
-import { baseName, contains, normalizePath, parentPath, realPath, relativePath } from '../system/paths.js';
+import { baseName, contains, joinPath, normalizePath, parentPath, realPath, relativePath } from '../system/paths.js';
 import { ProjectFiles } from '../system/project-files.js';
 import { readOwnSettings } from './own-settings.js';
 import { detectFormat, formatNamed } from './select-format.js';
@@ -104,11 +104,13 @@ export async function chooseProjects(
     // The broken file may have named the format.
     if (diagnostics.some(isFatal)) continue;
     const format = named ?? ownSettings.format;
+    // Without "sources", the name may come from a flag.
+    const at = settings.sources && { file: named === undefined ? joinPath(folder, SETTINGS_FILE) : SETTINGS_FILE };
     const label = folder === '' ? 'The source folder' : quote(folder);
     const definition =
       format === undefined
         ? detectFormat(open(settings, folder, folders), projectFile, formats, label)
-        : formatNamed(format, formats);
+        : formatNamed(format, formats, at);
     chosen.push({ ...entry, ownSettings, definition, formatName: definition.name });
   }
   return chosen;

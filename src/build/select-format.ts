@@ -1,4 +1,4 @@
-import { caught, fail } from '../diagnostics/diagnostic.js';
+import { caught, fail, type Location } from '../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
 import type { DetectContext, FormatDefinition } from '../engine/format.js';
 import type { ProjectFiles } from '../system/project-files.js';
@@ -19,11 +19,15 @@ export function detectContext(files: ProjectFiles): DetectContext {
   };
 }
 
-export function formatNamed(name: string, formats: readonly FormatDefinition[]): FormatDefinition {
+export function formatNamed(name: string, formats: readonly FormatDefinition[], at?: Location): FormatDefinition {
   const names = formats.map((format) => format.name);
   return (
     formats.find((format) => format.name === name) ??
-    fail('invalid-settings', `There is no format ${quote(name)}.${didYouMean(name, names)} Known: ${names.join(', ')}.`)
+    fail(
+      'invalid-settings',
+      `There is no format ${quote(name)}.${didYouMean(name, names)} Known: ${names.join(', ')}.`,
+      at,
+    )
   );
 }
 
