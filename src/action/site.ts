@@ -7,6 +7,7 @@ import { isPullRequest } from '../report/changed-files.js';
 import { locateSource, resolveSettings } from '../settings/resolve.js';
 import type { Options, Settings } from '../settings/settings.js';
 import { contains } from '../system/paths.js';
+import { reasonOf } from '../system/system-error.js';
 import { chooseAddress, lookUpAddress } from './pages-address.js';
 import { RollingCache } from './rolling-cache.js';
 import { log, type Step, workspace } from './step.js';
@@ -39,6 +40,15 @@ function refuseWritesOutside({ out, cacheDir, sarif }: Settings, given: Options)
   }
 }
 
+/** Trouble with the cache's own folder, like an outage, is no reason to fail the job. */
+async function useCache(verb: 'restore' | 'save', work: () => Promise<void>, step: Step): Promise<void> {
+  try {
+    await step.timed(`${verb} cache`, work);
+  } catch (thrown) {
+    step.warn(`The cache could not be ${verb}d: ${reasonOf(thrown)}. Choose another folder with the input cache-dir.`);
+  }
+}
+
 /** Restores the cache, builds or checks at the site's real address, and saves the cache. */
 export async function makeSite(step: Step): Promise<Outcome> {
   const isBuild = step.inputs.command === 'build';
@@ -58,7 +68,7 @@ export async function makeSite(step: Step): Promise<Outcome> {
     isBuild && settings.cache && process.env.ACTIONS_RESULTS_URL ? new RollingCache(settings, step) : undefined;
   const [lookup] = await Promise.all([
     settings.hasBaseUrl ? undefined : lookUpAddress(step),
-    cache && step.timed('restore cache', () => cache.restore()),
+    cache && useCache('restore', () => cache.restore(), step),
   ]);
   const baseUrl = lookup
     ? chooseAddress(lookup, cache?.knownAddress, step)
@@ -73,9 +83,8 @@ export async function makeSite(step: Step): Promise<Outcome> {
     { compareWith: cache?.base, onLog: settings.quiet ? undefined : onLog },
   );
   if (cache && !settings.dryRun) {
-    await step.timed('save cache', () =>
-      cache.save(result.cache.changed, lookup && 'address' in lookup ? lookup.address : undefined),
-    );
+    const learnt = lookup && 'address' in lookup ? lookup.address : undefined;
+    await useCache('save', () => cache.save(result.cache.changed, learnt), step);
   }
   return { result, settings, baseUrl, cache: cache?.status };
 }

@@ -74,3 +74,12 @@ describe('when a service is down', { ...needsRunner(), concurrency: true }, () =
     assert.match(report.summary, /Sending more failed.*index.sd:12:/s);
   });
 });
+
+test('a cache folder that cannot be written costs a warning, not the job', needsRunner(), async () => {
+  const github = new GitHub();
+  const project = site();
+  await github.run(project);
+  const { passed, artifacts, annotations } = await github.runIn(project.write({ '.pagekiln': 'A file' }));
+  assert.deepEqual([passed, artifacts.length], [true, 1]);
+  assert.match(annotations.find(({ level }) => level === 'warning').message, /could not be restored/);
+});
