@@ -1,18 +1,10 @@
-import { type Handler, Parser } from 'htmlparser2';
-import {
-  type Attribute,
-  decoded,
-  PLACEHOLDER,
-  type Tag,
-  valueOf,
-  valueOffset,
-  withoutDataPrefix,
-} from './attributes.js';
+import { type Attribute, decoded, PLACEHOLDER, type Tag, valueOf, withoutDataPrefix } from './attributes.js';
 import { cssLinks } from './css.js';
 import type { Facts } from './facts.js';
 import { HTMX_SELECTOR, type PendingReference, referencesIn, SINGLE_ID_SELECTOR } from './id-references.js';
 import { requireRoom } from './room.js';
 import { collectLinks } from './tag-links.js';
+import { nestsTooDeeply, readTags, type TagListener } from './tags.js';
 
 /** Ids are unique within one tree. Each `<template>` is a tree; `<noscript>` is an alternative to what scripts show. */
 interface Tree {
@@ -21,7 +13,6 @@ interface Tree {
   readonly parent?: Tree;
 }
 
-const NO_ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map();
 const COMPUTED_ID = /^(?:x-bind|v-bind)?:id$/;
 const SCRIPT_ATTRIBUTE = /^(?:on[a-z]+$|x-data$|hx-on)/;
 const SCRIPT_TYPE = /^$|script|module|babel/i;
@@ -31,109 +22,61 @@ const MAKES_NO_IDS = /(?:^|\/)(?:htmx(?:[.@-](?:org|min|esm|js|v?\d+|latest))*\/
 const READING_SECONDS = 30;
 const NEEDS_NO_TREE = /^(?:this|unset|inherit|body|true|false)?$/;
 
-/** Browsers nest no deeper either. */
-const MAX_DEPTH = 512;
-const CHANGES_SCAN = /^(?:svg|foreignObject|style|template|noscript)$/;
-
-/** The parser's work for each tag grows with the depth, so elements that stand too deep are taken to be empty. */
-class ShallowParser extends Parser {
-  wasTooDeep = false;
-
-  protected override isVoidElement(name: string): boolean {
-    const depth = (this as unknown as { stack: string[] }).stack.length;
-    if (depth < MAX_DEPTH) return super.isVoidElement(name);
-    this.wasTooDeep = true;
-    return depth >= 2 * MAX_DEPTH || !CHANGES_SCAN.test(name);
-  }
-}
-
 /** Collects the facts of a page in one pass, without building its tree. */
-class HtmlScanner implements Partial<Handler> {
+class HtmlScanner implements TagListener {
   readonly facts: Facts;
-  readonly #parser: ShallowParser;
   readonly #references: [PendingReference, Tree][] = [];
   readonly #maps = new Set<string>();
   #tree: Tree = { kind: 'document', elements: new Map() };
-  #name = '';
-  #attributes: Map<string, Attribute> | undefined;
-  /** For each open `<svg>` and `<foreignObject>`, whether its content is SVG. */
-  readonly #holdsSvg: boolean[] = [];
-  #form: Tag | undefined;
-  #style: { offset: number; css: string } | undefined;
+  #styleStart: number | undefined;
 
   constructor(
     readonly html: string,
-    type: 'html' | 'svg',
+    readonly type: 'html' | 'svg',
     readonly maxReferences: number,
   ) {
     this.facts = { type, links: [], ids: [] };
-    // Only attribute values need decoding, and skipping it for text is much of the speed.
-    this.#parser = new ShallowParser(this, { decodeEntities: false, xmlMode: type === 'svg' });
   }
 
   scan(): Facts {
-    this.#parser.end(this.html);
+    readTags(this.html, this.type, this);
+    this.onEndTag('style', this.html.length);
     for (const [pending, tree] of this.#references) this.#resolve(pending, tree);
-    // Building the element tree that selectors need would take quadratic time too.
-    if (this.#parser.wasTooDeep) delete this.facts.selectors;
+    if (this.facts.selectors && nestsTooDeeply(this.html)) delete this.facts.selectors;
     const { scripted, idFaults } = this.facts;
     if (scripted && idFaults) this.facts.idFaults = idFaults.filter(([, id]) => !PLACEHOLDER.test(id));
     return this.facts;
   }
 
-  onprocessinginstruction(name: string): void {
-    if (name === '!doctype') this.facts.whole = true;
+  onDoctype(): void {
+    this.facts.whole = true;
   }
 
-  onopentagname(name: string): void {
-    this.#name = name;
-    this.#attributes = undefined;
-  }
-
-  onattribute(name: string, raw: string): void {
-    this.#attributes ??= new Map();
-    if (this.#attributes.has(name)) return;
-    this.#attributes.set(name, { raw, offset: valueOffset(this.html, this.#parser.startIndex, name) });
-  }
-
-  onopentag(): void {
-    const name = this.#name;
-    if (name === 'svg' || name === 'foreignObject') this.#holdsSvg.push(name === 'svg');
-    const inSvg = this.#holdsSvg.at(-1) ?? false;
-    const tag: Tag = { name, attributes: this.#attributes ?? NO_ATTRIBUTES, inSvg, form: this.#form };
+  onStartTag(tag: Tag, end: number): void {
     for (const [attributeName, attribute] of tag.attributes) {
       if (attributeName === 'id') this.#addId(tag, attribute);
       else if (attributeName !== 'class' && this.facts.type === 'html') {
         this.#readAttribute(tag, withoutDataPrefix(attributeName), attribute);
       }
     }
-    this.#enter(tag);
+    this.#enter(tag, end);
     const { links, ids, idFaults } = this.facts;
     requireRoom(links.length + ids.length + (idFaults?.length ?? 0) + this.#references.length, this.maxReferences);
   }
 
-  ontext(text: string): void {
-    if (this.#style) this.#style.css += text;
-  }
-
-  onclosetag(name: string): void {
-    if (name === 'svg' || name === 'foreignObject') this.#holdsSvg.pop();
-    else if (name === 'form') this.#form = undefined;
-    else if (name === 'template' || name === 'noscript') this.#tree = this.#tree.parent ?? this.#tree;
-    else if (name === 'style' && this.#style) {
-      const { css, offset } = this.#style;
-      // CDATA markers in an SVG's style sheet are not part of the text, so the text is sought again.
-      const start = Math.max(offset, this.html.indexOf(css, offset));
-      if (this.html.startsWith(css, start)) {
-        for (const [kind, url, index] of cssLinks(css, this.maxReferences)) {
-          if (!url.startsWith('data:')) this.facts.links.push([kind, url, start + index]);
-        }
+  onEndTag(name: string, start: number): void {
+    if (name === 'template' || name === 'noscript') this.#tree = this.#tree.parent ?? this.#tree;
+    else if (name === 'style' && this.#styleStart !== undefined) {
+      // In SVG a style sheet may be wrapped in CDATA markers, which are not part of it.
+      const css = this.html.slice(this.#styleStart, start).replace('<![CDATA[', (marker) => ' '.repeat(marker.length));
+      for (const [kind, url, index] of cssLinks(css, this.maxReferences)) {
+        if (!url.startsWith('data:')) this.facts.links.push([kind, url, this.#styleStart + index]);
       }
-      this.#style = undefined;
+      this.#styleStart = undefined;
     }
   }
 
-  #enter(tag: Tag): void {
+  #enter(tag: Tag, end: number): void {
     const { facts } = this;
     switch (tag.name) {
       case 'html':
@@ -148,11 +91,8 @@ class HtmlScanner implements Partial<Handler> {
           parent: this.#tree,
         };
         break;
-      case 'form':
-        this.#form = tag;
-        break;
       case 'style':
-        if (facts.type === 'html') this.#style = { offset: this.#parser.endIndex + 1, css: '' };
+        if (facts.type === 'html') this.#styleStart = end;
         break;
       case 'script':
         if (SCRIPT_TYPE.test(valueOf(tag, 'type') ?? '') && !MAKES_NO_IDS.test(valueOf(tag, 'src') ?? '')) {

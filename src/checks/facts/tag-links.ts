@@ -16,7 +16,7 @@ const URL_ATTRIBUTES = new Map<string, ReadonlyMap<string, LinkKind>>([
   ['cite', new Map(on('unchecked', 'blockquote q del ins'))],
 ]);
 
-const SVG_HREF = new Map([...on('page', 'a'), ...on('asset', 'image feImage script')]);
+const SVG_HREF = new Map([...on('page', 'a'), ...on('asset', 'image feimage script')]);
 const SVG_PAINT = /^(?:fill|stroke|clip-path|mask|filter|marker-(?:start|mid|end))$/;
 const HTMX_UNCHECKED = /^hx-(?:post|put|patch|delete|push-url|replace-url)$/;
 /** A script or htmx takes the click, and the URL may never be visited. */
