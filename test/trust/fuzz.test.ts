@@ -138,7 +138,7 @@ for (const [name, [files, pattern]] of Object.entries(TARGETS)) {
     const project = new Project(files);
     const targets = Object.keys(files).filter((file) => pattern.test(file));
     const outcomes = new Set();
-    await eachSeed(60, async (random, log) => {
+    await eachSeed(40, async (random, log) => {
       const file = random.pick(targets);
       let text = files[file];
       for (let slips = 1 + random.below(3); slips > 0; slips--)

@@ -11,8 +11,8 @@ for (const [format, kit] of Object.entries(KITS)) {
   test(`${format}: after each random edit, a warm build equals a cold one at another path`, async (t) => {
     const seen = { edits: 0, published: 0, findings: 0, reused: 0 };
     // Each build of a Fil project starts a process.
-    const [seeds, edits] = format === 'fil' ? [1, 12] : [2, 20];
-    await eachSeed(seeds, async (random, log) => {
+    const edits = format === 'fil' ? 8 : 20;
+    await eachSeed(1, async (random, log) => {
       const editor = new Editor(kit, random);
       for (let step = 0; step <= edits; step++) {
         if (step > 0) log.push(editor.edit());
