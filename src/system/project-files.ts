@@ -17,8 +17,18 @@ import { decodeText, detectEncoding, doubtAbout } from './encoding.js';
 import { repositoryOf } from './git.js';
 import { hashOf, hashOfFile, withFileBytes } from './hash.js';
 import { Listings } from './listings.js';
-import { compareText, contains, isAbsolutePath, joinPath, leavesFolder } from './paths.js';
-import { baseName, normalizePath, parentPath, realPath, relativePath } from './paths.js';
+import {
+  baseName,
+  compareText,
+  contains,
+  isAbsolutePath,
+  joinPath,
+  leavesFolder,
+  normalizePath,
+  parentPath,
+  realPath,
+  relativePath,
+} from './paths.js';
 import { hasErrorCode, reasonOf } from './system-error.js';
 
 /** What stands at a path. For a file or folder, `path` is spelled as on the disk. */

@@ -5,11 +5,15 @@ type Part = '*' | ((character: string) => boolean);
 const PARTS = /\[(?:![^]|[^!])[^\]]*\]|[^]/gu;
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
-function setOf(written: string): Part {
-  const isNegated = written.startsWith('!');
-  const ranges = [...written.slice(Number(isNegated)).matchAll(/([^])(?:-([^]))?/gu)].map(
+function rangesOf(set: string): (readonly [low: number, high: number])[] {
+  return [...set.replace(/^!/, '').matchAll(/([^])(?:-([^]))?/gu)].map(
     ([, low = '', high = low]) => [codeOf(low), codeOf(high)] as const,
   );
+}
+
+function setOf(written: string): Part {
+  const isNegated = written.startsWith('!');
+  const ranges = rangesOf(written);
   return (character) =>
     ranges.some(([low, high]) => low <= codeOf(character) && codeOf(character) <= high) !== isNegated;
 }
@@ -22,6 +26,11 @@ function partOf(written: string): Part {
 
 export function hasWildcards(pattern: string): boolean {
   return /[*?[]/.test(pattern);
+}
+
+/** A range such as `[z-a]`, which matches nothing. */
+export function hasBackwardRange(pattern: string): boolean {
+  return (pattern.match(PARTS) ?? []).some((part) => rangesOf(part.slice(1, -1)).some(([low, high]) => low > high));
 }
 
 /**
@@ -44,4 +53,10 @@ export function wildcardMatcher(pattern: string): (name: string) => boolean {
     }
     return parts.slice(next).every((part) => part === '*');
   };
+}
+
+/** As in a shell, only a pattern that starts with a dot matches a name that does. */
+export function shellMatcher(pattern: string): (name: string) => boolean {
+  const matches = wildcardMatcher(pattern);
+  return (name) => (pattern.startsWith('.') || !name.startsWith('.')) && matches(name);
 }

@@ -9,8 +9,18 @@ import { encodePath } from '../../languages/html-text.js';
 import { assetPath } from '../../system/assets.js';
 import { compareText, normalizePath } from '../../system/paths.js';
 import { entriesIn, type Entry, listedPages } from './content.js';
-import { type Group, GROUP_FILES, GROUP_KINDS, type GroupKind, groupsToJson, readGroups } from './data-files.js';
-import { readSitemap, refuseData, SITEMAP_FILE, type SitemapItem } from './data-files.js';
+import {
+  type Group,
+  GROUP_FILES,
+  GROUP_KINDS,
+  type GroupKind,
+  groupsToJson,
+  readGroups,
+  readSitemap,
+  refuseData,
+  SITEMAP_FILE,
+  type SitemapItem,
+} from './data-files.js';
 import { CONTENT_FOLDER } from './detect.js';
 import { type Listing, listingFile } from './listings.js';
 import { withPages } from './navigation.js';

@@ -1,8 +1,16 @@
 import type { Derivation, DerivingContext } from '../../engine/context.js';
 import type { FoundFile } from './files.js';
 import type { RowKind } from './lines.js';
-import { ALPINE_ROWS, type AttributeRow, ELEMENT_ROWS, type ElementRow, HTMX_ROWS } from './rows.js';
-import { type KeyedRow, TREE_ROWS, type TreeRow } from './rows.js';
+import {
+  ALPINE_ROWS,
+  type AttributeRow,
+  ELEMENT_ROWS,
+  type ElementRow,
+  HTMX_ROWS,
+  type KeyedRow,
+  TREE_ROWS,
+  type TreeRow,
+} from './rows.js';
 import { readTable, type Table } from './tables.js';
 
 export interface Configuration {

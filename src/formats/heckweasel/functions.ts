@@ -1,8 +1,16 @@
 import { copied, type MappedText } from '../../diagnostics/mapped-text.js';
 import { withUnixLineEndings } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import { defineFunction, expectInteger, expectText, isTruthy, JinjaFunction } from '../../languages/jinja/index.js';
-import { spend, templateError, type Value } from '../../languages/jinja/index.js';
+import {
+  defineFunction,
+  expectInteger,
+  expectText,
+  isTruthy,
+  JinjaFunction,
+  spend,
+  templateError,
+  type Value,
+} from '../../languages/jinja/index.js';
 import { baseName } from '../../system/paths.js';
 import type { FileValues } from './file-values.js';
 import { getCss, markUp } from './highlighting.js';

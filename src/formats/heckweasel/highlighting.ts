@@ -1,31 +1,17 @@
 import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import type * as Highlight from '../../languages/highlight/index.js';
-import { bindArguments, defineFunction, expectText, JinjaFunction } from '../../languages/jinja/index.js';
-import { spend, type Value } from '../../languages/jinja/index.js';
+import { lateModule } from '../../engine/late-module.js';
+import type { Language } from '../../languages/highlight/index.js';
+import {
+  bindArguments,
+  defineFunction,
+  expectText,
+  JinjaFunction,
+  spend,
+  type Value,
+} from '../../languages/jinja/index.js';
 
-class NotLoaded extends Error {}
-
-let loaded: typeof Highlight | undefined;
-
-/**
- * Runs a render that may highlight. The grammars are slow to import and a template cannot wait, so the first render
- * that needs them is dropped and done again.
- */
-export async function withHighlighter<Result>(render: () => Result): Promise<Result> {
-  try {
-    return render();
-  } catch (thrown) {
-    if (!(thrown instanceof NotLoaded)) throw thrown;
-    loaded = await import('../../languages/highlight/index.js');
-    return render();
-  }
-}
-
-function highlighter(): typeof Highlight {
-  if (!loaded) throw new NotLoaded();
-  return loaded;
-}
+const highlighter = lateModule(() => import('../../languages/highlight/index.js'));
 
 function cssOf(style: Value): string {
   const name = style === null ? 'default' : expectText(style);
@@ -40,7 +26,7 @@ function cssOf(style: Value): string {
 }
 
 /** A MIME type names its language last: `text/x-python`, `application/json`, `image/svg+xml`. */
-function languageOf(name: string): Highlight.Language | undefined {
+function languageOf(name: string): Language | undefined {
   const { languageByFileName, languageByName } = highlighter();
   const subtype = /^\w+\/(?:.*\+|x-)?(.+)$/.exec(name)?.[1];
   return languageByFileName(name) ?? languageByName(subtype === 'plain' ? 'text' : (subtype ?? name));

@@ -2,7 +2,7 @@ import type { Context, Derivation } from '../../engine/context.js';
 import { isPagekilnFile } from '../../engine/publishable.js';
 import { baseName, joinPath } from '../../system/paths.js';
 import type { Found } from '../../system/project-files.js';
-import { hasWildcards, wildcardMatcher } from '../../system/wildcards.js';
+import { hasWildcards, shellMatcher } from '../../system/wildcards.js';
 import { fromRoot, type Layout } from './layout.js';
 import type { Site } from './site.js';
 import { isStatField, STAT_FIELDS } from './stat.js';
@@ -27,8 +27,7 @@ export function nameField(field: string, path: string, layout: Layout): string |
 
 function matchesIn(folders: readonly Found[], pattern: string, context: Context): Found[] {
   if (!hasWildcards(pattern)) return folders.map(({ path }) => context.find(joinPath(path, pattern)));
-  const matches = wildcardMatcher(pattern);
-  const fits = (name: string): boolean => (pattern.startsWith('.') || !name.startsWith('.')) && matches(name);
+  const fits = shellMatcher(pattern);
   return folders.flatMap((folder) => context.list(folder.path)).filter(({ path }) => fits(baseName(path)));
 }
 

@@ -3,12 +3,12 @@ import { converted, type MappedText, unmapped } from '../../diagnostics/mapped-t
 import { quote } from '../../diagnostics/suggest.js';
 import type { RenderContext } from '../../engine/context.js';
 import type { Rendered } from '../../engine/format.js';
+import { withLateModules } from '../../engine/late-module.js';
 import { renderOptions, templateAt } from '../../engine/templates.js';
 import { compileTemplate, renderTemplate, type Template, type Value } from '../../languages/jinja/index.js';
 import { pythonMarkdown } from '../../languages/python-markdown/index.js';
 import { FileValues } from './file-values.js';
 import { rawText, templateFunctions } from './functions.js';
-import { withHighlighter } from './highlighting.js';
 import { fromRoot } from './layout.js';
 import { PageTemplates } from './page-template.js';
 import type { PageJob, Site } from './site.js';
@@ -87,7 +87,7 @@ class PageRender {
 }
 
 export function renderPage({ source, layout }: PageJob, context: RenderContext<Site>): Promise<Rendered> {
-  return withHighlighter(() => {
+  return withLateModules(() => {
     const files = new FileValues(context, layout);
     try {
       return { outputs: [{ path: files.handling(source).page, content: new PageRender(files).outputOf(source) }] };

@@ -5,46 +5,28 @@ import { fileProblem } from '../../engine/file-problem.js';
 import type { Copy } from '../../engine/format.js';
 import { isPagekilnFile } from '../../engine/publishable.js';
 import { baseName, joinPath } from '../../system/paths.js';
+import { hasBackwardRange, hasWildcards, shellMatcher } from '../../system/wildcards.js';
 import { inWorkspace } from './paths.js';
 
-const WILDCARD = /[*?[]/;
 const LEFT_OUT_OF_FOLDERS = /\.(?:svn|pip)$/;
 
-function tokenSource(token: string): string {
-  if (token === '?') return '.';
-  if (token.length === 1) return token.replace(/[\\^$.+()[\]{}|/]/, '\\$&');
-  const isNegated = token[1] === '!';
-  return `[${isNegated ? '^' : ''}${token.slice(isNegated ? 2 : 1, -1).replace(/[\\^[\]]/g, '\\$&')}]`;
-}
-
-/** The shell's `*`, `?` and `[...]` alone. Glob libraries give a meaning to parentheses and more, which names hold. */
 function matcher(pattern: string): (name: string) => boolean {
-  const stretches = [''];
-  for (const [token] of pattern.matchAll(/\[!?\]?[^\]]*\](?<!\[!?\])|[^]/g)) {
-    stretches.push(token === '*' ? '' : `${stretches.pop() ?? ''}${tokenSource(token)}`);
+  if (hasBackwardRange(pattern)) {
+    fail('invalid-argument', `The pattern ${quote(pattern)} has a range that runs backwards. Correct it.`);
   }
-  const [first = '', ...rest] = stretches;
-  const last = rest.pop();
-  // Each inner stretch takes its earliest match and keeps it, so that many stars cannot take exponential time.
-  const inner = rest.map((stretch, index) => `(?=(.*?${stretch}))(?:\\${index + 1})`).join('');
-  try {
-    const expression = new RegExp(`^${first}${inner}${last === undefined ? '' : `.*${last}`}$`, 'su');
-    return (name) => (pattern.startsWith('.') || !name.startsWith('.')) && expression.test(name);
-  } catch {
-    return fail('invalid-argument', `The pattern ${quote(pattern)} has a range that runs backwards. Correct it.`);
-  }
+  return shellMatcher(pattern);
 }
 
 /** A name that exists is taken literally, whatever characters it holds. */
 function matches(pattern: string, context: Context): string[] {
   const { within } = inWorkspace(context);
   const exists = (path: string): boolean => context.find(path, within).kind !== 'missing';
-  if (!WILDCARD.test(pattern)) return [pattern];
+  if (!hasWildcards(pattern)) return [pattern];
   let paths = [''];
   for (const segment of pattern.split('/')) {
     paths = paths.flatMap((folder) => {
       if (exists(joinPath(folder, segment))) return [joinPath(folder, segment)];
-      if (!WILDCARD.test(segment)) return [];
+      if (!hasWildcards(segment)) return [];
       const names = context.list(folder, within).map(({ path }) => baseName(path));
       const found = names.filter(matcher(segment)).map((name) => joinPath(folder, name));
       return found.filter((path) => !isPagekilnFile(path));

@@ -2,8 +2,13 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inspect, stripVTControlCharacters, types } from 'node:util';
-import { type Code, type Diagnostic, diagnostic, formatLocation } from '../../../diagnostics/diagnostic.js';
-import type { Location } from '../../../diagnostics/diagnostic.js';
+import {
+  type Code,
+  type Diagnostic,
+  diagnostic,
+  formatLocation,
+  type Location,
+} from '../../../diagnostics/diagnostic.js';
 import { locationAt } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import { listedVariables, redact } from '../../../system/environment.js';

@@ -1,9 +1,9 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
+import { lateModule } from '../../../engine/late-module.js';
 import { asString } from '../../../languages/xslt/index.js';
 import { hashOf } from '../../../system/hash.js';
 import { baseName, joinPath } from '../../../system/paths.js';
-import { lateModule } from '../late-module.js';
 import type { PippFunctions } from '../page.js';
 import { inWorkspace } from '../paths.js';
 

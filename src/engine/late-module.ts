@@ -1,4 +1,4 @@
-/** Interrupts a transform that needs a module. */
+/** Interrupts a render that needs a module. */
 class NotLoaded extends Error {
   constructor(readonly loading: Promise<unknown>) {
     super('A module is still to be loaded.');
