@@ -4,6 +4,7 @@ import type { PassedPages } from '../checks/passed.js';
 import { diagnostic, formatLocation, type Location } from '../diagnostics/diagnostic.js';
 import type { Settings } from '../settings/settings.js';
 import { mapConcurrently } from '../system/concurrency.js';
+import { addTo } from '../system/multimap.js';
 import { joinPath } from '../system/paths.js';
 import type * as Locating from './locate/locate.js';
 import type { Run } from './run.js';
@@ -127,7 +128,7 @@ export async function checkFiles(
     const count = (repeats.get(key) ?? 0) + 1;
     repeats.set(key, count);
     if (count > MAX_REPEATS) continue;
-    if (!byFile.get(file)?.push(finding)) byFile.set(file, [finding]);
+    addTo(byFile, file, finding);
   }
   if (byFile.size === 0) return;
   const tracer = new Tracer(files, await import('./locate/locate.js'));

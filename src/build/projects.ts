@@ -5,7 +5,7 @@ import { fileProblem } from '../engine/file-problem.js';
 import type { FormatDefinition } from '../engine/format.js';
 import type { Placement } from '../engine/project.js';
 import { type Settings, SETTINGS_FILE } from '../settings/settings.js';
-import { baseName, contains, joinPath, normalizePath, parentPath, realPath, relativePath } from '../system/paths.js';
+import { baseName, contains, fromTop, joinPath, parentPath, realPath, relativePath } from '../system/paths.js';
 import { ProjectFiles } from '../system/project-files.js';
 import { readOwnSettings } from './own-settings.js';
 import { detectFormat, formatNamed } from './select-format.js';
@@ -69,7 +69,7 @@ function entriesOf(settings: Settings, top: ProjectFiles): Entry[] {
   const seen = new Set<string>();
   const entries = sources.map((source): Entry => {
     const place = locateEntry(source.path, top);
-    const inSite = normalizePath((source.mount ?? '').replace(/^[\\/]+/, ''));
+    const inSite = fromTop(source.mount ?? '');
     const entry = {
       ...place,
       mount: inSite && `${inSite}/`,

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CODES } from '../diagnostics/codes/index.js';
 import type { Diagnostic, Location, Severity } from '../diagnostics/diagnostic.js';
+import { encodePath } from '../languages/html-text.js';
 import { VERSION } from '../system/version.js';
 import { repositoryPaths } from './repository-paths.js';
 import type { Result } from './result.js';
@@ -13,7 +14,7 @@ export function writeSarif({ diagnostics, source }: Result, file: string): void 
   const inRepository = repositoryPaths(source);
   const location = ({ file: name = '', line, column }: Partial<Location>): object => ({
     physicalLocation: {
-      artifactLocation: { uri: inRepository(name).split('/').map(encodeURIComponent).join('/') || '.' },
+      artifactLocation: { uri: encodePath(inRepository(name)) || '.' },
       region: line === undefined ? undefined : { startLine: line, startColumn: column },
     },
   });

@@ -1,6 +1,6 @@
 import { type Code, type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
 import { nearest, quote } from '../diagnostics/suggest.js';
-import { baseName, isAbsolutePath, joinPath, parentPath } from '../system/paths.js';
+import { baseName, isAbsolutePath, isBelow, joinPath, parentPath, pathBelow } from '../system/paths.js';
 import type { Found } from '../system/project-files.js';
 import type { Context, ReadOptions } from './context.js';
 
@@ -22,7 +22,7 @@ function nearestPath(missing: string, lookup: Lookup, within?: string): string |
 
 function spelled(path: string, base = ''): string {
   if (base === '' || isAbsolutePath(path)) return quote(path || '.');
-  return quote(path.startsWith(`${base}/`) ? path.slice(base.length + 1) : path);
+  return quote(isBelow(base, path) ? pathBelow(base, path) : path);
 }
 
 function adviceForMissing(path: string, lookup: Lookup, { within, base }: ReadOptions): string {

@@ -1,6 +1,6 @@
 import { BASELINE_FILE, SETTINGS_FILE } from '../settings/settings.js';
 import { isHidden } from '../system/hidden-files.js';
-import { baseName } from '../system/paths.js';
+import { baseName, pathBelow } from '../system/paths.js';
 import type { Context } from './context.js';
 import type { Copy } from './format.js';
 
@@ -30,7 +30,6 @@ export function publishableFiles(
     if (isHidden(path) && !isLitter(path)) leftOut.push(path);
     return !isHidden(path) && !isPagekilnFile(path);
   };
-  const depth = folder === '' ? 0 : folder.length + 1;
   const found = context.walk(folder, within, isWanted).filter(({ path }) => isWanted(path));
-  return { files: found.map(({ path }) => ({ path: path.slice(depth), source: path, within })), leftOut };
+  return { files: found.map(({ path }) => ({ path: pathBelow(folder, path), source: path, within })), leftOut };
 }

@@ -1,7 +1,7 @@
 import { DiagnosticError, fail, type Location } from '../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
 import { compileTemplate, type RenderOptions, type SyntaxOptions, type Template } from '../languages/jinja/index.js';
-import { joinPath, leavesFolder, normalizePath } from '../system/paths.js';
+import { joinPath, leavesFolder, normalizePath, pathBelow } from '../system/paths.js';
 import type { Context } from './context.js';
 import { fileProblem } from './file-problem.js';
 
@@ -61,7 +61,7 @@ export class TemplateFolders {
     const { within = '' } = this.options;
     const advice = this.context.memo(JSON.stringify(['nearest template', name, this.folders, within]), (inner) => {
       const names = this.folders.flatMap((folder) =>
-        inner.walk(folder, within).map(({ path }) => path.slice(folder ? folder.length + 1 : 0)),
+        inner.walk(folder, within).map(({ path }) => pathBelow(folder, path)),
       );
       return didYouMean(name, names) || ' Create it, or correct the name.';
     });

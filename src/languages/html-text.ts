@@ -14,6 +14,15 @@ export function encodePath(path: string): string {
   return /[^\w./-]/.test(path) ? path.toWellFormed().split('/').map(encodeURIComponent).join('/') : path;
 }
 
+/** Undoes percent-encoding, unless some of it is not valid: a stray percent sign shows that the text is no URL. */
+export function decodeIfValid(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 /** The relative URL by which the page `from` reaches the file `to`. Both count from the top of the site. */
 export function relativeUrl(from: string, to: string): string {
   let shared = 0;

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
-import { escapeUTF8 } from 'entities/escape';
 import type { MadeSite } from '../build/session/session.js';
 import { withBasePath } from '../build/site/base-path.js';
 import { placeholderFile, type SiteFile } from '../build/site/site-file.js';
 import { candidateFiles, resolveUrl, route, urlOf } from '../checks/urls.js';
+import { escapeHtml } from '../languages/html-text.js';
 import { assetPath } from '../system/assets.js';
 import { clientTag, OWN_PATH, withClient } from './inject.js';
 import type { Preview, State } from './preview.js';
@@ -26,7 +26,7 @@ function sendNotice(response: ServerResponse, status: number, title: string, tex
     `<!doctype html><html lang="en"><head>${clientTag(state.version)}<meta charset="utf-8">` +
     `<meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">` +
     `<title>${title}</title></head><body style="font: 1rem/1.5 system-ui; margin: 2rem"><h1>${title}</h1>` +
-    `<pre style="white-space: pre-wrap">${escapeUTF8(text)}</pre></body></html>\n`;
+    `<pre style="white-space: pre-wrap">${escapeHtml(text)}</pre></body></html>\n`;
   sendText(response, status, page, 'text/html');
 }
 

@@ -1,5 +1,6 @@
 import type { Dirent } from 'node:fs';
 import path from 'node:path';
+import { addTo } from './multimap.js';
 import { contains, foldName, statsOf } from './paths.js';
 
 interface Listing {
@@ -26,10 +27,7 @@ export class Listings {
     if (exact) return [exact];
     if (!listing.folded) {
       listing.folded = new Map();
-      for (const entry of listing.exact.values()) {
-        const key = foldName(entry.name);
-        listing.folded.set(key, [...(listing.folded.get(key) ?? []), entry]);
-      }
+      for (const entry of listing.exact.values()) addTo(listing.folded, foldName(entry.name), entry);
     }
     return listing.folded.get(foldName(name)) ?? [];
   }

@@ -39,6 +39,21 @@ export function withExtension(file: string, extension: string): string {
   return `${dot > file.lastIndexOf('/') + 1 ? file.slice(0, dot) : file}.${extension}`;
 }
 
+/** A path whose leading slashes stand for the top of a site, counted from there. */
+export function fromTop(written: string): string {
+  return normalizePath(written.replace(/^[\\/]+/, ''));
+}
+
+/** For normal paths that count from one place. Everything is below the empty one. */
+export function isBelow(folder: string, file: string): boolean {
+  return folder === '' || file.startsWith(`${folder}/`);
+}
+
+/** The path from `folder` to a file that is below it. */
+export function pathBelow(folder: string, file: string): string {
+  return folder === '' ? file : file.slice(folder.length + 1);
+}
+
 export function leavesFolder(normal: string): boolean {
   return normal === '..' || normal.startsWith('../') || isAbsolutePath(normal);
 }

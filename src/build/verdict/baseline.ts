@@ -8,6 +8,7 @@ import type { Settings } from '../../settings/settings.js';
 import { decodeText } from '../../system/encoding.js';
 import { hashOf } from '../../system/hash.js';
 import { parseJsonc } from '../../system/jsonc.js';
+import { addTo } from '../../system/multimap.js';
 import { compareText, relativePath } from '../../system/paths.js';
 import { writeWholeFile } from '../../system/whole-file.js';
 import { isFatal } from './levels.js';
@@ -80,9 +81,7 @@ export function withoutKnown<Found extends Diagnostic>(
 ): { left: Found[]; stale?: Diagnostic } {
   const identity = ({ code, file, subject }: Entry): string => JSON.stringify([code, file, subject]);
   const known = new Map<string, Entry[]>();
-  for (const entry of readBaseline(settings)) {
-    if (!known.get(identity(entry))?.push(entry)) known.set(identity(entry), [entry]);
-  }
+  for (const entry of readBaseline(settings)) addTo(known, identity(entry), entry);
   const candidates = diagnostics.filter(canPass);
   const entries = entriesFor(candidates, settings.source);
   const passed = new Set<Diagnostic | undefined>();

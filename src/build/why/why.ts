@@ -5,6 +5,7 @@ import { fail } from '../../diagnostics/diagnostic.js';
 import { nearest, quote } from '../../diagnostics/suggest.js';
 import { Cache } from '../../engine/cache/cache.js';
 import { FORMATS } from '../../formats/index.js';
+import { decodeIfValid } from '../../languages/html-text.js';
 import { locateSource } from '../../settings/resolve.js';
 import type { Options, Settings } from '../../settings/settings.js';
 import {
@@ -41,18 +42,12 @@ interface Output {
   readonly entry: LedgerEntry;
 }
 
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** The paths in the site that a name may mean: as it stands, and as a URL with and without the base path. */
 function sitePaths(name: string, basePath: string): string[] {
-  const url = decoded(/^https?:\/\//i.test(name) ? (URL.parse(name)?.pathname ?? name) : name.replace(/[?#].*/s, ''));
-  const base = decoded(basePath);
+  const url = decodeIfValid(
+    /^https?:\/\//i.test(name) ? (URL.parse(name)?.pathname ?? name) : name.replace(/[?#].*/s, ''),
+  );
+  const base = decodeIfValid(basePath);
   const inBase = `${url}/`.startsWith(base) ? [url.slice(base.length)] : [];
   return [...inBase, name, url].map((each) => each.replaceAll('\\', '/').replace(/^(?:\.?\/)+/, ''));
 }

@@ -1,4 +1,5 @@
 import type { Context } from '../../engine/context.js';
+import { pathBelow } from '../../system/paths.js';
 import type { Found } from '../../system/project-files.js';
 import { CONTENT_FOLDER } from './detect.js';
 
@@ -21,7 +22,7 @@ function inListingOrder(context: Context, folder: string): Found[] {
 /** All below a folder. A link that dangles or leads outside is listed too, and is reported when it is used. */
 export function entriesIn(context: Context, folder: string): (Entry & Pick<Found, 'kind'>)[] {
   return inListingOrder(context, folder).map(({ path, kind }) => ({
-    path: path.slice(folder.length + 1),
+    path: pathBelow(folder, path),
     source: path,
     kind,
   }));

@@ -1,7 +1,7 @@
 import { caught, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { COMPONENT_OUTPUT, META_FOLDER } from '../../engine/components.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
-import { baseName } from '../../system/paths.js';
+import { baseName, pathBelow } from '../../system/paths.js';
 import { type Config, readConfig } from './config.js';
 import { entriesIn, type Entry } from './content.js';
 import { GROUP_KINDS, placeToEdit, readGroups, SITEMAP_FILE } from './data-files.js';
@@ -22,7 +22,7 @@ function gather(context: Planning): Entry[] {
   const inMeta = new Set([...entriesIn(context, META_FOLDER).map(({ source }) => source), ...context.generated.keys()]);
   for (const source of [...inMeta].sort()) {
     if (DATA_FILE.test(source) || source.startsWith(`${COMPONENT_OUTPUT}/`)) continue;
-    const path = source.slice(META_FOLDER.length + 1);
+    const path = pathBelow(META_FOLDER, source);
     const replaced = sources.get(path);
     if (replaced !== undefined) {
       const component = context.generated.get(source)?.component;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type MappedText, TextBuilder, type TextOptions } from '../../diagnostics/mapped-text.js';
-import { encodePath } from '../../languages/html-text.js';
+import { decodeIfValid, encodePath } from '../../languages/html-text.js';
 import { parentPath } from '../../system/paths.js';
 import { excerptOf, type ExcerptSize } from './html/excerpt.js';
 import { isSpace, type Page, type Token } from './html/parse.js';
@@ -30,14 +30,6 @@ function rebased(url: string, page: string): string {
   return (/^[^/]*:/.test(file) ? './' : '') + file + url.slice(end);
 }
 
-function decodedFragment(url: string): string {
-  try {
-    return decodeURIComponent(url.slice(1));
-  } catch {
-    return url.slice(1);
-  }
-}
-
 /** A link to an id stays in the preview if that shows the id, and otherwise leads to the page itself. */
 function moveFor(shown: ReadonlySet<string>, { page, renamed }: PreviewOptions): Move {
   const names = new Map(renamed);
@@ -45,7 +37,7 @@ function moveFor(shown: ReadonlySet<string>, { page, renamed }: PreviewOptions):
     id: (id) => (shown.has(id) ? (names.get(id) ?? id) : undefined),
     url([kind, url]) {
       if (!url.startsWith('#')) return rebased(url, page);
-      const id = shown.has(url.slice(1)) ? url.slice(1) : decodedFragment(url);
+      const id = shown.has(url.slice(1)) ? url.slice(1) : decodeIfValid(url.slice(1));
       if (shown.has(id)) return url + (names.get(id) ?? id).slice(id.length);
       if (kind === 'element') return undefined;
       return kind === 'page' && url !== '#' ? urlOf(page) + url : url;

@@ -1,3 +1,4 @@
+import { addTo } from '../../system/multimap.js';
 import type { Provenance, Step } from './protocol.js';
 import type { Page } from './session.js';
 
@@ -29,9 +30,7 @@ function indexOf(provenance: Provenance): Index {
     const readers = provenance.steps.filter(({ files }) => files.some((file) => !BINARY.test(file) && !code.has(file)));
     const named = new Map<string, Step[]>();
     for (const step of readers) {
-      for (const name of step.id === null ? [] : new Set([step.id, slugOf(step.id)])) {
-        if (!named.get(name)?.push(step)) named.set(name, [step]);
-      }
+      for (const name of step.id === null ? [] : new Set([step.id, slugOf(step.id)])) addTo(named, name, step);
     }
     indexes.set(provenance, (index = { named, readers, code }));
   }

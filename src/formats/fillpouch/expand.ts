@@ -5,7 +5,7 @@ import { quote } from '../../diagnostics/suggest.js';
 import type { RenderContext } from '../../engine/context.js';
 import type { Rendered } from '../../engine/format.js';
 import { isHidden } from '../../engine/publishable.js';
-import { extensionOf, joinPath, normalizePath } from '../../system/paths.js';
+import { extensionOf, fromTop, isBelow, joinPath, normalizePath, pathBelow } from '../../system/paths.js';
 import { chainOf, cycleOf, type Frame, placeOf, type Step } from './frame.js';
 import { pageList, tagCloud } from './page-lists.js';
 import { type Instruction, parsePouches, type Piece } from './pouches.js';
@@ -136,7 +136,7 @@ class Page {
       const variable = this.#variable(instruction.name, step, 'undefined-variable');
       if (variable) parts.push(frame.scope.valueOf(variable) ?? yields(variable.text));
     } else {
-      const folder = normalizePath(instruction.folder.replace(/^[\\/]+/, ''));
+      const folder = fromTop(instruction.folder);
       if (instruction.type === 'tagcloud') parts.push(yields(tagCloud(context.derive(tagsUnder, folder), job.page)));
       else {
         const { tag: written = null } = instruction;
@@ -202,8 +202,8 @@ class Page {
 
   #warnIfPublished(path: string, step: Step): void {
     const { root } = this.layout;
-    if (root !== '' && !path.startsWith(`${root}/`)) return;
-    const inRoot = path.slice(root === '' ? 0 : root.length + 1);
+    if (!isBelow(root, path)) return;
+    const inRoot = pathBelow(root, path);
     if (extensionOf(path) === 'crl' || inRoot.split('/').some(isHidden) || path.startsWith('_meta/')) return;
     const message = `${quote(path)} lies under the root, so it is published as well as inserted. Move it out of the root.`;
     this.#report(diagnostic('published-fragment', message, placeOf(step), { subject: path }), step.frame.from);

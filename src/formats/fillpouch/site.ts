@@ -3,6 +3,7 @@ import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Derivation } from '../../engine/context.js';
 import type { StringValue } from '../../languages/terms.js';
+import { addTo } from '../../system/multimap.js';
 import { baseName, foldName } from '../../system/paths.js';
 
 /** The parts of a project that every page needs. Paths count from the source folder. */
@@ -111,7 +112,7 @@ export const tagsUnder: Derivation<Site, [folder: string], [tag: string, pages: 
   compute(site, _, folder) {
     const byTag = new Map<string, ListedPage[]>();
     for (const { page, label, tags } of entriesUnder(site, folder)) {
-      for (const tag of tags) if (!byTag.get(tag)?.push({ page, label })) byTag.set(tag, [{ page, label }]);
+      for (const tag of tags) addTo(byTag, tag, { page, label });
     }
     return [...byTag];
   },

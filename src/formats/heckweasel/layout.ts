@@ -1,7 +1,7 @@
 import { caught, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/context.js';
-import { joinPath, leavesFolder, normalizePath, parentPath } from '../../system/paths.js';
+import { joinPath, leavesFolder, normalizePath, parentPath, pathBelow } from '../../system/paths.js';
 import { ROOT_NAMES, signIn } from './detect.js';
 
 /** Where the parts of a project are. Paths count from the source folder. */
@@ -13,7 +13,7 @@ export interface Layout {
 }
 
 export function fromRoot({ root }: Layout, path: string): string {
-  return root === '' ? path : path.slice(root.length + 1);
+  return pathBelow(root, path);
 }
 
 /** A path that a template gives to a function, counted from the source folder. */

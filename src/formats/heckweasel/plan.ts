@@ -2,13 +2,12 @@ import { caught, type Location } from '../../diagnostics/diagnostic.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
 import { type Meta, MetaFiles } from '../../engine/meta-files.js';
 import { isLitter, isPagekilnFile } from '../../engine/publishable.js';
+import { isBelow } from '../../system/paths.js';
 import { FileTypes, outputName } from './file-types.js';
 import { SPELLINGS } from './keys.js';
 import { findLayout, fromRoot, type Layout, templateFolders } from './layout.js';
 import { isSidecar } from './listing.js';
 import type { PageJob, Site } from './site.js';
-
-const isBelow = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
 
 /** The folders that files take their templates from. One that holds those very files is a part of the site. */
 function otherTemplateFolders(layout: Layout, planned: Site['planned'], context: PlanContext): string[] {

@@ -4,7 +4,7 @@ import type { Context, Derivation } from '../../engine/context.js';
 import { fileProblem } from '../../engine/file-problem.js';
 import type { Copy } from '../../engine/format.js';
 import { isPagekilnFile } from '../../engine/publishable.js';
-import { baseName, joinPath } from '../../system/paths.js';
+import { baseName, joinPath, pathBelow } from '../../system/paths.js';
 import { hasBackwardRange, hasWildcards, shellMatcher } from '../../system/wildcards.js';
 import { inWorkspace } from './paths.js';
 
@@ -46,10 +46,7 @@ export function copiesFor(pattern: string, context: Context): Copy[] {
     return context
       .walk(found.path, within, isWanted)
       .filter((file) => isWanted(file.path))
-      .map(({ path: source }) => {
-        const inside = found.path === '' ? source : source.slice(found.path.length + 1);
-        return { path: joinPath(path, inside), source, within };
-      });
+      .map(({ path: source }) => ({ path: joinPath(path, pathBelow(found.path, source)), source, within }));
   });
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context, ReadOptions } from '../../engine/context.js';
-import { joinPath, leavesFolder, normalizePath } from '../../system/paths.js';
+import { fromTop, joinPath, leavesFolder } from '../../system/paths.js';
 
 export const isPage = (src: string): boolean => src.endsWith('.pip');
 
@@ -23,7 +23,7 @@ function refuse(written: string): never {
 /** A site path, or one relative to `folder`, as a path from the project root. */
 export function resolvePath(written: string, folder: string): string {
   if (written === '') fail('invalid-argument', 'The path is empty. Name a file, as in src="photo.jpg".');
-  const resolved = /^[/\\]/.test(written) ? normalizePath(written.replace(/^[/\\]+/, '')) : joinPath(folder, written);
+  const resolved = /^[/\\]/.test(written) ? fromTop(written) : joinPath(folder, written);
   return leavesFolder(resolved) || /(?:^|\/)\.git(?:\/|$)/i.test(resolved) ? refuse(written) : resolved;
 }
 

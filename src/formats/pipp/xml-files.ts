@@ -3,6 +3,7 @@ import { caught, type Diagnostic, DiagnosticError, fail } from '../../diagnostic
 import { locationAt, type SourceText, withUnixLineEndings } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/context.js';
+import { decodeIfValid } from '../../languages/html-text.js';
 import { compileStylesheet, parseXml, type Stylesheet, type XmlDocument } from '../../languages/xslt/index.js';
 import { assetPath } from '../../system/assets.js';
 import { decodeText, detectEncoding } from '../../system/encoding.js';
@@ -52,12 +53,7 @@ export function referencedPath(href: string, from: string): string {
   if (/^[a-z][a-z\d+.-]+:|^\/\//i.test(href)) {
     fail('path-outside-project', `${quote(href)} is a URL, and none is loaded. Put the file in the site.`);
   }
-  let file = href;
-  try {
-    file = decodeURIComponent(href);
-  } catch {
-    // A stray percent sign is part of the name.
-  }
+  const file = decodeIfValid(href);
   return file === '' ? from : resolvePath(file, parentPath(from));
 }
 

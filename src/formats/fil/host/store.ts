@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { serialize } from 'node:v8';
+import { addTo } from '../../../system/multimap.js';
 import type { Calls } from './calls.js';
 import { Fault, type Occasion } from './faults.js';
 
@@ -125,7 +126,7 @@ export class Store {
     if (reached.size === 0) return reached;
     const users = new Map<Entry, Entry[]>();
     for (const user of this.entries.values()) {
-      for (const used of user.uses) if (!users.get(used)?.push(user)) users.set(used, [user]);
+      for (const used of user.uses) addTo(users, used, user);
     }
     for (const entry of reached) for (const user of users.get(entry) ?? []) reached.add(user);
     return reached;

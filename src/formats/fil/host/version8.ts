@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/unbound-method -- a `callback` is only located, never called */
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
+import { addTo } from '../../../system/multimap.js';
 import type { FilContentType, FilDefinition, FilItem, FilProject, FilRouteHandler } from '../types.js';
 import { isObject } from './definition.js';
 import { Fault, kindOf } from './faults.js';
@@ -161,7 +162,7 @@ export class Version8 implements Router {
       handledUrls: async () => {
         const urls = (await targets()).map(({ url, handler, data }) => ({ url, handler, data }));
         const handlers = new Map<string, string[]>();
-        for (const { url, handler } of urls) handlers.set(url, [...(handlers.get(url) ?? []), handler]);
+        for (const { url, handler } of urls) addTo(handlers, url, handler);
         const repeated = [...handlers].filter(([, names]) => names.length > 1);
         return { urls, duplicates: Object.fromEntries(repeated.map(([url, handler]) => [url, { handler }])) };
       },

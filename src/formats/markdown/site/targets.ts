@@ -1,6 +1,15 @@
 import type { Context, Derivation, DerivingContext } from '../../../engine/context.js';
 import { encodePath } from '../../../languages/html-text.js';
-import { extensionOf, joinPath, leavesFolder, normalizePath, parentPath } from '../../../system/paths.js';
+import {
+  extensionOf,
+  fromTop,
+  isBelow,
+  joinPath,
+  leavesFolder,
+  normalizePath,
+  parentPath,
+  pathBelow,
+} from '../../../system/paths.js';
 import { MARKDOWN_FILE } from '../detect.js';
 import { isPrivate } from '../sources/files.js';
 import { matches, rulesAbove } from '../sources/gitignore.js';
@@ -41,10 +50,8 @@ function isIgnored(site: Site, path: string): boolean {
 /** `inRepository` counts from the top of the repository. */
 function resolve(site: Site, context: DerivingContext<Site>, inRepository: string, isShown: boolean): Target {
   const { prefix } = site.checkout;
-  const isInside = prefix === '' || `${inRepository}/`.startsWith(`${prefix}/`);
-  const path = isInside
-    ? inRepository.slice(prefix === '' ? 0 : prefix.length + 1)
-    : joinPath(context.workspace, inRepository);
+  const isInside = inRepository === prefix || isBelow(prefix, inRepository);
+  const path = isInside ? pathBelow(prefix, inRepository) : joinPath(context.workspace, inRepository);
   const linkTo = (page: string): Target | undefined => {
     const repository = repositoryOf(site, context);
     return repository === undefined ? undefined : { kind: 'repository', url: `${repository}/${encodePath(page)}` };
@@ -82,7 +89,7 @@ function leadsToOtherProject(path: string, context: DerivingContext<Site>): bool
   if (!sources) return false;
   const inSite = joinPath(path.startsWith('/') ? '' : context.mount, path.replace(/^\/+/, ''));
   if (extensionOf(inSite) !== '') return /\.html?$/i.test(inSite);
-  const mounts = sources.map(({ mount = '' }) => `${normalizePath(mount.replace(/^[\\/]+/, ''))}/`);
+  const mounts = sources.map(({ mount = '' }) => `${fromTop(mount)}/`);
   return inSite === '' || mounts.some((mount) => mount !== context.mount && `${inSite}/`.startsWith(mount));
 }
 

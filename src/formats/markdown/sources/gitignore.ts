@@ -1,7 +1,7 @@
 // Paths here count from the top of the repository, or from the source folder where there is none.
 import ignore, { type Ignore } from 'ignore';
 import type { Context } from '../../../engine/context.js';
-import { joinPath } from '../../../system/paths.js';
+import { joinPath, pathBelow } from '../../../system/paths.js';
 
 /** One `.gitignore`. */
 export interface Rules {
@@ -17,7 +17,7 @@ export function matcherOf(lines: string | readonly string[]): Ignore {
 export function matches(rules: readonly Rules[], path: string): boolean {
   let verdict = false;
   for (const { folder, matcher } of rules) {
-    const { ignored, unignored } = matcher.test(folder === '' ? path : path.slice(folder.length + 1));
+    const { ignored, unignored } = matcher.test(pathBelow(folder, path));
     if (ignored || unignored) verdict = ignored;
   }
   return verdict;
