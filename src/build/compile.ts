@@ -2,6 +2,7 @@ import { caught, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { GeneratedFile } from '../engine/components.js';
 import { fileProblem } from '../engine/file-problem.js';
 import type { Copy, Job, Plan, PlanContext } from '../engine/format.js';
+import { outputConflict } from '../engine/output-conflict.js';
 import { ProjectCode, type ProjectCodeOptions } from '../engine/project-code.js';
 import type { Project } from '../engine/project.js';
 import { type Computed, RecordingContext } from '../engine/recording-context.js';
@@ -12,7 +13,7 @@ import { foldName } from '../system/paths.js';
 import type { Run } from './run.js';
 import { addLinkedAssets } from './site/linked-assets.js';
 import { copiedFile, placeholderFile, renderedFile, type SiteFile } from './site/site-file.js';
-import { conflict, inFolder, type SiteMap } from './site/site-map.js';
+import { inFolder, type SiteMap } from './site/site-map.js';
 
 /** Plans and renders one project, and adds its files to the site. */
 export class Compilation {
@@ -108,7 +109,7 @@ export class Compilation {
       if (!first) claimed.set(foldName(job.page), job);
       else
         this.run.report([
-          conflict(mount + job.page, inFolder(first.origin, folder), inFolder(job.origin, folder), how),
+          outputConflict(mount + job.page, inFolder(first.origin, folder), inFolder(job.origin, folder), how),
         ]);
     }
     return [...claimed.values()];

@@ -1,18 +1,13 @@
 import type { Explanation } from '../build/why/explain.js';
 import { why, type WhyResult } from '../build/why/why.js';
 import { formatLocation } from '../diagnostics/diagnostic.js';
-import { plural } from '../diagnostics/suggest.js';
+import { firstFew, plural } from '../diagnostics/suggest.js';
 import { inert } from '../report/inert.js';
 import { type Paint, painterFor } from '../report/style.js';
 import { type Flags, printFaults, printJson } from './present.js';
 
 const MAX_LINES = 20;
 const MAX_IN_LINE = 3;
-
-function inLine(files: readonly string[]): string {
-  const more = files.length - MAX_IN_LINE;
-  return files.slice(0, MAX_IN_LINE).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
 
 function section(title: string, items: readonly string[], paint: Paint): string[] {
   if (items.length === 0) return [];
@@ -28,7 +23,7 @@ function describeOutput(output: Explanation, paint: Paint): string[] {
   const verb = { rendered, copied: 'is a copy of', failed: 'could not be made from' }[kind];
   const place = formatLocation({ file: origin.file, line: origin.line });
   const used = values.map(
-    ({ description, files: from }) => description + (from.length ? `, from ${inLine(from)}` : ''),
+    ({ description, files: from }) => description + (from.length ? `, from ${firstFew(from, MAX_IN_LINE)}` : ''),
   );
   return [
     `${paint('bold', inert(path))} ${inert(`${verb} ${place} (${format}).`)}`,

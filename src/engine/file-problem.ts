@@ -25,11 +25,20 @@ function spelled(path: string, base = ''): string {
   return quote(isBelow(base, path) ? pathBelow(base, path) : path);
 }
 
-function adviceForMissing(path: string, lookup: Lookup, { within, base }: ReadOptions): string {
-  if (/\p{Cc}/u.test(path))
+const CONTROL_CHARACTER = /\p{Cc}/u;
+
+/** Like `didYouMean`, for a path at which nothing stands. */
+export function didYouMeanPath(path: string, lookup: Lookup, { within, base }: ReadOptions): string {
+  if (path.length > LONGEST_PATH || CONTROL_CHARACTER.test(path)) return '';
+  const near = nearestPath(path, lookup, within);
+  return near === undefined ? '' : ` Did you mean ${spelled(near, base)}?`;
+}
+
+function adviceForMissing(path: string, lookup: Lookup, options: ReadOptions): string {
+  if (CONTROL_CHARACTER.test(path)) {
     return ' The path holds a control character: double each backslash, or write forward slashes.';
-  const near = path.length > LONGEST_PATH ? undefined : nearestPath(path, lookup, within);
-  return near === undefined ? ' Create it, or correct the path.' : ` Did you mean ${spelled(near, base)}?`;
+  }
+  return didYouMeanPath(path, lookup, options) || ' Create it, or correct the path.';
 }
 
 /** Why what was found is not a file that can be read. */

@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import { fail } from '../diagnostics/diagnostic.js';
+import { diagnostic, type Diagnostic, DiagnosticError } from '../diagnostics/diagnostic.js';
 import type { Settings } from '../settings/settings.js';
 import { childEnvironment, listedVariables } from '../system/environment.js';
 import { runProgram, type RunResult } from '../system/programs.js';
@@ -21,6 +21,12 @@ export interface ProjectCodeOptions {
   onMessage(message: unknown): void;
 }
 
+/** What `--safe` says of a program of the project. */
+export function refusalOfCode(file: string, name = file): Diagnostic {
+  const message = `--safe runs no project code, and ${name} is a program. Build without --safe if you trust it.`;
+  return diagnostic('refused-by-safe', message, { file });
+}
+
 /**
  * A Node process in a project's folder, with a component's environment. It cannot outlive this process. Messages have
  * a channel of their own, so whatever it prints is only ever a line of the log.
@@ -35,10 +41,7 @@ export class ProjectCode {
   constructor(surroundings: CodeSurroundings, options: ProjectCodeOptions) {
     const { root, settings } = surroundings;
     const { script, file } = options;
-    if (settings.safe) {
-      const message = `--safe runs no project code, and ${file} is a program. Build without --safe if you trust it.`;
-      fail('refused-by-safe', message, { file });
-    }
+    if (settings.safe) throw new DiagnosticError(refusalOfCode(file));
     this.transcript = new Transcript(listedVariables(settings.env), (line) => surroundings.log(line, file));
     this.ended = runProgram(process.execPath, [script], {
       cwd: root,

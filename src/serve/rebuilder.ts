@@ -2,6 +2,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Observer } from '../build/result.js';
 import { type Outcome, Session } from '../build/session/session.js';
+import { firstFew } from '../diagnostics/suggest.js';
 import { displayPath } from '../report/text.js';
 import type { Options } from '../settings/settings.js';
 import { realPath } from '../system/paths.js';
@@ -52,8 +53,11 @@ export class Rebuilder {
     const { options, poll, observer } = setup;
     const onLog = (line: string): void => observer.onLog?.(line);
     this.#watcher = new Watcher({ poll, onLog, onChange: (file) => this.#noteChange(file) });
-    this.#guard = new LoopGuard(([file = '', ...others]) => {
-      const files = displayPath(file) + (others.length > 0 ? ` and ${others.length} more` : '');
+    this.#guard = new LoopGuard((written) => {
+      const files = firstFew(
+        written.map((file) => displayPath(file)),
+        1,
+      );
       onLog(`The project's own code seems to write ${files} in every build. That sets off no further build.`);
     });
     this.session = new Session(options, {

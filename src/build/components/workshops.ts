@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import type { BuiltInComponent, ComponentSupport } from '../../engine/components.js';
+import { refusalOfCode } from '../../engine/project-code.js';
 import type { Project } from '../../engine/project.js';
 import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
 import { compareText, joinPath } from '../../system/paths.js';
@@ -94,10 +95,6 @@ export function findWorkshops(projects: readonly LoadedProject[], settings: Sett
   }
   refuseUnknownNames(settings, workshops, SETTINGS_FILE);
   const all = workshops.flatMap(({ components }) => components.filter(isProgram));
-  if (settings.safe) {
-    const refusal = (name: string): string =>
-      `--safe runs no project code, and ${name} is a program. Build without --safe if you trust it.`;
-    run.report(all.map(({ name, file }) => diagnostic('refused-by-safe', refusal(name), { file })));
-  }
+  if (settings.safe) run.report(all.map(({ name, file }) => refusalOfCode(file, name)));
   return workshops;
 }

@@ -1,15 +1,11 @@
-import { type Diagnostic, diagnostic, formatLocation, type Location } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
+import { outputConflict } from '../../engine/output-conflict.js';
 import { foldName, isAbsolutePath, joinPath, parentPath } from '../../system/paths.js';
 import type { SiteFile } from './site-file.js';
 
 export function inFolder<Place extends Partial<Location>>(place: Place, folder: string): Place {
   return folder === '' || place.file === undefined ? place : { ...place, file: joinPath(folder, place.file) };
-}
-
-export function conflict(path: string, first: Location, second: Location, how = ''): Diagnostic {
-  const both = `${formatLocation(first)} and ${formatLocation(second)} both produce ${quote(path)}${how}.`;
-  return diagnostic('output-conflict', `${both} Rename or remove one.`, second, { related: [first] });
 }
 
 /** Why a path cannot be a file of the site, if it cannot. */
@@ -43,7 +39,7 @@ export class SiteMap {
     if (clash) {
       const [other, how] = clash;
       const isRepeat = !file.isPage && !other.isPage && !how && file.content?.hash === other.content?.hash;
-      if (!isRepeat) this.report(conflict(file.path, inFolder(other.origin, other.folder), origin, how));
+      if (!isRepeat) this.report(outputConflict(file.path, inFolder(other.origin, other.folder), origin, how));
       // The build fails anyway, and links to this file are not at fault.
       if (how) this.files.set(file.path, { ...file, content: undefined });
       return;

@@ -2,7 +2,7 @@ import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { type SourceText, withUnixLineEndings } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context, ReadOptions } from '../../engine/context.js';
-import { fileProblem } from '../../engine/file-problem.js';
+import { didYouMeanPath, fileProblem } from '../../engine/file-problem.js';
 import { joinPath, leavesFolder } from '../../system/paths.js';
 
 /** In a path each run of backslashes is one separator, so `ui\tree.txt` holds no tab. */
@@ -36,9 +36,7 @@ export function findIn(
   if (hit?.found.kind === 'file') return { path: hit.found.path, within: hit.within };
   if (hit) throw new DiagnosticError(fileProblem(hit.found, context, { ...options, within: hit.within }));
 
-  const suggestion = tries
-    .map(({ found, within }) => / Did you mean .*/.exec(fileProblem(found, context, { within }).message)?.[0])
-    .find(Boolean);
+  const suggestion = tries.map(({ found, within }) => didYouMeanPath(found.path, context, { within })).find(Boolean);
   const places = tries.map(({ found }) => found.path).join(', ');
   const message = `${quote(name)} does not exist. Searched: ${places}.${suggestion ?? ' Create it, or correct the name.'}${advice}`;
   return fail('missing-file', message, options.at, { chain: options.chain });

@@ -1,7 +1,6 @@
-import { diagnostic, formatLocation } from '../../diagnostics/diagnostic.js';
-import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/context.js';
 import type { Job, Plan, PlanContext } from '../../engine/format.js';
+import { outputConflict } from '../../engine/output-conflict.js';
 import { PAGE_FILE } from './detect.js';
 import { jobOf, type PageJob } from './page/render.js';
 import { themeFiles } from './page/theme.js';
@@ -40,12 +39,8 @@ async function writtenPages(
     }
     const page = Object.assign(await pageOf(source, context), row && { row, origin: placeOf(row) });
     const rival = made.pages.get(path)?.origin;
-    if (rival) {
-      const message = `${formatLocation(rival)} and ${formatLocation(page.origin)} both produce ${quote(path)}.`;
-      context.report(
-        diagnostic('output-conflict', `${message} Rename or remove one.`, page.origin, { related: [rival] }),
-      );
-    } else made.pages.set(path, page);
+    if (rival) context.report(outputConflict(path, rival, page.origin));
+    else made.pages.set(path, page);
     if (!made.bySource.has(body.source.path)) made.bySource.set(body.source.path, page);
   }
   return made;
