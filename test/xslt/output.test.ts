@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { encodeOutput } from '../../src/languages/xslt/index.js';
-import { differential, faultOf, onRoot, sheet, TEXT, transform } from './support.js';
+import { differential, encodeOutput, faultOf, onRoot, sheet, TEXT, transform } from './support.js';
 
 const main = (attributes, body) => sheet(`<xsl:output ${attributes}/>${onRoot(body)}`);
 const html = (body, more = 'encoding="UTF-8"') => ({ main: main(`method="html" indent="no" ${more}`, body) });
@@ -77,7 +76,7 @@ test('an encoding that cannot be written gives way to UTF-8', () => {
 
 test('UTF-16 starts with a byte-order mark', () => {
   assert.deepEqual([...encodeOutput('a', 'UTF-16')], [0xff, 0xfe, 0x61, 0]);
-  assert.deepEqual([...encodeOutput('a', 'UTF-16BE')], [0, 0x61]);
+  assert.deepEqual([...encodeOutput('a', 'UTF-16BE')], [0xfe, 0xff, 0, 0x61]);
 });
 
 test('indent adds no white space', () => {

@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import { DiagnosticError } from '../../src/diagnostics/diagnostic.js';
-import { compileStylesheet, encodeOutput, parseXml } from '../../src/languages/xslt/index.js';
+import { compileStylesheet, fileEncodingOf, parseXml } from '../../src/languages/xslt/index.js';
+import { encodeText } from '../../src/system/encoding.js';
 import { needs } from '../support/tools.js';
 
 export const XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';
@@ -56,6 +57,9 @@ export function faultOf(action) {
   }
   return assert.fail('no diagnostic was raised');
 }
+
+/** The bytes that a site would get. */
+export const encodeOutput = (text, encoding) => encodeText(text, fileEncodingOf(encoding));
 
 /**
  * Runs each case here and in xsltproc, and compares the bytes but for line breaks at the end. A case is the body of

@@ -9,7 +9,7 @@ import { writeWholeFile } from '../../system/whole-file.js';
 export type EntryKind = 'file' | 'link' | 'empty-folder' | 'other';
 
 /** The state folder's name where it has to stand inside the output folder. */
-export const INNER_STATE_FOLDER = stateFolderName('output');
+const INNER_STATE_FOLDER = stateFolderName('output');
 
 export function manifestLine(file: string, hash: string): string {
   return `${hash} ${file}`;

@@ -9,7 +9,7 @@ export function inFolder<Place extends Partial<Location>>(place: Place, folder: 
 }
 
 /** Why a path cannot be a file of the site, if it cannot. */
-export function outputPathProblem(path: string, at: Location): Diagnostic | undefined {
+function outputPathProblem(path: string, at: Location): Diagnostic | undefined {
   const refuse = (reason: string): Diagnostic =>
     diagnostic('invalid-output-path', `The output ${quote(path)} ${reason}. Choose another name.`, at);
   if (isAbsolutePath(path) || /(?:^|[\\/])\.\.(?:[\\/]|$)/.test(path)) return refuse('leaves the output folder');

@@ -9,7 +9,7 @@ export function subjectOf({ subject, message }: Diagnostic): string {
   return subject?.replace(/^(?:\.\.?\/)+/, '') ?? message;
 }
 
-export function compareDiagnostics(left: Diagnostic, right: Diagnostic): number {
+function compareDiagnostics(left: Diagnostic, right: Diagnostic): number {
   return (
     RANK[left.severity] - RANK[right.severity] ||
     compareText(left.file ?? '', right.file ?? '') ||

@@ -31,7 +31,7 @@ export function jobFor({ src, id, parent }: Entry, { number }: Pass): Job<PageJo
 }
 
 /** One pass: it follows `child` calls from the top page, a level at a time. */
-export class Survey {
+class Survey {
   readonly top = topEntry();
   /** Listings that lead to no page. */
   readonly faults: Diagnostic[] = [];

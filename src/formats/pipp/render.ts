@@ -3,8 +3,7 @@ import { TextBuilder } from '../../diagnostics/mapped-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Output, Rendered } from '../../engine/format.js';
 import { withLateModules } from '../../engine/late-module.js';
-import type { TransformResult } from '../../languages/xslt/index.js';
-import type { Encoding } from '../../system/encoding.js';
+import { fileEncodingOf, type TransformResult } from '../../languages/xslt/index.js';
 import { STYLESHEET } from './detect.js';
 import { extensionsFor } from './functions/index.js';
 import { findExport, type PageContext, type PageJob, type PageSummary } from './model.js';
@@ -29,15 +28,6 @@ function doctypeOf({ summary, dtdLocation }: Page): string {
   );
 }
 
-/** The serialiser has kept to the characters of its encoding, so ASCII and Latin-1 can go out as Windows-1252. */
-function encodingOf({ output }: TransformResult): Encoding {
-  const name = output.encoding.toLowerCase();
-  if (name === 'utf-8' || name === 'utf-16be') return name;
-  if (name.startsWith('utf-16')) return 'utf-16le';
-  const standardName = name === 'latin-1' ? 'windows-1252' : new TextDecoder(name).encoding;
-  return standardName === 'windows-1252' ? standardName : `code-page:${standardName}`;
-}
-
 function outputOfPage(page: Page, result: TransformResult): Output {
   const doctype = doctypeOf(page);
   const text = new TextBuilder(page.context.textOptions);
@@ -45,7 +35,7 @@ function outputOfPage(page: Page, result: TransformResult): Output {
   // What the standard stylesheet wrote is left without an origin, and so is sought in the user's files.
   const spans = result.spans.filter(({ origin }) => 'input' in origin || origin.source.path !== STANDARD);
   text.append({ text: result.text, spans });
-  return { path: outputOf(page.job.src), content: text.finish(), encoding: encodingOf(result) };
+  return { path: outputOf(page.job.src), content: text.finish(), encoding: fileEncodingOf(result.output.encoding) };
 }
 
 /** A page that fails still tells what it had exported and listed, so that the faults of other pages are found too. */

@@ -3,21 +3,18 @@ export { compileTemplate, type RenderOptions, renderTemplate } from './entry.js'
 export type { Variables } from './runtime/render.js';
 export type { Loader, Template } from './runtime/scope.js';
 export type { SyntaxOptions } from './syntax/lexer.js';
-export { DEFAULT_LIMITS, type Limits, spend } from './values/budget.js';
+export { type Limits, spend } from './values/budget.js';
 export {
   type Call,
   expectInteger,
   expectText,
   float,
   isTruthy,
-  itemsOf,
   JinjaObject,
   Markup,
   type Routine,
   templateError,
   textOf,
-  Tuple,
-  Undefined,
   type Value,
 } from './values/core.js';
 export { Dict, LazyDict, type LazySource } from './values/dict.js';
@@ -32,4 +29,3 @@ export { type Data, fromData, HostObject, toData } from './values/host.js';
 export { expectFloat as expectNumber } from './values/numbers.js';
 export { parseJson } from './values/parse-json.js';
 export { toText } from './values/print.js';
-export { toList } from './values/sequences.js';

@@ -16,7 +16,7 @@ export function withoutMarkers(text: string): string {
 }
 
 /** Keeps finished pieces out of the reach of later rules: each leaves an inert marker in the text. */
-export class Shelf<Item> {
+class Shelf<Item> {
   /** Matches one marker and captures its number. */
   readonly markerSource: string;
   readonly #markers: RegExp;

@@ -4,9 +4,9 @@ import type { CompileOptions, TransformOptions } from './options.js';
 import { transform, type TransformResult } from './run/transform.js';
 import type { XmlDocument } from './xml/tree.js';
 
-export { DEFAULT_XSLT_LIMITS, type XsltLimits } from './limits.js';
+export type { XsltLimits } from './limits.js';
 export type { CompileOptions, ExtensionCall, ExtensionFunction, Extensions, TransformOptions } from './options.js';
-export { encodeOutput } from './output/encodings.js';
+export { fileEncodingOf } from './output/encodings.js';
 export type { EffectiveOutput } from './output/settings.js';
 export type { TransformResult } from './run/transform.js';
 export { buildXml, type ElementData } from './xml/build.js';
@@ -14,7 +14,7 @@ export { isXmlName } from './xml/names.js';
 export { locationOf } from './xml/origins.js';
 export { parseXml } from './xml/parse.js';
 export type { XmlDocument, XmlNode } from './xml/tree.js';
-export { asBoolean, asNumber, asString, isNodeSet, placeOfValue, type Value } from './xpath/values.js';
+export { asNumber, asString, isNodeSet, placeOfValue, type Value } from './xpath/values.js';
 
 export interface Stylesheet {
   /** Synchronous and re-entrant: an extension function may start another transform, also with this stylesheet. */

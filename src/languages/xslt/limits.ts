@@ -12,7 +12,7 @@ export interface XsltLimits {
   readonly entityExpansion: number;
 }
 
-export const DEFAULT_XSLT_LIMITS: XsltLimits = {
+const DEFAULT_XSLT_LIMITS: XsltLimits = {
   steps: 50_000_000,
   depth: 20_000,
   outputLength: 50_000_000,

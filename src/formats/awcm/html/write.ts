@@ -31,7 +31,7 @@ interface Spot {
 const STAY: Move = { url: ([, url]) => url, id: (id) => id };
 
 /** Articles are ASCII, so they read the same whether or not the theme declares an encoding. */
-export function toAscii(text: string): string {
+function toAscii(text: string): string {
   return text.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0) ?? 0};`);
 }
 

@@ -20,7 +20,7 @@ export function findTemplate({ load }: Environment, names: Iterable<Value>): Tem
   return reasons;
 }
 
-export function templateName(value: Value): string {
+function templateName(value: Value): string {
   return textOf(value) ?? wrongType('the name of a template', value);
 }
 

@@ -33,7 +33,7 @@ export function isStylesheetElement(node: XmlNode): boolean {
 }
 
 /** The attributes such as `version` on the element and around it: plain on the stylesheet, `xsl:` on literal results. */
-export function settingsInForce(element: XmlNode, local: string): XmlNode[] {
+function settingsInForce(element: XmlNode, local: string): XmlNode[] {
   const found: XmlNode[] = [];
   for (let holder: XmlNode | undefined = element; holder; holder = holder.parent) {
     const attribute = attributeNode(holder, isStylesheetElement(holder) ? local : nameKey(XSLT_NAMESPACE, local));

@@ -1,13 +1,14 @@
-/** An output encoding: which characters it lacks, and how to write the others. */
+import type { Encoding as FileEncoding } from '../../../system/encoding.js';
+
+/** An output encoding, as far as the serialiser has to know it. */
 export interface Encoding {
   /** As it is declared in the result. */
   readonly name: string;
   /** The characters that it cannot hold, as a class for a regular expression with the `u` flag. */
   readonly lacks: string | undefined;
-  readonly encode: (text: string) => Uint8Array;
 }
 
-const UTF_8: Encoding = { name: 'UTF-8', lacks: undefined, encode: (text) => Buffer.from(text) };
+const UTF_8: Encoding = { name: 'UTF-8', lacks: undefined };
 const ASCII_NAMES = /^(us-)?ascii$/i;
 const LATIN_1_NAMES = /^(iso[-_]?8859-1|latin-?1|l1)$/i;
 const SINGLE_BYTE_NAMES = /^(windows-|iso-8859-|koi8-|macintosh|ibm866)/;
@@ -26,30 +27,16 @@ function characterTable(name: string): string | undefined {
 }
 
 function singleByte(name: string, table: string): Encoding {
-  const bytes = new Map(Array.from(table, (character, byte) => [character.charCodeAt(0), byte]));
-  bytes.delete(0xfffd);
-  const questionMark = 0x3f;
-  return {
-    name,
-    lacks: `[^${Array.from(bytes.keys(), (code) => `\\u{${code.toString(16)}}`).join('')}]`,
-    encode: (text) => new Uint8Array(text.length).map((_, index) => bytes.get(text.charCodeAt(index)) ?? questionMark),
-  };
-}
-
-function utf16(name: string): Encoding {
-  const encode = (text: string): Uint8Array => {
-    const bytes = Buffer.from(/16$/.test(name) ? `\uFEFF${text}` : text, 'utf16le');
-    return /be$/i.test(name) ? bytes.swap16() : bytes;
-  };
-  return { name, lacks: undefined, encode };
+  const codes = new Set(Array.from(table, (character) => character.charCodeAt(0)));
+  codes.delete(0xfffd);
+  return { name, lacks: `[^${Array.from(codes, (code) => `\\u{${code.toString(16)}}`).join('')}]` };
 }
 
 const known = new Map<string, Encoding>();
 
 /** The encoding of that name, or UTF-8 in place of one that cannot be written, as XSLT allows. */
 export function encodingNamed(name = UTF_8.name): Encoding {
-  if (/^utf-8$/i.test(name)) return { ...UTF_8, name };
-  if (/^utf-16([bl]e)?$/i.test(name)) return utf16(name);
+  if (/^utf-(?:8|16(?:[bl]e)?)$/i.test(name)) return { name, lacks: undefined };
   let encoding = known.get(name);
   if (!encoding) {
     const table = characterTable(name);
@@ -58,7 +45,11 @@ export function encodingNamed(name = UTF_8.name): Encoding {
   return encoding;
 }
 
-/** The bytes of a result. It holds only characters of its `output.encoding`; any other would become `?`. */
-export function encodeOutput(text: string, encoding: string): Uint8Array {
-  return encodingNamed(encoding).encode(text);
+/** The serialiser has kept to the characters of its encoding, so ASCII and Latin-1 can go out as Windows-1252. */
+export function fileEncodingOf(declared: string): FileEncoding {
+  const name = declared.toLowerCase();
+  if (name === 'utf-8' || name === 'utf-16be') return name;
+  if (name.startsWith('utf-16')) return 'utf-16le';
+  const standardName = name === 'latin-1' ? 'windows-1252' : new TextDecoder(name).encoding;
+  return standardName === 'windows-1252' ? standardName : `code-page:${standardName}`;
 }

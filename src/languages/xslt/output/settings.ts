@@ -19,7 +19,7 @@ export interface OutputSettings {
 /** How one result was written. */
 export interface EffectiveOutput {
   readonly method: OutputMethod;
-  /** The encoding that the result declares. `encodeOutput` writes it. */
+  /** The encoding that the result declares. `fileEncodingOf` tells how to write it. */
   readonly encoding: string;
   readonly mediaType: string;
   /** The result holds a doctype that `xsl:output` asked for. */

@@ -17,7 +17,7 @@ export function define(least: number, most: number, compile: FunctionDefinition[
 }
 
 export const string = (evaluate: Evaluate<string>): Compiled => ({ type: 'string', evaluate });
-export const number = (evaluate: Evaluate<number>): Compiled => ({ type: 'number', evaluate });
+const number = (evaluate: Evaluate<number>): Compiled => ({ type: 'number', evaluate });
 export const boolean = (evaluate: Evaluate<boolean>): Compiled => ({ type: 'boolean', evaluate });
 export const nodes = (evaluate: Evaluate<NodeSet>): Compiled => ({ type: 'nodes', evaluate });
 
