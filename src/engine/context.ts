@@ -4,7 +4,7 @@ import type { SourceText } from '../diagnostics/source-text.js';
 import type { Limits } from '../settings/schema.js';
 import type { Settings } from '../settings/settings.js';
 import type { FileDates } from '../system/git.js';
-import type { FileStat, Found } from '../system/project-files.js';
+import type { FileStat, Found } from '../system/project-tree.js';
 
 /** The settings that may shape a page. None holds a path of the machine. */
 export type FormatSettings = Omit<Settings, 'source' | 'out' | 'cacheDir' | 'baseline' | 'sarif'>;

@@ -1,7 +1,7 @@
 import { type Code, type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
 import { nearest, quote } from '../diagnostics/suggest.js';
 import { baseName, isAbsolutePath, isBelow, joinPath, parentPath, pathBelow } from '../system/paths.js';
-import type { Found } from '../system/project-files.js';
+import type { Found } from '../system/project-tree.js';
 import type { Context, ReadOptions } from './context.js';
 
 type Lookup = Pick<Context, 'find' | 'list'>;

@@ -2,7 +2,7 @@ import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
 import type { MappedText } from '../diagnostics/mapped-text.js';
 import type { Encoding } from '../system/encoding.js';
 import type { Checkout } from '../system/checkout.js';
-import type { Found } from '../system/project-files.js';
+import type { Found } from '../system/project-tree.js';
 import type { ComponentSupport, PreparingContext } from './components.js';
 import type { Derivation, DerivingContext, RenderContext } from './context.js';
 import type { ProjectCode, ProjectCodeOptions } from './project-code.js';

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { hashOfJson } from '../system/hash.js';
-import type { Found, ProjectFiles } from '../system/project-files.js';
+import type { ProjectFiles } from '../system/project-files.js';
+import type { Found } from '../system/project-tree.js';
 
 /** A question that a page asked, as `readKey` spells it, and a digest of the answer. */
 export type Read = [key: string, answer: string];

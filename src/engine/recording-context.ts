@@ -4,7 +4,7 @@ import type { SourceText } from '../diagnostics/source-text.js';
 import type { Limits } from '../settings/schema.js';
 import type { FileDates } from '../system/git.js';
 import { hashOf, hashOfJson } from '../system/hash.js';
-import type { FileStat, Found } from '../system/project-files.js';
+import type { FileStat, Found } from '../system/project-tree.js';
 import type { Derivation, FormatSettings, ReadOptions, RenderContext, Response } from './context.js';
 import { fileProblem } from './file-problem.js';
 import type { Converter } from './markdown.js';

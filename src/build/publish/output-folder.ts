@@ -3,7 +3,7 @@ import { rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { makeIgnoredFolder } from '../../system/git.js';
-import { stateFolderName } from '../../system/project-files.js';
+import { stateFolderName } from '../../system/project-tree.js';
 import { writeWholeFile } from '../../system/whole-file.js';
 
 export type EntryKind = 'file' | 'link' | 'empty-folder' | 'other';

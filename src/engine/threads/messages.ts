@@ -1,5 +1,5 @@
 import type { Settings } from '../../settings/settings.js';
-import type { ProjectFilesOptions } from '../../system/project-files.js';
+import type { ProjectFilesOptions } from '../../system/project-tree.js';
 import type { JobRecord } from '../cache/records.js';
 import type { Placement } from '../project.js';
 

@@ -1,7 +1,7 @@
 import type { Context, Derivation } from '../../engine/context.js';
 import { isPagekilnFile } from '../../engine/publishable.js';
 import { baseName, joinPath } from '../../system/paths.js';
-import type { Found } from '../../system/project-files.js';
+import type { Found } from '../../system/project-tree.js';
 import { hasWildcards, shellMatcher } from '../../system/wildcards.js';
 import { fromRoot, type Layout } from './layout.js';
 import type { Site } from './site.js';
