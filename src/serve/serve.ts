@@ -35,7 +35,7 @@ export interface ServeOptions extends Omit<Options, 'updateBaseline' | 'sarif' |
   signal?: AbortSignal;
 }
 
-export interface ServeHooks extends Observer {
+export interface ServeHooks extends Pick<Observer, 'onProgress' | 'onLog'> {
   /** Called after each build, the first too, once its pages are being served. */
   onBuild?(result: Result): void;
 }
@@ -65,7 +65,7 @@ class Server implements PreviewServer {
     readonly host: string,
     options: Options,
     poll: boolean,
-    readonly hooks: ServeHooks,
+    readonly hooks: ServeHooks & Observer,
   ) {
     this.#rebuilder = new Rebuilder({ options, poll, observer: hooks, onBuild: (outcome) => this.#show(outcome) });
     this.#http.on('upgrade', (request, socket, head) => this.#upgrade(request, socket, head));
@@ -163,11 +163,8 @@ function usageFault({ diagnostics }: Result): Result['diagnostics'][number] | un
   return diagnostics.find(({ code, file }) => code === 'invalid-settings' && file === undefined);
 }
 
-/**
- * Serves the site from memory and builds it again on each change. Resolves after the first build, also if the site has
- * errors. Rejects if an option is wrong or the port cannot be used, with an error whose `diagnostic` says why.
- */
-export async function serve(options: ServeOptions = {}, hooks: ServeHooks = {}): Promise<PreviewServer> {
+/** The library's `serve`, with the further hooks that the command line needs. */
+export async function serve(options: ServeOptions = {}, hooks: ServeHooks & Observer = {}): Promise<PreviewServer> {
   const { port = DEFAULT_PORT, host = DEFAULT_HOST, poll = false, signal, source = '.', ...rest } = options;
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     fail('invalid-settings', 'The port must be a whole number from 0 to 65535.');

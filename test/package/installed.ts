@@ -87,6 +87,8 @@ export function testInstalled(installed) {
       'misuse.ts': `import { build, check, type FilDefinition, type Result, registerFormat, serve } from 'pagekiln';
         export const fine: Promise<Result> = check({ source: '.', rules: { 'broken-link': 'off' } }, { onLog() {} });
         export const url: Promise<string> = serve({ port: 0 }).then((server) => server.url);
+        // @ts-expect-error
+        await serve({}, { onSettings() {} });
         export const fil: FilDefinition = { outPath: 'dist', routeHandlers: {} };
         // @ts-expect-error
         await build({ markdown: 'pandok' });

@@ -146,3 +146,10 @@ test('opened to the network, it answers to any name', async (t) => {
   });
   assert.equal(answer.status, 200);
 });
+
+test('the library calls only the public hooks', async (t) => {
+  const called = new Set();
+  const hooks = Object.fromEntries(['onSettings', 'onProgress'].map((name) => [name, () => called.add(name)]));
+  await preview(t, fillpouch({ 'www/index.sd': '' }), {}, hooks);
+  assert.deepEqual([...called], ['onProgress']);
+});
