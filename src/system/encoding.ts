@@ -71,16 +71,30 @@ export function encodeText(text: string, encoding: Encoding): Buffer {
 /** A character of UTF-8 that is not ASCII, as Latin-1 shows its bytes. */
 const UTF_8_SEQUENCE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/g;
 
+/** A script whose every letter is a high byte. Western text seldom has four in a row, but for a repeated sign. */
+const HIGH_BYTES = /(?!(.)\1)[\xA1-\xFF]{4}/;
 /**
- * Where a file that is read as Windows-1252 shows that it may be something else: UTF-8 with a stray byte, or a script
- * whose every letter is a high byte. Western text seldom has a valid UTF-8 sequence, or four such bytes in a row.
+ * Two characters of Shift-JIS close together, whose first bytes Western text hardly uses. Those that it does use, for
+ * quotation marks, dashes and accented letters, may only stand between them.
+ */
+const SHIFT_JIS =
+  /(?!(.)\1{3})[\x81-\x83\x88\x89\x8B-\x8D\x8F\x90][\x40-\xFC](?:[\x81-\x9F\xE0-\xEA][\x40-\xFC]){0,3}[\x81-\x83\x88\x89\x8B-\x8D\x8F\x90][\x40-\xFC]/;
+
+function firstForeignOffset(latin1: string): number {
+  const offsets = [HIGH_BYTES, SHIFT_JIS].map((sign) => latin1.search(sign)).filter((offset) => offset >= 0);
+  return offsets.length > 0 ? Math.min(...offsets) : -1;
+}
+
+/**
+ * Where a file that is read as Windows-1252 shows that it may be something else: UTF-8 with a stray byte, or another
+ * code page. Western text seldom holds a valid UTF-8 sequence.
  */
 export function doubtAbout(source: SourceText, bytes: Buffer): Diagnostic | undefined {
   const text = bytes.toString('latin1');
   const rest = text.replace(UTF_8_SEQUENCE, (sequence) => ' '.repeat(sequence.length));
   const strays = rest.match(/[\x80-\xFF]/g)?.length ?? 0;
   const isDamagedUtf8 = (text.match(UTF_8_SEQUENCE)?.length ?? 0) >= strays;
-  const offset = isDamagedUtf8 ? rest.search(/[\x80-\xFF]/) : text.search(/(?!(.)\1)[\xA1-\xFF]{4}/);
+  const offset = isDamagedUtf8 ? rest.search(/[\x80-\xFF]/) : firstForeignOffset(text);
   const message = isDamagedUtf8
     ? 'This byte is not valid UTF-8, so the whole file is read as Windows-1252, which garbles its other letters. Type it again.'
     : 'This file is not UTF-8, so it is read as Windows-1252, but it seems to use another code page. Save it as UTF-8.';

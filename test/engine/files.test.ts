@@ -41,6 +41,9 @@ test('text that Windows-1252 would garble earns a warning', needs('iconv'), asyn
     [damaged, ['doubtful-encoding www/index.sd:2:2']],
     [iconv('a\nПривет', 'WINDOWS-1251'), ['doubtful-encoding www/index.sd:2:1']],
     [iconv('<p>你好世界', 'GBK'), ['doubtful-encoding www/index.sd:1:4']],
+    [iconv('<p>こんにちは、世界', 'SHIFT_JIS'), ['doubtful-encoding www/index.sd:1:4']],
+    [iconv('<p>\nテスト', 'SHIFT_JIS'), ['doubtful-encoding www/index.sd:2:1']],
+    [iconv('“I’m”—‘so’… générée, Œuvre, ‚ja‘ ‹a› ‹‹‹‹ 5‰', 'WINDOWS-1252'), []],
     [iconv('« Été » — größte Maßstäbe, ação ····', 'WINDOWS-1252'), []],
   ]) {
     assert.deepEqual(places(await fillpouch({ 'www/index.sd': bytes }).buildWarmAsCold()), expected);
