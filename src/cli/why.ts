@@ -4,6 +4,7 @@ import { formatLocation } from '../diagnostics/diagnostic.js';
 import { firstFew, plural } from '../diagnostics/suggest.js';
 import { inert } from '../report/inert.js';
 import { type Paint, painterFor } from '../report/style.js';
+import { baseName } from '../system/paths.js';
 import { type Flags, printFaults, printJson } from './present.js';
 
 const MAX_LINES = 20;
@@ -25,8 +26,10 @@ function describeOutput(output: Explanation, paint: Paint): string[] {
   const used = values.map(
     ({ description, files: from }) => description + (from.length ? `, from ${firstFew(from, MAX_IN_LINE)}` : ''),
   );
+  const hasNoSource = kind === 'rendered' && isMadeUp && baseName(origin.file) === baseName(path);
+  const how = hasNoSource ? 'is generated' : `${verb} ${place}`;
   return [
-    `${paint('bold', inert(path))} ${inert(`${verb} ${place} (${format}).`)}`,
+    `${paint('bold', inert(path))} ${inert(`${how} (${format}).`)}`,
     ...(reason ? [inert(`It was last rendered because ${reason.message}.`)] : []),
     ...section('Files that it read', kind === 'copied' ? [] : files, paint),
     ...section('Values that it used', used, paint),

@@ -114,4 +114,6 @@ test('findings land on the line to edit, cold and warm', async () => {
 test('a slip in the name of a source gets the source as its suggestion', async () => {
   const { diagnostics } = await new Project({ 'README.md': '[a](instal.md)', 'install.md': '' }).build();
   assert.match(diagnostics[0].message, /Did you mean "install.md"/);
+  const swapped = await new Project({ 'index.md': '', 'notes/a.md': '[a](../abuot.md)', 'about.md': '' }).build();
+  assert.match(swapped.diagnostics[0].message, /Did you mean "\.\.\/about\.md"/);
 });

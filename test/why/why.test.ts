@@ -190,3 +190,13 @@ test("Markdown: a page's own text, and another page's title in the navigation", 
   await project.edit('b.md', 'B', 'Bee').buildClean();
   assert.match((await one(project, 'a.md')).reason.message, /^the navigation/);
 });
+
+test('a page that Markdown makes up is put down to no other page', async () => {
+  const project = new Project({ 'about.md': '# About', 'notes/a.md': '---\ntags: [x]\n---\n# A' });
+  await project.buildClean();
+  for (const file of ['404.html', 'index.html', 'notes/index.html', 'tags/index.html', 'pagekiln.css']) {
+    assert.deepEqual((await one(project, file)).origin, { file });
+  }
+  assert.match((await project.cli(['why', '404.html'])).stdout, /^404\.html is generated \(markdown\)\./);
+  assert.ok(!(await why(project, 'about.md')).usedBy.includes('pagekiln.css'));
+});

@@ -64,8 +64,8 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
   const copies = files.filter(({ path }) => !PAGE_FILE.test(path));
   const failed = new Map(unmade.map(({ origin, page }) => [origin.file, page]));
   const known = { pages, bySource, drafts, ignored, unmade: failed, checkout: context.checkout };
-  const [first] = pages.values();
-  if (!first) return { jobs: [], shared: { ...known, copies: new Set(), taxonomies: {} }, copies, unmade, leftOut };
+  if (pages.size === 0)
+    return { jobs: [], shared: { ...known, copies: new Set(), taxonomies: {} }, copies, unmade, leftOut };
 
   growTree(pages, inheritance, context);
   const topNames = new Set(
@@ -74,7 +74,7 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
   const taxonomies = addTerms(pages, topNames, context);
   // Pages serves only the one at the top of the whole site.
   if (!pages.has(NOT_FOUND) && context.mount === '') {
-    pages.set(NOT_FOUND, { ...madeUpPage(NOT_FOUND, 'Page not found', '404', first.origin), parent: pages.get(HOME) });
+    pages.set(NOT_FOUND, { ...madeUpPage(NOT_FOUND, 'Page not found', '404'), parent: pages.get(HOME) });
   }
 
   // A file of the site replaces a made-up one of its name.
@@ -94,6 +94,7 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
     if (body && isCopied(page)) copies.push({ path, source: body.source.path, within: body.within });
     else jobs.push({ page: path, origin, data: jobOf(page) });
   }
-  for (const [path, text] of texts) jobs.push({ page: path, origin: first.origin, data: { kind: 'text', path, text } });
+  for (const [path, text] of texts)
+    jobs.push({ page: path, origin: { file: path }, data: { kind: 'text', path, text } });
   return { jobs: jobs.concat(redirectJobs(site, context)), shared: site, copies, unmade, leftOut };
 }

@@ -67,7 +67,8 @@ export interface Site {
   readonly feed?: string;
 }
 
-export function madeUpPage(path: string, title: string, layout: string, origin: Location): Page {
+/** Where no source asks for the page, its faults are shown under its own path: a file there would take its place. */
+export function madeUpPage(path: string, title: string, layout: string, origin: Location = { file: path }): Page {
   return { path, title, layout, origin, fields: NO_FIELDS, terms: { tags: [], categories: [] }, children: [] };
 }
 

@@ -37,8 +37,8 @@ export function addTerms(pages: Map<string, Page>, taken: ReadonlySet<string>, c
       }
     }
     const sorted = [...terms.values()].sort((left, right) => compareText(left.path, right.path));
-    if (!sorted[0]) continue;
-    const index = madeUpPage(`${folder}/${HOME}`, titleOfName(taxonomy), 'terms', sorted[0].origin);
+    if (sorted.length === 0) continue;
+    const index = madeUpPage(`${folder}/${HOME}`, titleOfName(taxonomy), 'terms');
     taxonomies[taxonomy] = Object.assign(index, { parent: pages.get(HOME), children: sorted });
     for (const term of sorted) Object.assign(term, { parent: index }).children.sort(newestFirst);
     for (const page of [index, ...sorted]) {

@@ -102,14 +102,14 @@ export function growTree(
   const folders = new Set<Page>();
   const siteName = (): string => context.setting('site')?.title ?? baseName(repositoryOf(context, context) ?? 'Home');
 
-  function indexOf(folder: string, { origin }: Page): Page {
+  function indexOf(folder: string): Page {
     const path = joinPath(folder, HOME);
     let index = pages.get(path);
     if (!index) {
       const fields = inheritance.ofFolder(folder);
       const name = titleOfName(baseName(folder)) || siteName();
       const title = new Keys(fields, context).text('title') ?? name;
-      index = { ...madeUpPage(path, title, 'listing', origin), fields, ...placement(fields, context) };
+      index = { ...madeUpPage(path, title, 'listing'), fields, ...placement(fields, context) };
       pages.set(path, index);
     }
     return index;
@@ -121,7 +121,7 @@ export function growTree(
     if (page.path === HOME) folders.add(page);
     else if (page.isHidden) continue;
     else {
-      page.parent = indexOf(baseName(page.path) === HOME ? parentPath(folder) : folder, page);
+      page.parent = indexOf(baseName(page.path) === HOME ? parentPath(folder) : folder);
       page.parent.children.push(page);
       folders.add(page.parent);
     }
