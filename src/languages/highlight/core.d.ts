@@ -1,4 +1,4 @@
-// The part of highlight.js that is used. Its own types would add the browser's globals to the whole program.
+// The part of highlight.js that is used.
 
 export interface Highlighter {
   newInstance(): Highlighter;
