@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { annotated, GitHub, needsRunner } from '../support/action.js';
 import { needsBrowser, openPage } from '../support/browser.js';
+import { manualPage, exampleFiles } from '../support/manual.js';
 import { Project, readTree, REPOSITORY } from '../support/project.js';
 import { needs } from '../support/tools.js';
 import { COMMON, page, site, treeOf, withHomePage } from './support.js';
@@ -35,13 +35,9 @@ test('the fixture gives the element trees of the original', needs('python3'), as
 });
 
 test('the example in the manual builds, without Python', async () => {
-  const manual = fs.readFileSync(path.join(REPOSITORY, 'docs/formats/awcm.md'), 'utf8');
+  const manual = manualPage('formats/awcm');
   const example = manual.slice(0, manual.indexOf('## Pages'));
-  const files = [...example.matchAll(/^`(\S+)`:\n\n(?:<!--.*\n)?```\w+\n([^]*?)```/gm)].map(([, name, text]) => [
-    name,
-    text,
-  ]);
-  const project = new Project(Object.fromEntries(files));
+  const project = new Project(exampleFiles(example));
   await project.buildClean({ safe: true, strict: true });
   for (const [, name] of example.matchAll(/`_site\/(\S+)`/g)) assert.ok(project.output(name).includes('Day one'), name);
 });

@@ -3,10 +3,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fillpouch } from '../support/fillpouch.js';
+import { isRunning } from '../support/processes.js';
 import { CLI, places, readTree } from '../support/project.js';
 import { needs } from '../support/tools.js';
+import { until } from '../support/waiting.js';
 
 const sh = (script) => `#!/bin/sh\n${script}\n`;
 const site = (components, files = {}) =>
@@ -15,22 +16,6 @@ const site = (components, files = {}) =>
     ...Object.fromEntries(Object.entries(components).map(([name, text]) => [`components/${name}`, text])),
     ...files,
   });
-
-/** A killed process stays as a zombie until something reaps it, which in a container may be never. */
-function isRunning(pid) {
-  try {
-    return (
-      process.kill(pid, 0) && !(fs.existsSync('/proc') && /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')))
-    );
-  } catch {
-    return false;
-  }
-}
-
-async function eventually(condition) {
-  for (let tries = 0; tries < 600 && !condition(); tries++) await sleep(50);
-  assert.ok(condition());
-}
 
 test('they run in numeric order, from components/, in any language', needs('python3'), async () => {
   const project = site({
@@ -97,20 +82,20 @@ test('a time-out ends the whole process group', async () => {
   const result = await project.build();
   assert.deepEqual(places(result), ['component-timeout components/001_a.sh']);
   assert.match(result.diagnostics[0].message, /waiting/);
-  await eventually(() => !isRunning(Number(project.read('pid'))));
+  await until(() => !isRunning(Number(project.read('pid'))));
 });
 
 test('nothing outlives a component that ends, or a build that is killed', async () => {
   const finished = site({ '001_a.sh': sh('sleep 600 & echo $! >../_meta/log') });
   await finished.buildClean();
-  await eventually(() => !isRunning(Number(finished.output('index.html'))));
+  await until(() => !isRunning(Number(finished.output('index.html'))));
 
   const project = site({ '001_a.sh': sh('sleep 600 & echo $! >../pid; echo started; wait') });
   const child = spawn(process.execPath, [CLI, 'build', project.root]);
   for await (const chunk of child.stderr) if (String(chunk).includes('started')) break;
   child.kill('SIGKILL');
   await once(child, 'exit');
-  await eventually(() => !isRunning(Number(project.read('pid'))));
+  await until(() => !isRunning(Number(project.read('pid'))));
 });
 
 test('the environment is an allow-list, and listed values stay out of the log', async () => {

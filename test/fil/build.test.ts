@@ -3,8 +3,11 @@ import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
+import { manualPage } from '../support/manual.js';
+import { isRunning } from '../support/processes.js';
 import { CLI, placeOf, places, Project, readTree, REPOSITORY } from '../support/project.js';
-import { assertFault, fil, logged, onePage, until } from './support.js';
+import { until } from '../support/waiting.js';
+import { assertFault, fil, logged, onePage } from './support.js';
 
 describe('projects', { concurrency: 2 }, () => {
   for (const [name, total, reused] of [
@@ -26,7 +29,7 @@ describe('projects', { concurrency: 2 }, () => {
   }
 
   test("the manual's example builds", async () => {
-    const manual = fs.readFileSync(path.join(REPOSITORY, 'docs/formats/fil.md'), 'utf8');
+    const manual = manualPage('formats/fil');
     const project = new Project({ 'index.js': /```js\n(.*?)```/s.exec(manual)[1], 'notes/tea.html': '<p>Green.</p>' });
     await project.buildClean();
     assert.match(project.output('index.html'), /href="\/tea\/"/);
@@ -150,14 +153,7 @@ describe('the process', { concurrency: 2 }, () => {
     const build = spawn(process.execPath, [CLI, 'build'], { cwd: project.root, stdio: 'ignore' });
     await until(() => fs.existsSync(project.path('pid')) && project.read('pid'));
     build.kill('SIGKILL');
-    const isRunning = () => {
-      try {
-        return !/\) Z /.test(fs.readFileSync(`/proc/${project.read('pid')}/stat`, 'utf8'));
-      } catch {
-        return false;
-      }
-    };
-    await until(() => !isRunning());
+    await until(() => !isRunning(Number(project.read('pid'))));
   });
 });
 

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { ProjectCode } from '../../src/engine/project-code.js';
 import { LiveProject } from '../../src/formats/fil/live.js';
-import { fil, until } from './support.js';
+import { until } from '../support/waiting.js';
+import { fil } from './support.js';
 
 // The test fires a watcher by writing its name and arguments to a file that the project polls.
 const WATCHERS = `

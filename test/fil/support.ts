@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { placeOf, Project } from '../support/project.js';
 
 /** A CommonJS project whose definition has these members. `cached` turns on the cache by the file `version`. */
@@ -35,10 +34,4 @@ export async function assertFault(project, code, needle, message, { file = 'inde
   assert.equal(result.exitCode, 1);
   assert.deepEqual(project.output(), {});
   return found;
-}
-
-export async function until(condition) {
-  for (const deadline = Date.now() + 20_000; !condition(); await sleep(10)) {
-    assert.ok(Date.now() < deadline, `Waited in vain for ${condition}`);
-  }
 }

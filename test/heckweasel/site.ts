@@ -1,6 +1,5 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { Project, REPOSITORY } from '../support/project.js';
+import { manualPage, exampleFiles } from '../support/manual.js';
+import { Project } from '../support/project.js';
 
 export const NO_CHECK = { check: false };
 
@@ -19,7 +18,5 @@ export async function output(text, files = {}) {
 
 /** The project that the manual shows. */
 export function documentedExample() {
-  const manual = fs.readFileSync(path.join(REPOSITORY, 'docs/formats/heckweasel.md'), 'utf8');
-  const files = [...manual.matchAll(/^`(src\/.+)`\n\n```\w+\n([^]*?)```/gm)];
-  return new Project(Object.fromEntries(files.map(([, name, text]) => [name, text])));
+  return new Project(exampleFiles(manualPage('formats/heckweasel')));
 }

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import * as library from '../../dist/index.js';
+import { manualPage } from '../support/manual.js';
 import { placeOf, places, Project, REPOSITORY, runCli } from '../support/project.js';
 
 const { registerFormat, locationAt } = library;
@@ -36,7 +37,7 @@ function register(changes = {}) {
 }
 
 test('the library exports no more than the manual lists', () => {
-  const manual = readFileSync(path.join(REPOSITORY, 'docs/library.md'), 'utf8');
+  const manual = manualPage('library');
   for (const name of Object.keys(library)) assert.match(manual, new RegExp(`^\\| \`${name}\\b`, 'm'));
 });
 

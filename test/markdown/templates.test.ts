@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import { testErrorTable } from '../support/error-table.js';
+import { manualPage, exampleFiles } from '../support/manual.js';
 import { Project, REPOSITORY } from '../support/project.js';
 import { listen } from '../support/server.js';
 import { needs } from '../support/tools.js';
@@ -86,10 +87,9 @@ test('each template of the theme can be replaced, and extended under its own nam
 });
 
 test("the manual's examples build", async () => {
-  const manual = fs.readFileSync(path.join(REPOSITORY, 'docs/formats/markdown-templates.md'), 'utf8');
-  const files = [...manual.matchAll(/^`([^`]+)`:\n\n```\w+\n([^]*?)```/gm)].map(([, name, text]) => [name, text]);
-  assert.equal(files.length, 4);
-  const site = await built(Object.fromEntries(files));
+  const files = exampleFiles(manualPage('formats/markdown-templates'));
+  assert.equal(Object.keys(files).length, 4);
+  const site = await built(files);
   assert.match(site['glazes/iron-red.html'], /<title>Iron Red[^]*Fire it to cone 6[^]*Made in the studio/);
 });
 

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { needsBrowser, openPage } from '../support/browser.js';
+import { manualPage, exampleFiles } from '../support/manual.js';
 import { Project, readTree, REPOSITORY } from '../support/project.js';
 import { servePages } from '../support/server.js';
 import { BAKERY } from './support.js';
@@ -65,9 +66,7 @@ test('menus, titles and thumbnails work in a browser under a base path', needsBr
 });
 
 test('the example of the manual builds', async () => {
-  const manual = fs.readFileSync(path.join(REPOSITORY, 'docs/formats/pipp.md'), 'utf8');
-  const files = [...manual.matchAll(/^`(\S+)`\n\n```xml\n(.*?)```/gms)].map(([, name, text]) => [name, text]);
-  const project = new Project(Object.fromEntries(files));
+  const project = new Project(exampleFiles(manualPage('formats/pipp')));
   await project.buildClean();
   assert.match(
     project.output('rye.html'),

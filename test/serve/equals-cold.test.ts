@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { eventually, preview, withoutClient } from '../support/preview.js';
+import { preview, withoutClient } from '../support/preview.js';
 import { Project, readTree } from '../support/project.js';
+import { rounds, seeded } from '../support/random.js';
+import { eventually } from '../support/waiting.js';
 
-const SEED = Number(process.env.SEED ?? 1);
-const STEPS = Number(process.env.STEPS ?? 12);
+const STEPS = rounds(12);
 process.env.SOURCE_DATE_EPOCH = '1700000000';
 
 function joined() {
@@ -44,8 +45,7 @@ const sourcesOf = (project) =>
   Object.keys(project.files()).filter((name) => !/(?:^|\/)(?:_site|_meta|components|\.[^/]*)\//.test(name));
 
 /** Each makes one change, and returns the function that undoes it. */
-function editsOf(project, below) {
-  const pick = (items) => items[below(items.length)];
+function editsOf(project, { below, pick }) {
   const move = (from, to) => {
     fs.renameSync(project.path(from), project.path(to));
     return () => fs.renameSync(project.path(to), project.path(from));
@@ -95,11 +95,10 @@ function editsOf(project, below) {
 
 for (const [name, make] of Object.entries(PROJECTS)) {
   test(`${name}: after random edits the preview is what a cold build gives`, async (t) => {
-    let state = SEED * 7919 + name.length;
-    const below = (limit) => (state = (state * 48271) % 2147483647) % limit;
+    const { below, pick } = seeded(7919 + name.length);
     const project = make();
     const { server, get } = await preview(t, project);
-    const edits = Object.entries(editsOf(project, below));
+    const edits = Object.entries(editsOf(project, { below, pick }));
     const seen = new Set();
 
     /** False when the edit broke the site. Findings of the checks alone do not. */
@@ -125,14 +124,14 @@ for (const [name, make] of Object.entries(PROJECTS)) {
     assert.ok(await compare());
     for (let step = 0; step < STEPS; step++) {
       const sources = sourcesOf(project).filter((file) => file !== 'pagekiln.jsonc');
-      const [[verb, edit], file] = [edits[below(edits.length)], sources[below(sources.length)]];
+      const [[verb, edit], file] = [pick(edits), pick(sources)];
       const undo = edit(file);
       try {
         if (await compare()) continue;
         undo();
         assert.ok(await compare());
       } catch (cause) {
-        throw new Error(`SEED=${SEED}, step ${step}: ${verb} ${file}`, { cause });
+        throw new Error(`FUZZ_SEED=${process.env.FUZZ_SEED ?? 0}, step ${step}: ${verb} ${file}`, { cause });
       }
     }
   });

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import { fillpouch } from '../support/fillpouch.js';
-import { eventually, preview, request, startCli } from '../support/preview.js';
+import { preview, request, startCli } from '../support/preview.js';
 import { Project } from '../support/project.js';
+import { eventually } from '../support/waiting.js';
 
 const withComponent = (script, files = {}) =>
   fillpouch({ 'www/index.sd': 'home', 'data/deep/n.txt': 'one', 'components/010_x': `#!/bin/sh\n${script}`, ...files });

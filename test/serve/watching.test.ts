@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { test } from 'node:test';
 import { fillpouch } from '../support/fillpouch.js';
-import { eventually, preview } from '../support/preview.js';
+import { preview } from '../support/preview.js';
 import { Project } from '../support/project.js';
+import { eventually } from '../support/waiting.js';
 
 for (const poll of [false, true]) {
   test(`follows saves, renames and new folders${poll ? ' by polling' : ''}`, async (t) => {

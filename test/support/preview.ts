@@ -5,19 +5,7 @@ import http from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { serve } from '../../dist/index.js';
 import { CLI } from './project.js';
-
-/** Repeats `check` until it no longer throws, and throws its last error when that takes too long. */
-export async function eventually(check, seconds = 30) {
-  const deadline = Date.now() + seconds * 1000;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(20);
-    }
-  }
-}
+import { eventually } from './waiting.js';
 
 export const withoutClient = (text) => text.replace(/<script src="\/\.pagekiln\/client\.js"[^>]*><\/script>/, '');
 

@@ -5,10 +5,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { until } from '../fil/support.js';
+import { descendantsOf, statusOf } from '../support/processes.js';
 import { CLI, Project, temporaryFolder } from '../support/project.js';
 import { eachSeed } from '../support/random.js';
 import { needs } from '../support/tools.js';
+import { until } from '../support/waiting.js';
 import { copyOf, LENIENT } from './editor.js';
 import { filesOf, KITS, PAGE_NAMES, Writer } from './kits.js';
 import { assertNoLitter, edition, editions, mounted, needsMount, ON_LINUX, published, siteIn } from './support.js';
@@ -73,29 +74,6 @@ test('in a mount point, each file is whole after each of two kills, and none is 
     assertNoLitter(out);
   });
 });
-
-/** The state and the parent of a process, or nothing once it has ended. */
-function statusOf(pid) {
-  try {
-    const [state, parent] = fs
-      .readFileSync(`/proc/${pid}/stat`, 'latin1')
-      .replace(/^.*\) /s, '')
-      .split(' ');
-    return state === 'Z' ? undefined : { state, parent: Number(parent) };
-  } catch {
-    return undefined;
-  }
-}
-
-function descendantsOf(pid) {
-  const all = fs
-    .readdirSync('/proc')
-    .map(Number)
-    .filter(Boolean)
-    .map((other) => [other, statusOf(other)?.parent]);
-  const below = (parent) => all.filter((entry) => entry[1] === parent).flatMap(([child]) => [child, ...below(child)]);
-  return below(pid);
-}
 
 test(
   'killed at any moment, a build with pandoc, a component and Fil leaves no process',
