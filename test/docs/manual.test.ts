@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { test } from 'node:test';
 import Ajv from 'ajv';
 import { parse } from 'jsonc-parser';
+import { exampleFiles, manualPage } from '../support/manual.js';
 import { Project, REPOSITORY, runCli } from '../support/project.js';
 
 const read = (name) => fs.readFileSync(`${REPOSITORY}/${name}`, 'utf8');
@@ -34,8 +35,7 @@ for (const [format, page, expected] of [
   ['cullfront', 'index.html', /<button id="ask" class="big" hx-trigger="click" hx-get="parts\/hours.html"/],
 ]) {
   test(`the example in the manual's page on ${format} builds`, async () => {
-    const files = [...read(`docs/formats/${format}.md`).matchAll(/^`(\S+)`\n\n```\w+\n(.*?)```/gms)];
-    const project = new Project(Object.fromEntries(files.map(([, name, text]) => [name, text])));
+    const project = new Project(exampleFiles(manualPage(`formats/${format}`)));
     await project.buildClean();
     assert.match(project.output(page), expected);
   });

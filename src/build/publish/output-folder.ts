@@ -1,5 +1,4 @@
-import { accessSync, constants, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
-import { rmSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { makeIgnoredFolder } from '../../system/git.js';
