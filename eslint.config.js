@@ -41,7 +41,10 @@ const zones = [
 export default defineConfig(
   globalIgnores(['dist', 'fixtures', '**/_site']),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'no-duplicate-imports': 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { curly: ['error', 'multi-line'], eqeqeq: 'error', 'no-duplicate-imports': 'error' },
+  },
   { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },
   // Callbacks that a test hands to a page run in the browser.
   { files: ['test/**', 'src/assets/**/*.js'], languageOptions: { globals: globals.browser } },

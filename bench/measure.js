@@ -18,8 +18,9 @@ export const median = (numbers) => numbers.toSorted((left, right) => left - righ
 
 /** Moves things out of the way. Deleting them now would slow the next run: ext4 avoids inodes that were just freed. */
 export function discard(...files) {
-  for (const file of files.filter(fs.existsSync))
+  for (const file of files.filter(fs.existsSync)) {
     fs.renameSync(file, path.join(fs.mkdtempSync(path.join(scratch, 'old-')), 'old'));
+  }
 }
 
 /** One whole process: its wall time in seconds, its peak memory in MB where GNU time can tell, and its output. */

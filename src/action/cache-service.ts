@@ -39,12 +39,13 @@ export async function transferCache(
     },
   });
   if (output.includes(`${DONE_MARK}true`)) return { succeeded: true };
-  if (result.outcome === 'timed-out')
+  if (result.outcome === 'timed-out') {
     return {
       succeeded: false,
       problem: `no result in ${timeoutSeconds} seconds (the input cache-timeout)`,
       isOutage: true,
     };
+  }
   const problem = (SECOND_FAILED_TRY.exec(output) ?? CLIENT_COMPLAINT.exec(output))?.[1];
   return {
     succeeded: false,

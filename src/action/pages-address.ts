@@ -14,16 +14,18 @@ export async function lookUpAddress(step: Step, triesLeft = 1): Promise<AddressL
   if (!step.inputs.token) return { problem: 'There is no token to ask the Pages API for the address of the site.' };
   try {
     const { html_url: address = '', build_type: source } = (await step.api.repos.getPages(step.call)).data;
-    if (source === 'legacy')
+    if (source === 'legacy') {
       step.warn(`Pages still publishes from a branch, so deploying this artifact may be refused. ${SOURCE_SETTING}`);
+    }
     return parseBaseUrl(address)?.origin ? { address } : { problem: 'The Pages API gave no address for the site.' };
   } catch (thrown) {
     const status = statusOf(thrown);
     if (status === 404) return { problem: `GitHub Pages is not enabled. ${SOURCE_SETTING}` };
-    if (status === 403)
+    if (status === 403) {
       return {
         problem: 'The token may not read the Pages settings. Add "pages: read" to the permissions of this job.',
       };
+    }
     if (triesLeft === 0) return { problem: `The Pages API failed: ${reasonOf(thrown)}.` };
     await sleep(RETRY_MILLISECONDS);
     return lookUpAddress(step, triesLeft - 1);

@@ -36,8 +36,9 @@ function listMembers(site: string, includeHidden: boolean): { members: string[];
 
 function tar(args: readonly string[], input?: string): string {
   const { error, status, stdout, stderr } = spawnSync('tar', args, { input, encoding: 'utf8', maxBuffer: 1 << 29 });
-  if (error || status !== 0)
+  if (error || status !== 0) {
     fail('system-error', `GNU tar failed on the site: ${error ? reasonOf(error) : stderr.trim()}`);
+  }
   return stdout;
 }
 
@@ -85,7 +86,8 @@ export function writePagesArchive(
     );
   }
   const { size } = statSync(archive);
-  if (size > REFUSED_BYTES)
+  if (size > REFUSED_BYTES) {
     fail('limit-exceeded', 'The site is larger than 10 GB, which Pages refuses. Host the largest files elsewhere.');
+  }
   return { bytes: size, leftOut };
 }

@@ -74,8 +74,9 @@ export async function makeSite(step: Step): Promise<Outcome> {
     ? chooseAddress(lookup, cache?.knownAddress, step)
     : (settings.baseUrl.origin ?? '') + settings.baseUrl.path;
   log(`Base URL: ${baseUrl}`);
-  if (isBuild && isPullRequest() && !cache?.base)
+  if (isBuild && isPullRequest() && !cache?.base) {
     step.notes.push('The base branch has no cached build, so the changed pages cannot be listed.');
+  }
 
   const onLog: Observer['onLog'] = (line, component) => log(component === undefined ? line : `${component} | ${line}`);
   const result = await run(

@@ -26,8 +26,9 @@ export async function uploadSite(site: string, step: Step): Promise<number | und
   const archive = path.join(step.scratch, 'artifact.tar');
   const { bytes, leftOut } = writePagesArchive(site, archive, includeHiddenFiles);
   for (const file of leftOut) log(`Left out of the artifact: ${file}`);
-  if (bytes > SUPPORTED_BYTES)
+  if (bytes > SUPPORTED_BYTES) {
     step.warn('The site is larger than the 1 GB that Pages supports, so deploying it may fail.');
+  }
 
   const client = new DefaultArtifactClient();
   await removeEarlier(client, step);

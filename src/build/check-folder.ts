@@ -17,8 +17,9 @@ import { withSettings } from './with-settings.js';
 /** A generator empties its output, so settings and baseline belong in the project around it: the working folder. */
 export function locateFolder(written = '.'): Place {
   const { source, projectFile } = locateSource(written);
-  if (projectFile !== undefined)
+  if (projectFile !== undefined) {
     fail('invalid-settings', `${quote(written)} is a file. Name the folder of the whole site.`);
+  }
   const working = realPath('.');
   const hasOwn = [SETTINGS_FILE, BASELINE_FILE].some((name) => existsSync(path.join(source, name)));
   return { source, home: !hasOwn && contains(working, source) ? working : source };
@@ -49,8 +50,9 @@ export function check(options: Options = {}, observer: Observer = {}): Promise<R
     async (settings, run) => {
       const site = await run.phase('check', () => readFolder(settings, run));
       const pages = [...site.keys()].filter((name) => factsTypeOf(name) === 'html').length;
-      if (pages === 0)
+      if (pages === 0) {
         fail('empty-site', 'This folder holds no HTML page. Build the site first, or name its output folder.');
+      }
       run.result.pages.total = pages;
       run.result.files.total = site.size;
       await run.phase('check', () => checkFiles(site, settings, run));

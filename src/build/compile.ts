@@ -39,8 +39,9 @@ export class Compilation {
       const jobs = this.#withoutRivals(plan.jobs);
       const results = await runJobs(jobs, round, (done) => run.observer.onProgress?.('render', done, jobs.length));
       for (const result of results) this.#addResult(result, round);
-      for (const copy of [...results.flatMap(({ record }) => record.copies ?? []), ...(plan.copies ?? [])])
+      for (const copy of [...results.flatMap(({ record }) => record.copies ?? []), ...(plan.copies ?? [])]) {
         this.#addCopy(copy);
+      }
       const { folder, mount } = project.placement;
       for (const { page, origin } of plan.unmade ?? []) {
         if (!this.site.files.has(mount + page)) this.site.add(placeholderFile(mount + page, origin, folder));
@@ -107,10 +108,11 @@ export class Compilation {
       const first = claimed.get(foldName(job.page));
       const how = first?.page === job.page ? '' : ', if letter case is ignored';
       if (!first) claimed.set(foldName(job.page), job);
-      else
+      else {
         this.run.report([
           outputConflict(mount + job.page, inFolder(first.origin, folder), inFolder(job.origin, folder), how),
         ]);
+      }
     }
     return [...claimed.values()];
   }

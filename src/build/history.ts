@@ -98,8 +98,9 @@ export function compareSites(earlier: SiteRecord, files: ReadonlyMap<string, Sit
     if (!now) changes[then?.isPage ? 'removed' : 'removedFiles'].push(path);
     else if (now.isPage && now.hash !== then?.hash) {
       changes[then ? 'changed' : 'added'].push(path);
-      for (const [input, hash] of now.inputs)
+      for (const [input, hash] of now.inputs) {
         if (!known.has(`${joinPath(now.folder, input)} ${hash}`)) sources.add(joinPath(now.folder, input));
+      }
       const kept = new Set(now.anchors);
       for (const id of then?.anchors ?? []) if (!kept.has(id)) changes.removedAnchors.push(`${path}#${id}`);
     }

@@ -108,8 +108,9 @@ export class SiteMaker {
     this.files = served;
     run.result.files.total = files.size;
     if (!run.complete) return;
-    if (files.size === 0)
+    if (files.size === 0) {
       fail('empty-site', 'The build produced no files. Add a page, or name the right source folder.');
+    }
     if (!route('', files)) {
       run.report([
         diagnostic(

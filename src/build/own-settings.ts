@@ -13,8 +13,9 @@ const OF_THE_FILE = ['$schema', 'version'];
 
 /** The site's setting already says all that the project's does. */
 function isCovered(own: unknown, site: unknown): boolean {
-  if (Array.isArray(own) && Array.isArray(site))
+  if (Array.isArray(own) && Array.isArray(site)) {
     return own.every((item) => site.some((other) => isDeepStrictEqual(item, other)));
+  }
   if (typeof own !== 'object' || typeof site !== 'object') return own === site;
   return isDeepStrictEqual({ ...site, ...own }, { ...site });
 }

@@ -36,8 +36,9 @@ export function refuseUnsafeFolders({ source, out, cacheDir }: Settings): void {
     const refuse = (reason: string): never =>
       fail('unsafe-output', `The ${name} folder ${folder} ${reason}. Choose another with ${flag}.`);
     if (contains(folder, source)) refuse('holds the sources');
-    if (['components', '_meta'].some((own) => contains(path.join(source, own), folder)))
+    if (['components', '_meta'].some((own) => contains(path.join(source, own), folder))) {
       refuse('belongs to the components');
+    }
     if (folder.split(path.sep).includes('.git')) refuse('belongs to git');
   }
   if (contains(out, cacheDir)) {

@@ -28,8 +28,9 @@ export function resolveUrl(written: string, base: string, address: SiteAddress):
   const url = URL.parse(written, base);
   if (!url) return { where: absolute ? 'elsewhere' : 'invalid' };
   const origin = address.origin ?? UNKNOWN_ORIGIN;
-  if (!/^https?:$/.test(url.protocol) || url.host !== origin.slice(origin.indexOf('//') + 2))
+  if (!/^https?:$/.test(url.protocol) || url.host !== origin.slice(origin.indexOf('//') + 2)) {
     return { where: 'elsewhere' };
+  }
 
   const pathname = percentDecode(url.pathname).replace(/\/{2,}/g, '/');
   const top = percentDecode(address.path);

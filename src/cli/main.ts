@@ -23,8 +23,8 @@ export async function main(args: readonly string[]): Promise<void> {
       : toDiagnostic(thrown);
     const exitCode = isUsage ? 2 : 3;
     process.exitCode = exitCode;
-    if (args.includes('--json'))
+    if (args.includes('--json')) {
       printJson({ ...emptyResult(process.cwd()), ok: false, exitCode, diagnostics: [fault] });
-    else if (!isUsage) process.stderr.write(`${inert(fault.message)}\n`);
+    } else if (!isUsage) process.stderr.write(`${inert(fault.message)}\n`);
   }
 }

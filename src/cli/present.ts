@@ -50,6 +50,7 @@ export async function present(
     if (!result.ok) stderr.write(`${paint('red', outcome)}\n`);
     else if (!quiet) stdout.write([...details, painterFor(stdout)('green', outcome), ''].join('\n'));
   }
-  if (process.env.GITHUB_ACTIONS === 'true' && result.diagnostics.length > 0)
+  if (process.env.GITHUB_ACTIONS === 'true' && result.diagnostics.length > 0) {
     await annotate(result, json ? stderr : stdout);
+  }
 }

@@ -16,9 +16,9 @@ function lineStarts(source: SourceText): number[] {
   if (!starts) {
     starts = [0];
     const { text } = source;
-    if (text.includes('\r'))
+    if (text.includes('\r')) {
       for (const { 0: found, index } of text.matchAll(LINE_BREAK)) starts.push(index + found.length);
-    else for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
+    } else for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
     lineStartsOf.set(source, starts);
   }
   return starts;

@@ -14,8 +14,9 @@ import type { Round } from './round.js';
 import type { Outcome, Task } from './threads/messages.js';
 
 function contentOf({ content, encoding = 'utf-8' }: Output): { bytes: Buffer; encoding: Encoding; text?: string } {
-  if (!(content instanceof Uint8Array))
+  if (!(content instanceof Uint8Array)) {
     return { bytes: encodeText(content.text, encoding), encoding, text: content.text };
+  }
   return { bytes: Buffer.from(content.buffer, content.byteOffset, content.length), encoding: detectEncoding(content) };
 }
 

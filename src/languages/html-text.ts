@@ -26,7 +26,8 @@ export function decodeIfValid(text: string): string {
 /** The relative URL by which the page `from` reaches the file `to`. Both count from the top of the site. */
 export function relativeUrl(from: string, to: string): string {
   let shared = 0;
-  for (let slash; (slash = from.indexOf('/', shared)) >= 0 && to.startsWith(from.slice(0, slash + 1));)
+  for (let slash; (slash = from.indexOf('/', shared)) >= 0 && to.startsWith(from.slice(0, slash + 1));) {
     shared = slash + 1;
+  }
   return backPath(from.slice(shared)) + encodePath(to.slice(shared));
 }

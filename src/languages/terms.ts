@@ -98,8 +98,9 @@ export class TermReader {
       const bracket = this.source.text.charAt(opening);
       this.fail(`This ${bracket} is never closed. Add the ${bracket === '[' ? ']' : ')'}.`, opening);
     }
-    if (next === '' || next === '\n')
+    if (next === '' || next === '\n') {
       this.fail(`The ${next ? 'line' : 'file'} ends where ${expected} is expected.`, this.offset);
+    }
     const hint = next === "'" ? ' Strings take double quotes.' : typographicQuoteHint(next);
     return this.fail(`Expected ${expected} here, not ${next === '"' ? 'a string' : quote(next)}.${hint}`, this.offset);
   }
@@ -107,8 +108,9 @@ export class TermReader {
   #string(): StringValue {
     const start = this.offset + 1;
     const end = closingQuote(this.source.text, start);
-    if (end < 0)
+    if (end < 0) {
       this.fail('This string is never closed. Add the closing ", and double a backslash before it.', this.offset);
+    }
     const raw = this.source.text.slice(start, end);
     this.#suspect = raw.includes('\n') ? { start: this.offset, end: end + 1 } : undefined;
     if (this.#suspect && this.lineBased && this.#openLists === 0) {
@@ -119,8 +121,9 @@ export class TermReader {
   }
 
   #sequence(close: ']' | ')'): Value[] {
-    if (this.#open.push(this.offset++) > MAX_DEPTH)
+    if (this.#open.push(this.offset++) > MAX_DEPTH) {
       this.fail('Brackets nest too deeply here. Check that they pair up.', this.offset - 1);
+    }
     if (close === ']') this.#openLists++;
     const items: Value[] = [];
     while (!this.accept(close)) {

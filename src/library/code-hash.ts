@@ -65,8 +65,9 @@ export function codeHash(module: string): string {
     const text = bytes.toString();
     let named: string[] = [];
     if (path.basename(file) === 'package.json') named = namedByManifest(text, file);
-    else if (SCRIPT.test(file))
+    else if (SCRIPT.test(file)) {
       named = [...text.matchAll(SPECIFIER)].flatMap(([, name = '']) => filesNamed(name, file));
+    }
     for (const other of named) if (isFile(other)) files.add(realpathSync(other));
   }
   return hashOfJson(hashes);

@@ -26,8 +26,9 @@ function withAbsolutePaths(settings: WrittenSettings, folder: string): WrittenSe
   const given = Object.fromEntries(Object.entries<unknown>(settings).filter(([, value]) => value !== undefined));
   const resolved: WrittenSettings = given;
   for (const key of PATH_SETTINGS) {
-    if (resolved[key] !== undefined)
+    if (resolved[key] !== undefined) {
       resolved[key] = realPath(path.resolve(folder, resolved[key].replaceAll('\\', '/')));
+    }
   }
   return resolved;
 }

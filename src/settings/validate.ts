@@ -94,8 +94,9 @@ function* furtherProblems(settings: WrittenSettings): Generator<SettingProblem> 
         message: 'This entry would ignore everything. Give it a code, target, file or page.',
       };
     }
-    if (entry.code !== undefined && !CODES.has(entry.code))
+    if (entry.code !== undefined && !CODES.has(entry.code)) {
       yield unknownCode(entry.code, ['ignore', index, 'code'], false);
+    }
   }
   for (const [index, name] of (settings.env ?? []).entries()) {
     if (RUNNER_VARIABLE.test(name)) {
@@ -120,8 +121,9 @@ function* furtherProblems(settings: WrittenSettings): Generator<SettingProblem> 
 }
 
 export function validateSettings(value: unknown): { settings: WrittenSettings; problems: SettingProblem[] } {
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return { settings: {}, problems: [{ path: [], message: 'The settings must be an object, not a list.' }] };
+  }
   const result = v.safeParse(SETTINGS_SCHEMA, value, { abortPipeEarly: true });
   if (!result.success) return { settings: {}, problems: result.issues.map((issue) => describe(issue)) };
   return { settings: result.output, problems: [...furtherProblems(result.output)] };

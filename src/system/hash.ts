@@ -26,8 +26,12 @@ export function withFileBytes<Result>(
   const descriptor = openSync(file, 'r');
   try {
     let size = 0;
-    for (let count; size < chunk.length && (count = readSync(descriptor, chunk, size, chunk.length - size, size)) > 0;)
+    for (
+      let count;
+      size < chunk.length && (count = readSync(descriptor, chunk, size, chunk.length - size, size)) > 0;
+    ) {
       size += count;
+    }
     return size < chunk.length ? small(chunk.subarray(0, size)) : large(descriptor);
   } finally {
     closeSync(descriptor);

@@ -106,8 +106,9 @@ class PandocProcess {
       const start = this.#received.toString('latin1', 0, LONGEST_HEADER);
       const [header, status, length] = HEADER.exec(start) ?? [];
       if (header === undefined) {
-        if (start.length === LONGEST_HEADER || start.includes('\n'))
+        if (start.length === LONGEST_HEADER || start.includes('\n')) {
           this.#dismiss('what it printed is not an answer', false);
+        }
         return;
       }
       const end = header.length + Number(length);
@@ -158,8 +159,9 @@ export class PandocPool {
   #dispatch(): void {
     if (this.#hangs >= MAX_HANGS) {
       const message = `pandoc ran past limits.markdownSeconds on ${MAX_HANGS} files, so this one was not tried.`;
-      for (const request of this.#waiting.splice(0))
+      for (const request of this.#waiting.splice(0)) {
         refuse(request, `${message} Mend those, or use --markdown marked.`);
+      }
     }
     while (this.#waiting.length > 0) {
       let [worker] = [...this.#processes].sort((left, right) => left.requests.length - right.requests.length);

@@ -91,8 +91,9 @@ export class ProjectTree {
   find(written: string, within = ''): Found {
     const key = `${within}\0${written}`;
     let found = this.#found.get(key);
-    if (!found)
+    if (!found) {
       this.#found.set(key, (found = this.#misnamed(written, within) ?? this.#search(normalizePath(written), within)));
+    }
     return found;
   }
 

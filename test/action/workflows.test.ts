@@ -49,8 +49,9 @@ test('every workflow that we ship or show is valid, and gives the Action only in
     const ours = Object.values(parse(text).jobs).flatMap(({ steps }) =>
       steps.filter(({ uses }) => /^(?:\.\/$|pagekiln\/)/.test(uses)),
     );
-    for (const input of ours.flatMap((step) => Object.keys(step.with ?? {})))
+    for (const input of ours.flatMap((step) => Object.keys(step.with ?? {}))) {
       assert.ok(input in manifest.inputs, input);
+    }
   }
   assert.notDeepEqual(await problemsIn(read(PAGES).replace('github.ref ==', 'gthub.ref ==')), []);
 });

@@ -130,8 +130,9 @@ test('the other keys of config.json are never published, printed or cached', asy
   const project = site();
   for (const end of ['"oak"}', '"elm"}', '"oak",}', 'hunter2hunter2}']) {
     project.write({ 'config.json': `{"ftp_password": "hunter2hunter2", "theme": ${end}` });
-    for (const flag of ['--verbose', '--json'])
+    for (const flag of ['--verbose', '--json']) {
       assert.doesNotMatch(JSON.stringify(await project.cli(['build', flag])), /hunter2/);
+    }
   }
   // The search below would prove nothing if the cache were compressed.
   assert.match(Object.values(readTree(project.path('.pagekiln'), 'latin1')).join(), /content\/index\.html/);

@@ -57,8 +57,9 @@ test('tags and titles stay text in generated pages', async () => {
     'content/a b.html': page('&lt;i&gt;', '<p>&checkmark;', { tags: '<i>' }),
   });
   assert.ok((await project.build()).ok);
-  for (const name of ['000_nav_tag_-i-.html', '000_nav_all_files.html'])
+  for (const name of ['000_nav_tag_-i-.html', '000_nav_all_files.html']) {
     assert.doesNotMatch(project.output(name), /<i>|&amp;/);
+  }
   assert.ok(
     project
       .output('000_nav_tag_-i-.html')

@@ -17,8 +17,9 @@ function corpus(format) {
 async function withWorkers(project, options = {}) {
   for (const milliseconds of [1000, 4000, 20_000]) {
     const copy = Project.from(project.root);
-    if (fs.existsSync(project.path('.pagekiln')))
+    if (fs.existsSync(project.path('.pagekiln'))) {
       fs.cpSync(project.path('.pagekiln'), copy.path('.pagekiln'), { recursive: true });
+    }
     const onProgress = (phase, done) =>
       phase === 'render' && done === 1 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
     const result = await copy.build({ jobs: 4, ...options }, { onProgress });
@@ -32,8 +33,9 @@ const RULES = { rules: { 'broken-link': 'warning', 'duplicate-id': 'warning' } }
 for (const format of ['markdown', 'fillpouch', 'cullfront', 'heckweasel', 'awcm']) {
   test(`${format}: one thread equals many, in bytes, diagnostics and what is cached`, async () => {
     const { project, sources } = corpus(format);
-    for (const file of sources.slice(-3))
+    for (const file of sources.slice(-3)) {
       fs.appendFileSync(file, '\n<a href="gone.html" id="part-0">x</a><b id="part-0"></b>\n');
+    }
     const { copy, result } = await withWorkers(project, RULES);
     const alone = await project.build({ jobs: 1, ...RULES });
     assert.deepEqual([alone.ok, alone.threads, alone.diagnostics.length >= 6], [true, 1, true]);

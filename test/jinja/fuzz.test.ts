@@ -181,6 +181,7 @@ test('a damaged template gives a result or a diagnostic with a place', () => {
     assert.ok(!fault || fault.line <= text.split(/\r\n?|\n/).length, JSON.stringify(text));
     outcomes.add(fault?.code);
   }
-  for (const code of [undefined, 'syntax-error', 'template-error', 'unknown-filter'])
+  for (const code of [undefined, 'syntax-error', 'template-error', 'unknown-filter']) {
     assert.ok(outcomes.has(code), code);
+  }
 });

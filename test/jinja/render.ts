@@ -20,8 +20,9 @@ export function attempt(templates, options) {
   try {
     return { text: render(templates, options) };
   } catch (thrown) {
-    if (!(thrown instanceof DiagnosticError))
+    if (!(thrown instanceof DiagnosticError)) {
       throw new Error(`Crash on ${JSON.stringify(templates)}`, { cause: thrown });
+    }
     const { file, line, column } = thrown.diagnostic;
     assert.ok(file && line >= 1 && column >= 1, `No place for ${JSON.stringify(templates)}`);
     return { fault: thrown.diagnostic };

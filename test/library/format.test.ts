@@ -26,8 +26,9 @@ function register(changes = {}) {
     }),
     render(source, context) {
       const note = context.read(source);
-      for (const { index } of note.text.matchAll(/TODO/g))
+      for (const { index } of note.text.matchAll(/TODO/g)) {
         context.report('note-todo', 'Finish it.', locationAt(note, index), 'TODO');
+      }
       return note.text
         .replace(/MOTTO/, () => context.shared('motto'))
         .replace(/@(\S+)/, (_, name) => context.read(name, { file: source }).text);

@@ -13,8 +13,9 @@ test('with only a path there is no sitemap, no feed and no warning', async () =>
     Object.keys(project.output()).filter((path) => path.endsWith('.xml')),
     [],
   );
-  for (const [, url] of project.output('404.html').matchAll(/(?:href|src)="([^"]*)"/g))
+  for (const [, url] of project.output('404.html').matchAll(/(?:href|src)="([^"]*)"/g)) {
     assert.match(url, /^(?:\/repo\/(?!repo)|#|data:)/);
+  }
 });
 
 test('the sitemap and the feed hold full URLs', async () => {
@@ -26,8 +27,9 @@ test('the sitemap and the feed hold full URLs', async () => {
   const locations = children(parseXml(project.output('sitemap.xml')).root, 'url').map(
     (url) => children(url, 'loc')[0].text,
   );
-  for (const path of ['', 'guide/', 'guide/firing.html', 'journal/a%26b.html'])
+  for (const path of ['', 'guide/', 'guide/firing.html', 'journal/a%26b.html']) {
     assert.ok(locations.includes(`https://example.org/repo/${path}`), path);
+  }
   assert.doesNotMatch(locations.join(), /404|schedules|second-kiln/);
 
   const feed = parseXml(project.output('feed.xml')).root;

@@ -78,8 +78,9 @@ test('a .crl fragment is fetched, and Markdown in it is converted', needs('curl'
 test('each template of the theme can be replaced, and extended under its own name', async () => {
   const names = fs.readdirSync(path.join(REPOSITORY, 'src/assets/theme')).filter((name) => name.endsWith('.html'));
   const project = Project.from('fixtures/markdown/handbook').write({ 'pagekiln.css': '/* own */' });
-  for (const name of names)
+  for (const name of names) {
     project.write({ [`_layouts/${name}`]: `<!-- own ${name} -->{% extends "pagekiln/${name}" %}` });
+  }
   await project.buildClean();
   const all = Object.values(project.output()).join();
   for (const name of names) assert.ok(all.includes(`<!-- own ${name} -->`), name);

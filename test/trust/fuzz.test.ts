@@ -141,8 +141,9 @@ for (const [name, [files, pattern]] of Object.entries(TARGETS)) {
     await eachSeed(40, async (random, log) => {
       const file = random.pick(targets);
       let text = files[file];
-      for (let slips = 1 + random.below(3); slips > 0; slips--)
+      for (let slips = 1 + random.below(3); slips > 0; slips--) {
         text = random.pick([damage, damageValue])(text, SCRAPS, random);
+      }
       log.push(`${file}: ${JSON.stringify(text)}`);
       // Whatever the damage makes of an address or a path, nothing is fetched, run or written.
       const options = { offline: true, safe: true, dryRun: true, cache: false };

@@ -86,8 +86,9 @@ describe('limits', () => {
     `<!DOCTYPE d [<!ENTITY e0 "${leaf}">${times(12, (n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`)}]>${use}`;
   const fewEntities = { limits: { entityExpansion: 50_000 } };
   test('entities that multiply', () => {
-    for (const leaf of ['ha', '', '<b/>'])
+    for (const leaf of ['ha', '', '<b/>']) {
       assertRefused(/expand to more/, sheet(''), laughs(leaf, '<d>&e12;</d>'), fewEntities);
+    }
     assertRefused(/expand to more/, sheet(''), laughs('ha', '<d a="&e12;"/>'), fewEntities);
   });
   test('one large entity or default used often', () => {
@@ -96,8 +97,9 @@ describe('limits', () => {
     assertRefused(/expand to more/, sheet(''), `<!DOCTYPE d [<!ATTLIST i a CDATA "${large}">]>${WIDE}`);
   });
   test('deep elements', () => {
-    for (const depth of [1001, 100_000])
+    for (const depth of [1001, 100_000]) {
       assertRefused(/nest more than 1000/, sheet(''), '<a>'.repeat(depth) + '</a>'.repeat(depth));
+    }
   });
   test('deep brackets', () => {
     assert.match(faultOf(() => transform(sheet(onRoot(valueOf('('.repeat(100_000)))))).message, /nests too deeply/);

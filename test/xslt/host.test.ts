@@ -206,8 +206,9 @@ describe('tracing', () => {
     for (const { start, end, origin } of result.spans) {
       assert.equal(start, covered);
       covered = end;
-      if (origin.kind === 'copied')
+      if (origin.kind === 'copied') {
         assert.ok(origin.source.text.startsWith(result.text.slice(start, end), origin.offset));
+      }
     }
     assert.equal(covered, result.text.length);
   });

@@ -67,6 +67,7 @@ export async function executeComponent(
     onOutput: (text, stream) => transcript.add(text, stream),
   });
   transcript.end();
-  if (result.outcome !== 'exited' || result.status !== 0)
+  if (result.outcome !== 'exited' || result.status !== 0) {
     explain(component, result, timeoutSeconds, transcript.ending());
+  }
 }

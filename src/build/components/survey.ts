@@ -23,8 +23,9 @@ export function survey(folder: string): Survey {
   const files = new Map<string, { hash: string; stamp: string }>();
   for (const file of glob('**', folder)) {
     const hash = hashIfFile(path.join(folder, file));
-    if (hash !== null)
+    if (hash !== null) {
       files.set(file, { hash, stamp: hash + String(statSync(path.join(folder, file), { bigint: true }).ctimeNs) });
+    }
   }
   return files;
 }

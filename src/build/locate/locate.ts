@@ -55,8 +55,9 @@ function seekInInput(input: MappedText, { text }: MappedText, span: Span, target
     for (const [way, search] of [...searchesFor(target), anywhere(target)].entries()) {
       const offsets = once(input, [...key, way, pass], () => search(haystack));
       const offset = offsets[Math.min(earlier, offsets.length - 1)];
-      if (offset !== undefined)
+      if (offset !== undefined) {
         return { ...target, offset, focus: haystack.startsWith(target.value, offset) ? target.focus : 0 };
+      }
     }
   }
   return { ...target, offset: 0, focus: 0 };

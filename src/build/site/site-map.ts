@@ -57,8 +57,9 @@ export class SiteMap {
     const alike = isPage ? this.#pagesByFoldedPath.get(foldName(path)) : undefined;
     if (alike) return [alike, ', if letter case is ignored'];
     let blocking = this.#folders.get(path);
-    for (let folder = parentPath(path); folder && !blocking; folder = parentPath(folder))
+    for (let folder = parentPath(path); folder && !blocking; folder = parentPath(folder)) {
       blocking = this.files.get(folder);
+    }
     return blocking && [blocking, ' or a folder of it, one as a file and one as a folder'];
   }
 }

@@ -27,9 +27,9 @@ export async function loadMatcher(patterns: readonly string[]): Promise<Matcher>
 /** The target as written, and as it resolves, so that one pattern serves pages in every folder. */
 function spellingsOfTarget({ subject, missing }: Candidate): string[] {
   const spellings = subject === undefined ? [] : [subject];
-  if (missing?.id !== undefined)
+  if (missing?.id !== undefined) {
     spellings.push(missing.id, `#${missing.id}`, `${missing.path}#${missing.id}`, `/${missing.path}#${missing.id}`);
-  else if (missing) spellings.push(missing.path, `/${missing.path}`);
+  } else if (missing) spellings.push(missing.path, `/${missing.path}`);
   return spellings;
 }
 
@@ -42,8 +42,9 @@ async function compile(entry: Settings['ignore'][number]): Promise<(found: Candi
     const matches = await loadMatcher([pattern]);
     return (found) => texts(found).some((text) => text !== undefined && matches(text));
   };
-  if (typeof entry === 'string')
+  if (typeof entry === 'string') {
     return test(entry, (found) => [...spellingsOfTarget(found), found.file, found.pages?.[0]]);
+  }
   const tests = await Promise.all([
     test(entry.code, ({ code }) => [code]),
     test(entry.target, spellingsOfTarget),

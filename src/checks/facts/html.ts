@@ -149,8 +149,9 @@ class HtmlScanner implements TagListener {
     const value = decoded(attribute);
     if (/^hx-(?:post|put|patch|delete)$/.test(name)) facts.posts = true;
     if (/^hx-(?:select|select-oob|swap-oob)$/.test(name)) facts.selectors = true;
-    if (HTMX_SELECTOR.test(name) && !NEEDS_NO_TREE.test(value) && !SINGLE_ID_SELECTOR.test(value))
+    if (HTMX_SELECTOR.test(name) && !NEEDS_NO_TREE.test(value) && !SINGLE_ID_SELECTOR.test(value)) {
       facts.selectors = true;
+    }
   }
 
   #resolve({ reference, target, onDemand }: PendingReference, tree: Tree): void {

@@ -102,7 +102,8 @@ export function collectLinks(tag: Tag, name: string, attribute: Attribute, links
     while (start < end && written.charCodeAt(end - 1) <= 0x20) end--;
     const url = written.slice(start, end);
     // Inline images can be most of a page, and would be most of the cache.
-    if (url !== '' && !/^(?:data|javascript):/i.test(url))
+    if (url !== '' && !/^(?:data|javascript):/i.test(url)) {
       links.push([kind, url, offsetWithin(attribute, index + start)]);
+    }
   }
 }

@@ -39,8 +39,9 @@ export function adviceForId(id: string, view: View, candidates: ReadonlySet<stri
 
 function describeReference([attribute, id, , wanted]: IdReference, view: View): string {
   if (wanted) return `${attribute} names ${quote(id)}, but that element is not ${wanted}. Move the id to one.`;
-  if (attribute !== 'usemap')
+  if (attribute !== 'usemap') {
     return `${attribute} names the id ${quote(id)}, which no element has.${adviceForId(id, view)}`;
+  }
   return `usemap=${quote(id)} names no <map> of the page. Write # and the map's name.`;
 }
 
@@ -54,8 +55,9 @@ export function checkReferences(file: CheckedFile, view: View): Finding[] {
       isMap
         ? id.includes('#') && (view.members.length > 1 || view.site.isScriptId(id.slice(1)))
         : !wanted && view.mayHaveId(id)
-    )
+    ) {
       continue;
+    }
     if (view.scripted && PLACEHOLDER.test(id)) continue;
     const isSelector = attribute.startsWith('hx-');
     findings.push({

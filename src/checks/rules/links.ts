@@ -86,8 +86,9 @@ export class LinkRule {
     if (NAMES_ONLY_A_FILE.test(url)) sound.add(view.served(url));
     const type = target.facts?.type;
     const hasElements = kind === 'element' ? type === 'html' || type === 'svg' : kind === 'page' && type === 'html';
-    if (!hasElements || destination.fragment === '' || (target.facts?.redirects && target !== view.page))
+    if (!hasElements || destination.fragment === '' || (target.facts?.redirects && target !== view.page)) {
       return undefined;
+    }
     return this.#judgeFragment(destination.fragment, this.views.of(target), view);
   }
 
@@ -114,8 +115,9 @@ export class LinkRule {
   #mayBeProjectSite({ path: wanted, absolute }: Inside): boolean {
     const { origin, path: base } = this.#site.address;
     const [top = ''] = wanted.split('/');
-    if (!absolute || base !== '/' || !origin?.endsWith('.github.io') || (top === wanted && top.includes('.')))
+    if (!absolute || base !== '/' || !origin?.endsWith('.github.io') || (top === wanted && top.includes('.'))) {
       return false;
+    }
     return !route(top, this.#site.files) && ![...this.#site.files.keys()].some((file) => file.startsWith(`${top}/`));
   }
 
@@ -135,9 +137,9 @@ export class LinkRule {
     const from = view.resolve('.');
     let way = 'Add the file, or correct the URL.';
     if (MAIL_ADDRESS.test(url)) way = `Did you mean ${quote(`mailto:${url}`)}?`;
-    else if (STARTS_WITH_HOST.test(url) && !near?.includes(url.replace(/\/.*/s, '')))
+    else if (STARTS_WITH_HOST.test(url) && !near?.includes(url.replace(/\/.*/s, ''))) {
       way = `Did you mean ${quote(`https://${url}`)}?`;
-    else if (near !== undefined) {
+    } else if (near !== undefined) {
       const isRelative = from.where === 'inside' && !/^(?:\/|\w+:)/.test(url);
       const top = view.served(url) === url ? this.#site.address.path : '/';
       const spelled = isRelative ? path.posix.relative(`/${from.path}`, `/${near}`) : top + near;

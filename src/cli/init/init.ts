@@ -45,8 +45,9 @@ function create(file: string, text: string, source: string, done: Done): boolean
 function ignoresOutput({ source, out }: Settings): boolean {
   if (!contains(source, out)) return true;
   const file = path.join(source, '.gitignore');
-  if (repositoryOf(source) !== undefined)
+  if (repositoryOf(source) !== undefined) {
     return 'output' in runGit(source, ['check-ignore', path.join(out, 'index.html')]);
+  }
   return existsSync(file) && readFileSync(file, 'utf8').includes(path.basename(out));
 }
 

@@ -13,8 +13,9 @@ const NEEDS_QUOTES = /^[^a-z_]|[^\w./-]|^(?:true|false|null|yes|no|on|off)$/i;
 export function workflowText(inputs: Readonly<Record<string, string | undefined>>): string {
   const lines = Object.entries(inputs).flatMap(([name, value]) => {
     if (!value) return [];
-    if (value.includes('${{'))
+    if (value.includes('${{')) {
       fail('invalid-settings', `A workflow would read ${quote(value)} as an expression. Rename it.`);
+    }
     return [`  ${name}: ${NEEDS_QUOTES.test(value) ? JSON.stringify(value) : value}`];
   });
   return readFileSync(assetPath('workflows/pages.yml'), 'utf8').replace(STEP, (step, indent: string) =>

@@ -25,8 +25,9 @@ function safeName(name: string): string {
 /** Gives each group a page of its own, also on a file system that ignores letter case. */
 export function withPages(kind: GroupKind, groups: readonly Group[], report?: Context['report']): GroupPage[] {
   const owners = new Map<string, Group>();
-  for (const group of groups.toReversed())
+  for (const group of groups.toReversed()) {
     if (safeName(group.name) === group.name) owners.set(foldName(group.name), group);
+  }
   return groups.map((group) => {
     const safe = safeName(group.name);
     const rival = owners.get(foldName(safe));

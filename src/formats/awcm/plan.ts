@@ -80,7 +80,8 @@ export async function plan(context: Planning): Promise<Plan<PageJob, Navigation>
     const theme = await themeOf(context, data);
     if (theme && !themes.has(theme[0])) themes.set(...theme);
   }
-  for (const [folder, named] of themes)
+  for (const [folder, named] of themes) {
     for (const copy of useTheme(context, folder, named)) copies.set(copy.path, copy);
+  }
   return { jobs, shared, copies: [...copies.values()] };
 }

@@ -31,8 +31,9 @@ type KnownPage = PageFacts & { readonly path: string };
 
 async function readPages(context: ComponentContext): Promise<KnownPage[]> {
   const pages = [];
-  for (const { path, source } of listedPages(context))
+  for (const { path, source } of listedPages(context)) {
     pages.push({ path, ...(await factsOf(context, context.read(source))) });
+  }
   return pages;
 }
 

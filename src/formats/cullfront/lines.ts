@@ -51,8 +51,9 @@ function readFields(reader: TermReader, kind: RowKind<unknown>, start: number): 
   const isAtEnd = (): boolean => reader.peek() === '' || reader.peek() === '\n';
   while (reader.accept(',') && !isAtEnd()) fields.push(reader.value());
   if (!isAtEnd()) reader.unexpected('a comma or the end of the line');
-  if (fields.length !== kind.fields)
+  if (fields.length !== kind.fields) {
     reader.fail(`This row has ${fields.length + 1} fields and needs ${kind.fields + 1}.`, start);
+  }
   return fields;
 }
 

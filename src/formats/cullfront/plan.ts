@@ -40,8 +40,9 @@ function outputOf({ output }: BuildRow, at: Location): Pick<OutputJob, 'output' 
   const name = pathFrom(semicolon < 0 ? output.raw : output.raw.slice(0, semicolon));
   const fragment = semicolon < 0 ? undefined : output.raw.slice(semicolon + 1).trim();
   if (name === '') fail('invalid-row', 'This row names no output. Give it one, such as "index.html".', at);
-  if (fragment === '')
+  if (fragment === '') {
     fail('invalid-row', 'An ID must follow the semicolon. Add the root of the fragment, or remove the semicolon.', at);
+  }
   return { output: normalizePath(name), fragment };
 }
 

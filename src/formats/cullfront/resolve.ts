@@ -128,11 +128,12 @@ export class Resolver {
       };
     }
     const [content] = row?.contents ?? [];
-    if (row && content)
+    if (row && content) {
       this.#ignore(`<${tag}> has no end tag, so this content is left out.`, {
         source: row.source,
         offset: content.offset,
       });
+    }
     this.#ignoreChildren(id, `<${tag}> has no end tag`);
     return { ...base, content: [], children: [] };
   }

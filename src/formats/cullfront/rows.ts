@@ -99,8 +99,9 @@ function readItems(
           locationAt(source, item.offset),
         ),
       );
-    } else
+    } else {
       attributes.push({ name: first.text, value: kind === 'nv' ? string(item.args[1], reader) : undefined, source });
+    }
   }
   return { attributes, contents };
 }

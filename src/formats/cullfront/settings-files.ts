@@ -13,9 +13,9 @@ export function readAutoId(source: SourceText | undefined, context: Context): bo
     if (line.startsWith('//')) continue;
     const at = locationAt(source, index);
     const [, name, argument = ''] = /^(\w+)\s*\((.*?)\)\s*[.,]?\s*(?:\/\/.*)?$/.exec(line) ?? [];
-    if (name === undefined)
+    if (name === undefined) {
       context.report(diagnostic('syntax-error', 'A setting is a name with arguments, such as autoid(1).', at));
-    else if (name.toLowerCase() !== 'autoid') {
+    } else if (name.toLowerCase() !== 'autoid') {
       const message = `There is no setting ${quote(name)}, so it is ignored.${didYouMean(name, ['autoid']) || ' Known: autoid.'}`;
       context.report(diagnostic('unknown-setting', message, at, { subject: name }));
     } else if (/^\s*[01]\s*$/.test(argument)) autoId = argument.includes('1');

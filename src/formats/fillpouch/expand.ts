@@ -79,13 +79,14 @@ class Page {
         own,
       );
     }
-    if (own !== parts)
+    if (own !== parts) {
       parts.push(
         this.#later(
           frame,
           this.#join(own).then((text) => this.context.markdown(text)),
         ),
       );
+    }
   }
 
   async #fetch(frame: Frame, within: string): Promise<MappedText> {
@@ -143,8 +144,9 @@ class Page {
         const tag = written?.startsWith('!')
           ? this.#variable(written.slice(1), step, 'undefined-path-variable')?.text
           : written;
-        if (tag !== undefined)
+        if (tag !== undefined) {
           parts.push(yields(pageList(context.derive(pagesUnder, folder, tag?.trim() ?? null), job.page)));
+        }
       }
     }
   }
@@ -195,8 +197,9 @@ class Page {
     const { base } = this.layout;
     const path = joinPath(base, written);
     const inMeta = [normalizePath(written), path].find((candidate) => candidate.startsWith('_meta/'));
-    if (inMeta === undefined || base === '' || this.context.find(path, base).kind === 'file')
+    if (inMeta === undefined || base === '' || this.context.find(path, base).kind === 'file') {
       return { path, within: base };
+    }
     return { path: inMeta, within: '' };
   }
 

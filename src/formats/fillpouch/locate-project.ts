@@ -12,8 +12,9 @@ const BASES = ['projs', '', '..'];
 
 export function readProjectFile(context: PlanContext): SourceText {
   const [name, ...others] = context.projectFile === undefined ? projectFilesIn(context) : [context.projectFile];
-  if (name === undefined)
+  if (name === undefined) {
     return fail('unknown-format', 'The source folder holds no *.proj file. Name the project file itself.');
+  }
   if (others.length > 0) {
     const names = [name, ...others].join(', ');
     fail('unknown-format', `There are several project files: ${names}. Name one, as in "pagekiln build ${name}".`);

@@ -56,8 +56,9 @@ export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
   const oldOutput = context.find(joinPath('build', project.root?.text ?? ''));
   const taken = new Set(copies.map(({ path }) => path));
   for (const file of publishableFiles(oldOutput.path, '', context).files) {
-    if (!taken.has(file.path) && !['html', 'crl', ...MAIN_EXTENSIONS].includes(extensionOf(file.path)))
+    if (!taken.has(file.path) && !['html', 'crl', ...MAIN_EXTENSIONS].includes(extensionOf(file.path))) {
       copies.push(file);
+    }
   }
 
   return {

@@ -31,8 +31,9 @@ function readTerms(reader: TermReader): Term[] {
   while (reader.peek() !== '') {
     if (!/\w/.test(reader.peek())) reader.unexpected('an instruction such as root("site/www")');
     const value = reader.value();
-    if (value.type !== 'term')
+    if (value.type !== 'term') {
       return reader.fail('An instruction is a name with arguments, such as root("site/www").', startOf(value));
+    }
     terms.push(value);
     if (!reader.accept(',') && reader.peek() !== '') reader.unexpected('a comma between two instructions');
   }

@@ -64,8 +64,9 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
   const copies = files.filter(({ path }) => !PAGE_FILE.test(path));
   const failed = new Map(unmade.map(({ origin, page }) => [origin.file, page]));
   const known = { pages, bySource, drafts, ignored, unmade: failed, checkout: context.checkout };
-  if (pages.size === 0)
+  if (pages.size === 0) {
     return { jobs: [], shared: { ...known, copies: new Set(), taxonomies: {} }, copies, unmade, leftOut };
+  }
 
   growTree(pages, inheritance, context);
   const topNames = new Set(
@@ -94,7 +95,8 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
     if (body && isCopied(page)) copies.push({ path, source: body.source.path, within: body.within });
     else jobs.push({ page: path, origin, data: jobOf(page) });
   }
-  for (const [path, text] of texts)
+  for (const [path, text] of texts) {
     jobs.push({ page: path, origin: { file: path }, data: { kind: 'text', path, text } });
+  }
   return { jobs: jobs.concat(redirectJobs(site, context)), shared: site, copies, unmade, leftOut };
 }

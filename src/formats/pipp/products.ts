@@ -18,7 +18,8 @@ async function contentOf(recipe: Recipe, context: PageContext): Promise<Output['
 
 export async function renderProducts(products: readonly Product[], context: PageContext): Promise<Rendered<never>> {
   const outputs = [];
-  for (const { path, recipe } of products)
+  for (const { path, recipe } of products) {
     outputs.push({ path, content: await contentOf(recipe, context), auxiliary: true });
+  }
   return { outputs };
 }

@@ -19,8 +19,9 @@ class MeteredTokenizer extends Tokenizer {
     const [, , delimiters, rows = ''] = this.rules.block.table.exec(source) ?? [];
     if (delimiters === undefined) return undefined;
     this.#cells += (delimiters.match(/-+/g)?.length ?? 0) * rows.split('\n').length;
-    if (this.#cells > MAX_CELLS)
+    if (this.#cells > MAX_CELLS) {
       fail('limit-exceeded', `The tables of this file have over ${MAX_CELLS} cells. Split it.`);
+    }
     return super.table(source);
   }
 

@@ -48,13 +48,15 @@ export function inspectPagesArtifact(zip) {
     files = [];
   try {
     const members = unzip(zip);
-    if (members.length !== 1 || members[0].name !== 'artifact.tar')
+    if (members.length !== 1 || members[0].name !== 'artifact.tar') {
       throw new Error('the zip must hold artifact.tar and nothing else');
+    }
     if (members[0].data.length > 2 ** 30) problems.push('larger than 1 GiB');
     for (const { name, type, mode } of listTar(members[0].data)) {
       const readable = type === '5' ? 0o505 : 0o404;
-      if (!name.startsWith('./') || name.split('/').includes('..'))
+      if (!name.startsWith('./') || name.split('/').includes('..')) {
         problems.push(`${name}: must start with ./ and stay inside it`);
+      }
       if (type !== '0' && type !== '5') problems.push(`${name}: not a regular file or directory`);
       else if ((mode & readable) !== readable) problems.push(`${name}: not world-readable`);
       if (type === '0') files.push(name);

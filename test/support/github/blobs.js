@@ -17,8 +17,9 @@ export function serveBlob({ request, url, raw }, name) {
   need(query.get('sig') === sign(name, writing ? 'write' : 'read'), 403, 'bad blob signature');
   if (!writing) {
     const entry = state.caches.find((cache) => cache.blob === name);
-    if (entry && request.method === 'GET')
+    if (entry && request.method === 'GET') {
       report.caches.restored.push({ key: entry.key, scope: entry.scope, size: entry.size });
+    }
     return [200, readBlob(name)];
   }
   need(![...state.caches, ...state.artifacts].some((item) => item.blob === name), 409, 'blob is already finalized');

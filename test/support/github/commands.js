@@ -54,12 +54,14 @@ export function annotate(level, message, { file, title, ...position } = {}) {
     title,
     file: file?.startsWith(`${workspace}/`) ? path.relative(workspace, file) : file,
   };
-  for (const key of ['line', 'endLine', 'col', 'endColumn'])
+  for (const key of ['line', 'endLine', 'col', 'endColumn']) {
     if (/^\d+$/.test(position[key])) item[key] = Number(position[key]);
+  }
   item.line ??= item.endLine;
   item.col ??= item.endColumn;
-  if (item.line === undefined || (item.endLine ?? item.line) !== item.line || item.endColumn < item.col)
+  if (item.line === undefined || (item.endLine ?? item.line) !== item.line || item.endColumn < item.col) {
     item.col = item.endColumn = undefined;
+  }
   if (item.endLine < item.line) item.line = item.endLine = undefined;
   const room = report.annotations.filter((other) => other.level === level).length < 10;
   (room && message.trim() ? report.annotations : report.droppedAnnotations).push(item);
@@ -73,8 +75,9 @@ export function onLine(line) {
     if (data.trim()) masks.add(data);
   } else if (name === 'set-output') report.outputs[properties.name] = data;
   else if (['error', 'warning', 'notice'].includes(name)) annotate(name, data, properties);
-  else if (['set-env', 'add-path', 'stop-commands'].includes(name))
+  else if (['set-env', 'add-path', 'stop-commands'].includes(name)) {
     report.runnerErrors.push(`refused workflow command: ${name}`);
+  }
   if (name !== 'debug') console.error(mask(line));
 }
 

@@ -131,8 +131,9 @@ const env = {
 
 // Run the step (in the workspace, so give COMMAND absolute paths)
 const child = spawn(command[0], command.slice(1), { cwd: workspace, env, stdio: ['ignore', 'pipe', 'pipe'] });
-for (const input of [child.stdout, child.stderr])
+for (const input of [child.stdout, child.stderr]) {
   readline.createInterface({ input, crlfDelay: Infinity }).on('line', onLine);
+}
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
 const [code, signal] = await once(child, 'close').catch((error) => usage(`cannot run ${command[0]}: ${error.message}`));
 server.close();
@@ -140,9 +141,9 @@ server.closeAllConnections();
 
 Object.assign(report.outputs, readCommandFile(github.output));
 report.exportedEnv = readCommandFile(github.env);
-if (fs.statSync(github.step_summary).size > 2 ** 20)
+if (fs.statSync(github.step_summary).size > 2 ** 20) {
   annotate('error', 'The step summary is over 1 MiB and was discarded');
-else report.summary = mask(fs.readFileSync(github.step_summary, 'utf8'));
+} else report.summary = mask(fs.readFileSync(github.step_summary, 'utf8'));
 report.exitCode = code ?? signal;
 report.passed = code === 0 && !report.runnerErrors.length;
 fs.writeFileSync(inState('state.json'), JSON.stringify(state, null, 2));

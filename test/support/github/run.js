@@ -53,8 +53,9 @@ if (!opt.action || !opt.workspace || !opt.state || !command.length) usage('missi
 if (
   !['push', 'pull_request', 'pull_request_target', 'schedule'].includes(opt.event) ||
   !['new', 'same', 'rerun'].includes(opt.run)
-)
+) {
   usage('bad --event or --run');
+}
 if (failing.some((name) => !SERVICES.includes(name))) usage('bad --fail');
 if (!fs.existsSync(opt.workspace)) usage(`no such workspace: ${opt.workspace}`);
 
@@ -66,9 +67,9 @@ export const state = fs.existsSync(inState('state.json'))
   : { lastId: 0, run: null, caches: [], artifacts: [], deployments: [] };
 export const nextId = () => ++state.lastId;
 export const randomHex = (bytes) => crypto.randomBytes(bytes).toString('hex');
-if (opt.run === 'new' || !state.run)
+if (opt.run === 'new' || !state.run) {
   state.run = { id: nextId(), uuid: crypto.randomUUID(), attempt: 1, sha: opt.sha ?? randomHex(20) };
-else if (opt.run === 'rerun') state.run.attempt++;
+} else if (opt.run === 'rerun') state.run.attempt++;
 export const { run } = state;
 export const jobUuid = crypto.randomUUID();
 export const REPO = 'octo/site';

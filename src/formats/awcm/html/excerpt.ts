@@ -28,8 +28,9 @@ function lengthOf(token: Token): number {
   switch (token.kind) {
     case 'open': {
       let length = `<${token.name}>`.length + Number(VOID_ELEMENTS.has(token.name));
-      for (const [name, attribute] of token.attributes)
+      for (const [name, attribute] of token.attributes) {
         length += ` ${name}=""`.length + widthOf(attributeValue(name, attribute));
+      }
       return length;
     }
     case 'close':

@@ -106,8 +106,9 @@ export const target: Derivation<Site, [path: string, isShown: boolean], Target> 
     const bare = normalizePath(path.replace(/^\/+/, ''));
     const readings = [joinPath(prefix, bare)];
     // A leading slash means the top of the repository on GitHub, and the top of the site everywhere else.
-    if (path.startsWith('/') && prefix !== '' && bare !== '')
+    if (path.startsWith('/') && prefix !== '' && bare !== '') {
       readings.splice(MARKDOWN_FILE.test(bare) ? 0 : 1, 0, bare);
+    }
     for (const reading of readings) {
       const found = resolve(site, context, reading, isShown);
       const isUnpublished = found.kind === 'repository' || found.kind === 'unpublished';

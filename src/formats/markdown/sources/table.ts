@@ -28,8 +28,9 @@ export function parseTable(file: SourceText): Field {
       const offset = end;
       end = hint.length + meta.cursor;
       const refuse = (message: string): never => fail('syntax-error', message, locationAt(source, offset));
-      if (errors.length > 0)
+      if (errors.length > 0) {
         refuse('A quote in this row is not closed where its cell ends. Write "" for a quote in a cell.');
+      }
       if (cells.every((cell) => cell.trim() === '')) return;
       if (!columns) {
         columns = cells.map((name) => name.trim());

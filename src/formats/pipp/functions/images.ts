@@ -43,8 +43,9 @@ function bounded({ width, height }: Size): Size {
 }
 
 function scaled(original: Size, width: number, height: number): Size {
-  if (width === 0 && height === 0)
+  if (width === 0 && height === 0) {
     fail('invalid-argument', 'A thumbnail needs a size. Give a width, a height or both.');
+  }
   return bounded({
     width: width || Math.max(1, Math.floor((original.width * height) / original.height)),
     height: height || Math.max(1, Math.floor((original.height * width) / original.width)),

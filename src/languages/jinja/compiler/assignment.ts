@@ -26,8 +26,9 @@ export function compileTarget(target: Target, frame: Frame): Assign {
   const site = frame.unit.site(offset);
   frame.unit.cost++;
   if (target.kind === 'name') {
-    if (target.name === 'loop' && frame.traits.inLoop)
+    if (target.name === 'loop' && frame.traits.inLoop) {
       frame.unit.fail(offset, 'Inside a loop, the name "loop" is taken.');
+    }
     return compileBinding(target.name, frame);
   }
   if (target.kind === 'tuple') {

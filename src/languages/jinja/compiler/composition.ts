@@ -43,17 +43,19 @@ export function compileBlock({ name, offset, required, scoped, body }: Statement
     if (required && context.blocks.get(name)?.length === 1) {
       templateError(`The block ${quote(name)} is required. A template that extends this one has to fill it.`);
     }
-    if (scoped)
+    if (scoped) {
       context = Object.assign(new Context(context.environment, scope, context.blocks), {
         autoescape: context.autoescape,
       });
+    }
     new BlockReference(context, name, 0).run(output);
   };
 }
 
 export function compileExtends(node: StatementOf<'extends'>, frame: Frame): Execute {
-  if (!frame.isTopLevel)
+  if (!frame.isTopLevel) {
     frame.unit.fail(node.offset, '"extends" belongs at the top level, outside blocks, loops and macros.');
+  }
   const site = frame.unit.site(node.offset);
   const evaluateName = compileName(node, frame);
   return (scope) => {

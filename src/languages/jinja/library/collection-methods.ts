@@ -134,8 +134,9 @@ export const DICT_METHODS = table<Dict>({
     refuseKeywords(call);
     const [key, fallback] = bindArguments(call, ['key', ['default', null]]);
     const value = dict.get(key);
-    if (value === undefined)
+    if (value === undefined) {
       return call.args.length > 1 ? fallback : templateError(`The dict has no key ${quote(repr(key))}.`);
+    }
     dict.delete(key);
     return value;
   },

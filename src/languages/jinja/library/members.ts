@@ -9,8 +9,9 @@ export function ownAttribute(value: Value, name: string): Value | undefined {
 
 /** Python's `value[key]`. */
 export function ownItem(value: Value, key: Value): Value | undefined {
-  if (value instanceof Dict)
+  if (value instanceof Dict) {
     return Array.isArray(key) || (key instanceof JinjaObject && !key.hashable) ? undefined : value.get(key);
+  }
   const index = integerOf(key);
   return index === undefined ? undefined : itemAt(value, Number(index));
 }

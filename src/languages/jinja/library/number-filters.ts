@@ -68,8 +68,9 @@ function roundToEven(value: Value, precision: Value): Value {
 function round(value: Value, precision: Value, method: Value): Value {
   const name = textOf(method);
   if (name === 'common') return roundToEven(value, precision);
-  if (name !== 'ceil' && name !== 'floor')
+  if (name !== 'ceil' && name !== 'floor') {
     return templateError('"round" knows the methods "common", "ceil" and "floor".');
+  }
   const unit = OPERATORS['**'](10, precision);
   return OPERATORS['/'](truncate(Math[name](expectFloat(OPERATORS['*'](value, unit)))), unit);
 }

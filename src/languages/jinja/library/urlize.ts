@@ -62,8 +62,9 @@ export const urlize: Routine = (value, call) => {
     ['extra_schemes', null],
   ]);
   const schemes = extraSchemes === null ? [] : toList(extraSchemes).map(expectText);
-  for (const scheme of schemes)
+  for (const scheme of schemes) {
     if (!SCHEME.test(scan(scheme))) templateError(`${quote(scheme)} is not a scheme such as "ftp://".`);
+  }
   const relations = new Set(['noopener', ...(isTruthy(rel) ? split(expectText(rel)) : [])]);
   if (isTruthy(nofollow)) relations.add('nofollow');
   const attributes = ` rel="${escapeHtml([...relations].sort().join(' '))}"${isTruthy(target) ? ` target="${toHtml(target)}"` : ''}`;

@@ -84,8 +84,9 @@ const xmlAttributes: Routine = (value, call) => {
   const [autospace] = bindArguments(call, [['autospace', true]]);
   if (!(value instanceof Dict)) return wrongType('a dict', value);
   const attribute = ([name, item]: [Value, Value]): string => {
-    if (/[\t-\r />=]/.test(expectText(name)))
+    if (/[\t-\r />=]/.test(expectText(name))) {
       templateError(`${quote(toText(name))} cannot be the name of an attribute.`);
+    }
     return `${toHtml(name)}="${toHtml(item)}"`;
   };
   const present = value.entries().filter(([, item]) => item !== null && !(item instanceof Undefined));

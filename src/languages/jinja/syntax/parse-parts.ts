@@ -41,8 +41,9 @@ export function parseParameters(tokens: TokenStream): MacroDefinition['parameter
     if (names.has(name)) tokens.fail(`The parameter ${quote(name)} is listed twice.`, offset);
     names.add(name);
     const fallback = tokens.accept('=') ? parseExpression(tokens) : undefined;
-    if (hasDefaults && !fallback)
+    if (hasDefaults && !fallback) {
       tokens.fail(`${quote(name)} needs a default, as a parameter before it has one.`, offset);
+    }
     hasDefaults = fallback !== undefined;
     return { name, fallback };
   });

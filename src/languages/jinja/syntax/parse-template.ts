@@ -126,8 +126,9 @@ const parseBlock: TagParser = (tokens, tag) => {
   if (tokens.peek().kind === 'name') tokens.expect(name);
   const isBlank = (part: Statement): boolean =>
     part.kind === 'text' && strip(tokens.source.text.slice(part.offset, part.end)) === '';
-  if (required && !body.every(isBlank))
+  if (required && !body.every(isBlank)) {
     tokens.fail('A required block holds only white space and comments.', tag.offset);
+  }
   return { kind: 'block', offset: tag.offset, name, scoped, required, body };
 };
 
@@ -149,8 +150,9 @@ const parseFrom: TagParser = (tokens, { offset }) => {
   const names: [string, string][] = [];
   let withContext: boolean | undefined;
   while ((withContext = parseContextClause(tokens)) === undefined) {
-    if (tokens.peek().text.startsWith('_'))
+    if (tokens.peek().text.startsWith('_')) {
       tokens.fail('A name that starts with "_" is private and cannot be imported.');
+    }
     const name = parseNewName(tokens);
     names.push([name, tokens.accept('as') ? parseNewName(tokens) : name]);
     if (!tokens.accept(',')) break;

@@ -101,8 +101,9 @@ export function parseIntegerText(text: string, base: number): number | bigint | 
   const prefixed = BASE_PREFIXES.get(digits.slice(0, 2));
   const radix = base === 0 ? (prefixed ?? 10) : base;
   if (prefixed === radix) digits = digits.slice(2).replace(/^_/, '');
-  if (radix < 2 || radix > 36 || digits.length > MAX_DIGITS || !/^[\da-z](?:_?[\da-z])*$/.test(digits))
+  if (radix < 2 || radix > 36 || digits.length > MAX_DIGITS || !/^[\da-z](?:_?[\da-z])*$/.test(digits)) {
     return undefined;
+  }
   let value = 0n;
   for (const digit of digits.replaceAll('_', '')) {
     const worth = parseInt(digit, 36);

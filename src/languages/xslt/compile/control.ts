@@ -60,8 +60,9 @@ export function compileApplyImports(element: XmlNode): Instruction {
   return (frame) => {
     const { rule } = frame;
     frame.run.at = element;
-    if (!rule)
+    if (!rule) {
       fail('xslt-error', `${tag(element)} works only in a template rule, outside xsl:for-each. Move it there.`);
+    }
     return applyRule(frame.fork(), frame, { place: element, args: [], mode: rule.mode }, rule);
   };
 }

@@ -49,8 +49,9 @@ export function loadModules(main: SourceText, options: CompileOptions): { top: X
     } catch (thrown) {
       throw placed(thrown, reference);
     }
-    if (!source)
+    if (!source) {
       failAt(reference, 'missing-file', `The stylesheet ${quote(href)} does not exist. Check the path.`, href);
+    }
     if (trail.includes(source.path)) {
       const cycle = [...trail.slice(trail.indexOf(source.path)), source.path].join(' -> ');
       failAt(reference, 'include-cycle', `A stylesheet imports or includes itself: ${cycle}. Remove one reference.`);

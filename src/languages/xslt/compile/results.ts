@@ -102,8 +102,9 @@ function compileName(instruction: XmlNode, scope: Scope): (frame: Frame) => Name
     const written = nameOf(frame);
     const uri = namespaceOf?.(frame);
     frame.run.at = instruction;
-    if (last?.written !== written || last.uri !== uri)
+    if (last?.written !== written || last.uri !== uri) {
       last = { written, uri, name: nameFor(written, uri, instruction) };
+    }
     return last.name;
   };
 }

@@ -40,8 +40,9 @@ export function readDecimalFormats(elements: readonly XmlNode[]): Map<string, De
       }
       format[symbol] = attribute.value;
     }
-    if (/\p{Co}|\p{Cn}/u.test(format['zero-digit']))
+    if (/\p{Co}|\p{Cn}/u.test(format['zero-digit'])) {
       invalid(element, 'zero-digit is no digit. Give a zero, such as "0".');
+    }
     const key = optionalKey(element, 'name');
     if (JSON.stringify(formats.get(key) ?? format) !== JSON.stringify(format)) {
       invalid(element, 'This decimal format is already declared with other symbols. Rename or remove one.');

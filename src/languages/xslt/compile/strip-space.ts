@@ -8,8 +8,9 @@ import { isXsl, nameIn, prefixedNamespace, required } from './reading.js';
 
 function readTest(attribute: XmlNode, word: string): { passes: Passes; priority: number } {
   if (word === '*') return { passes: () => true, priority: 0 };
-  if (!word.endsWith(':*'))
+  if (!word.endsWith(':*')) {
     return { passes: compileTest({ kind: 'element', key: nameIn(attribute, word).key }), priority: 2 };
+  }
   return {
     passes: compileTest({ kind: 'element', uri: prefixedNamespace(attribute, word.slice(0, -2)) }),
     priority: 1,

@@ -74,8 +74,9 @@ class Reader {
       if (!(thrown instanceof library.XmlError)) throw thrown;
       const fault = thrown.message.replace(/ \(line \d+, column \d+\)\n[^]*/, '');
       const { message, offset, relatedOffset } = explain(fault, text, offsetOf(text, thrown.pos), entities.keys());
-      if (reference !== undefined)
+      if (reference !== undefined) {
         this.#fail(`The text that the DOCTYPE supplies here is faulty. ${message}`, reference);
+      }
       const related = relatedOffset === undefined ? [] : [locationAt(this.source, relatedOffset)];
       return fail('malformed-xml', message, locationAt(this.source, offset), { related });
     }

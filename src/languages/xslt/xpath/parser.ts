@@ -57,8 +57,9 @@ class Parser {
   }
 
   #binary(lowest = 0): Expression {
-    if (++this.#nesting > MAX_NESTING)
+    if (++this.#nesting > MAX_NESTING) {
       this.reject('It nests too deeply. Move parts into variables.', this.#token.index);
+    }
     let left = this.#unary();
     for (;;) {
       const operator = this.#token.text;
