@@ -54,7 +54,7 @@ const common = {
   logLevel: 'warning',
 };
 const CACHE_CLIENT = 'src/cache-transfer.ts';
-const LAUNCHERS = ['src/cli.ts', 'src/render-thread.ts', 'src/launch/save-bytecode.ts'];
+const LAUNCHERS = ['src/cli.ts', 'src/render-thread.ts', 'src/staging-thread.ts', 'src/launch/save-bytecode.ts'];
 const modules = readdirSync('src')
   .map((name) => `src/${name}`)
   .filter((file) => file.endsWith('.ts') && ![CACHE_CLIENT, ...LAUNCHERS].includes(file));

@@ -56,8 +56,11 @@ class Build {
       );
       if (compareWith && complete) run.result.changes = compareSites(compareWith, this.#files);
 
-      if (!run.failed) await run.attempt(() => run.phase('publish', () => this.#publish(output)));
-      if (settings.cache && !settings.dryRun) await run.phase('save', () => this.#save(cache, complete));
+      // Only what is in memory is done meanwhile: the cache must not take the last room on a disk from the site.
+      let write: (() => void) | undefined;
+      const prepare = (): (() => void) => (write ??= this.#prepareSave(cache, complete));
+      if (!run.failed) await run.attempt(() => run.phase('publish', () => this.#publish(output, prepare)));
+      await run.phase('save', () => this.#save(prepare()));
       Object.assign(run.result.cache, { restored: cache.restored, changed: settings.cache && cache.changed });
     } finally {
       for (const unlock of this.#unlocks) unlock();
@@ -81,19 +84,24 @@ class Build {
     };
   }
 
-  #publish(output: OutputFolder): void {
+  async #publish(output: OutputFolder, meanwhile: () => void): Promise<void> {
     const site = new Map<string, Content>();
     for (const [path, file] of this.#files) if (file.content) site.set(path, withBasePath(file, file.content));
-    const { write, remove } = publish(site, output, this.settings.dryRun);
+    const { write, remove } = await publish(site, output, this.settings, meanwhile);
     Object.assign(this.run.result.files, { written: write, removed: remove });
   }
 
   /** Also after a failure, so that mending one page does not render all the others again. */
-  #save(cache: Cache, complete: boolean): void {
+  #prepareSave(cache: Cache, complete: boolean): () => void {
+    if (!this.settings.cache || this.settings.dryRun) return () => undefined;
     if (!this.run.failed) recordSite(this.#files, cache);
     recordLedger(this.#files, this.settings, cache, this.run.failed);
+    return cache.prepareSave(this.settings.cacheDir, complete);
+  }
+
+  #save(write: () => void): void {
     try {
-      cache.save(this.settings.cacheDir, complete);
+      write();
     } catch (thrown) {
       if (!isSystemError(thrown)) throw thrown;
       const message = `The cache could not be saved: ${reasonOf(thrown)}. Choose another folder with --cache-dir.`;

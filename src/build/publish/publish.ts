@@ -1,6 +1,5 @@
 import {
   chmodSync,
-  constants,
   copyFileSync,
   existsSync,
   linkSync,
@@ -12,14 +11,15 @@ import {
   rmSync,
   statSync,
   symlinkSync,
-  writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
+import type { Settings } from '../../settings/settings.js';
 import { parentPath } from '../../system/paths.js';
 import { hasErrorCode, withPath } from '../../system/system-error.js';
 import type { Content } from '../site/site-file.js';
 import { type Difference, differenceOf } from './difference.js';
 import { manifestLine, type OutputFolder } from './output-folder.js';
+import { writeFiles } from './staging.js';
 
 /** What a file system says when it cannot link or rename here: a mount, a folder in use, no hard links. */
 const CANNOT_SWAP = ['EXDEV', 'EBUSY', 'EPERM', 'EACCES', 'ENOTSUP', 'ENOSYS', 'EMLINK'];
@@ -33,15 +33,6 @@ function placesIn(root: string): (name: string) => string {
     made.add(folder);
     return root + path.sep + name;
   };
-}
-
-function write(file: string, { body }: Content): void {
-  if (Buffer.isBuffer(body)) writeFileSync(file, body);
-  else {
-    copyFileSync(body.file, file, constants.COPYFILE_FICLONE);
-    // A source that only its owner may read would not be served.
-    chmodSync(file, 0o644);
-  }
 }
 
 /** Completes the staged site with links to what stays, and exchanges the two folders. False if that cannot be done. */
@@ -99,9 +90,15 @@ function moveIn({ out, staging }: OutputFolder, difference: Difference): void {
 
 /**
  * Makes the output folder hold the site. All is written beside it first and then swapped in, so a build that fails or
- * is killed leaves the last site whole. Files that have not changed keep their inode and their times.
+ * is killed leaves the last site whole. Files that have not changed keep their inode and their times. `meanwhile` is
+ * other work, which is done while files are being written, if any are.
  */
-export function publish(site: ReadonlyMap<string, Content>, folder: OutputFolder, dryRun: boolean): Difference {
+export async function publish(
+  site: ReadonlyMap<string, Content>,
+  folder: OutputFolder,
+  { dryRun, jobs }: Settings,
+  meanwhile: () => void,
+): Promise<Difference> {
   const written = folder.written();
   const difference = differenceOf(site, folder, written);
   const manifest = [...site].map(([name, { hash }]) => manifestLine(name, hash));
@@ -114,7 +111,11 @@ export function publish(site: ReadonlyMap<string, Content>, folder: OutputFolder
     folder.announce(manifest, written);
     const stage = placesIn(folder.staging);
     stage('');
-    for (const name of difference.write) write(stage(name), site.get(name) as Content);
+    await writeFiles(
+      new Map(difference.write.map((name) => [stage(name), site.get(name) as Content])),
+      jobs,
+      meanwhile,
+    );
     // One rename is as safe as a swap, and spares linking all the rest.
     const needsSwap = changes > 1 || !existsSync(folder.out);
     if (!(needsSwap && folder.canSwap && swap(folder, difference, stage))) moveIn(folder, difference);

@@ -49,11 +49,21 @@ function coalesced(parts: Iterable<Buffer>): Buffer[] {
   return runs.map(({ memory, start, end }) => Buffer.from(memory, start, end - start));
 }
 
-function writeWithChecksum(file: string, parts: Iterable<Buffer>): void {
-  const runs = coalesced(parts);
+/** The bytes of the file, in pieces. */
+export function encodeCache({ jobs, values, blobs }: CacheContents): Buffer[] {
+  const index: Index = {
+    jobs: [...jobs],
+    values: [...values],
+    blobs: [...blobs].map(([hash, { length }]) => [hash, length]),
+  };
+  const json = Buffer.from(JSON.stringify(index));
+  const runs = coalesced([Buffer.from(`${SIGNATURE}${json.length}\n`), json, ...blobs.values()]);
   const trailer = Buffer.alloc(CHECKSUM_BYTES);
   trailer.writeUInt32BE(runs.reduce((checksum, run) => crc32(run, checksum), 0));
-  runs.push(trailer);
+  return [...runs, trailer];
+}
+
+function writeRuns(file: string, runs: readonly Buffer[]): void {
   const descriptor = openSync(file, 'wx');
   try {
     let written = writevSync(descriptor, runs);
@@ -67,22 +77,16 @@ function writeWithChecksum(file: string, parts: Iterable<Buffer>): void {
   }
 }
 
-export function writeCacheFile(folder: string, { jobs, values, blobs }: CacheContents): void {
+export function writeCacheFile(folder: string, encoded: readonly Buffer[]): void {
   makeIgnoredFolder(folder);
   // Left by a build that was killed while saving. One that still runs shares the folder, and is saving now.
   for (const name of readdirSync(folder)) {
     const pid = Number(/^build\.cache\.(\d+)\.tmp$/.exec(name)?.[1]);
     if (pid && (pid === process.pid || !isRunning(pid))) rmSync(path.join(folder, name), { force: true });
   }
-  const index: Index = {
-    jobs: [...jobs],
-    values: [...values],
-    blobs: [...blobs].map(([hash, { length }]) => [hash, length]),
-  };
-  const json = Buffer.from(JSON.stringify(index));
   const temporary = path.join(folder, `${CACHE_FILE}.${process.pid}.tmp`);
   try {
-    writeWithChecksum(temporary, [Buffer.from(`${SIGNATURE}${json.length}\n`), json, ...blobs.values()]);
+    writeRuns(temporary, encoded);
     renameSync(temporary, path.join(folder, CACHE_FILE));
   } finally {
     rmSync(temporary, { force: true });

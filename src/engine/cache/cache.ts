@@ -1,5 +1,5 @@
 import { hashOf } from '../../system/hash.js';
-import { readCacheFile, writeCacheFile } from './cache-file.js';
+import { encodeCache, readCacheFile, writeCacheFile } from './cache-file.js';
 import type { Aged, CacheContents, JobRecord } from './records.js';
 
 /** An entry survives this many builds that do not use it, so that undoing an edit costs nothing. */
@@ -90,10 +90,16 @@ export class Cache {
 
   /** `complete`: the build reached every page, so what it did not use grows older. */
   save(folder: string, complete: boolean): void {
+    this.prepareSave(folder, complete)();
+  }
+
+  /** The part of `save` that needs no disk. Returns the rest. */
+  prepareSave(folder: string, complete: boolean): () => void {
     this.#age(complete);
-    if (!this.changed && !this.#aged) return;
+    if (!this.changed && !this.#aged) return () => undefined;
     this.#dropLooseBlobs();
-    writeCacheFile(folder, this.#contents);
+    const encoded = encodeCache(this.#contents);
+    return () => writeCacheFile(folder, encoded);
   }
 
   /** Lets go of what a save would leave out, so that a cache that stays in memory does not grow for ever. */

@@ -1,0 +1,3 @@
+import { writeParcel } from './build/publish/staging-worker.js';
+
+writeParcel();
