@@ -4,6 +4,7 @@ import type * as Highlight from '../highlight/index.js';
 import { escapeHtml } from '../html-text.js';
 import { loadEmojiFor, replaceEmoji } from './emoji.js';
 import { parseWith } from './marked.js';
+import { shortcuts } from './shortcuts.js';
 
 const FENCED_LANGUAGE = /(?:```|~~~)[ \t]*[^\s`~]/;
 
@@ -71,7 +72,7 @@ const footnoteMarkup: MarkedExtension = {
   ],
 };
 
-const plain = new Marked(github);
+const plain = new Marked(shortcuts, github);
 
 /** Imports what `convertAsGitHub` needs for this text and has not got yet. Undefined when there is nothing to wait for. */
 export function loadExtrasFor(markdown: string): Promise<unknown> | undefined {
@@ -83,7 +84,7 @@ export function loadExtrasFor(markdown: string): Promise<unknown> | undefined {
 /** GFM with footnotes, emoji and highlighted code. Headings get no ids, since those depend on the whole page. */
 export function convertAsGitHub(markdown: string, seconds: number): string {
   return parseWith(
-    markdown.includes('[^') ? new Marked(github, markedFootnote(), footnoteMarkup) : plain,
+    markdown.includes('[^') ? new Marked(shortcuts, github, markedFootnote(), footnoteMarkup) : plain,
     markdown,
     seconds,
   );

@@ -4,6 +4,7 @@ import { Marked, type MarkedExtension } from 'marked';
 import markedFootnote from 'marked-footnote';
 import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { guarded } from './guards.js';
+import { shortcuts } from './shortcuts.js';
 
 const slugger = new GithubSlugger();
 
@@ -20,13 +21,17 @@ const headingIds: MarkedExtension = {
   },
 };
 
-const plain = new Marked(headingIds);
+const plain = new Marked(shortcuts, headingIds);
 
 /** GitHub-flavoured Markdown, with footnotes and heading ids. */
 export function convertWithMarked(markdown: string, seconds: number): string {
   slugger.reset();
   // The footnote extension keeps state and slows every paragraph, so only a text that may need it gets one.
-  return parseWith(markdown.includes('[^') ? new Marked(headingIds, markedFootnote()) : plain, markdown, seconds);
+  return parseWith(
+    markdown.includes('[^') ? new Marked(shortcuts, headingIds, markedFootnote()) : plain,
+    markdown,
+    seconds,
+  );
 }
 
 /** `seconds` is the value of limits.markdownSeconds. */
