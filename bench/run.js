@@ -13,6 +13,7 @@ import { CLI, ENVIRONMENT, inTurn, printTable, REPOSITORY, scratch, timed } from
 import { Site } from './site.js';
 
 const PAGES = 4000;
+const PANDOC_PAGES = 1000;
 const PANDOC_SAMPLE = 100;
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '7' } },
@@ -30,8 +31,7 @@ const figures = (results, name) =>
 
 function addRow(title, results, other, target, isMet) {
   const ratio = results.ratio(title, other);
-  const shown =
-    ratio < 0.1 && other.includes('pandoc') ? `${(1 / ratio).toFixed(1)} x faster` : `${ratio.toFixed(2)} x`;
+  const shown = other.includes('pandoc') ? `${(1 / ratio).toFixed(1)} x faster` : `${ratio.toFixed(2)} x`;
   targets.push([
     title,
     figures(results, title),
@@ -95,7 +95,7 @@ const PARTS = {
   },
 
   async pandoc() {
-    const site = new Site('fillpouch', PAGES);
+    const site = new Site('fillpouch', PANDOC_PAGES);
     const loop = [
       'sh',
       '-c',
@@ -103,11 +103,11 @@ const PARTS = {
       'sh',
       ...site.sources.slice(0, PANDOC_SAMPLE),
     ];
-    const [title, other] = ['Cold, 4,000 pages, pandoc', 'One pandoc per file'];
-    const scaled = () => ({ seconds: (timed(loop).seconds * PAGES) / PANDOC_SAMPLE });
+    const [title, other] = ['Cold, 1,000 pages, pandoc', 'One pandoc per file'];
+    const scaled = () => ({ seconds: (timed(loop).seconds * PANDOC_PAGES) / PANDOC_SAMPLE });
     addRow(
       title,
-      await inTurn(fewRuns, { [title]: () => site.cold('pandoc'), [other]: scaled }),
+      await inTurn(runs, { [title]: () => site.cold('pandoc'), [other]: scaled }),
       other,
       'at least 20',
       (ratio) => ratio <= 1 / 20,

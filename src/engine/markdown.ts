@@ -27,6 +27,10 @@ export class MarkdownService {
     readonly refusePandoc?: () => never,
   ) {}
 
+  get runsPandoc(): boolean {
+    return this.#pool !== undefined;
+  }
+
   choose(preferred: Converter): Choice {
     const { markdown } = this.settings;
     if ((markdown === 'auto' ? preferred : markdown) === 'marked') return 'marked';

@@ -36,7 +36,8 @@ export async function renderAll(
   const vacancies = format.threads ? Math.min(services.settings.jobs - 1, MAX_WORKERS) : 0;
   const hire = async (wanted: number): Promise<void> => {
     const size = Math.min(Math.floor(wanted), vacancies);
-    if (size > 0 && !crew.hasStarted) await crew.start(size, tasks, next, valueKeys());
+    // While pandoc is at work the cores are taken, and a thread would only hand its pages back.
+    if (size > 0 && !crew.hasStarted && !services.markdown.runsPandoc) await crew.start(size, tasks, next, valueKeys());
   };
 
   const started = performance.now();
@@ -56,9 +57,9 @@ export async function renderAll(
     if (index < tasks.length && isWanted(index)) await renderHere(index);
   };
   try {
-    await hire(tasks.length / TASKS_PER_THREAD);
     // The first few go ahead, so that a layout that runs away does so before many pages have begun.
     await mapConcurrently(tasks.slice(0, MAX_RUNAWAYS), MAX_RUNAWAYS, takeNext);
+    await hire(tasks.length / TASKS_PER_THREAD);
     await mapConcurrently(tasks, JOBS_AT_ONCE, takeNext);
     await crew.until(() => [...undone].every((index) => handedBack.has(index) || !isWanted(index)));
   } finally {

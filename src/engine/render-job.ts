@@ -1,4 +1,4 @@
-import { factsTypeOf } from '../checks/facts/facts.js';
+import { type Facts, factsTypeOf } from '../checks/facts/facts.js';
 import { scan } from '../checks/facts/scan.js';
 import { CODES } from '../diagnostics/codes/index.js';
 import { caught, fail } from '../diagnostics/diagnostic.js';
@@ -20,6 +20,12 @@ function contentOf({ content, encoding = 'utf-8' }: Output): { bytes: Buffer; en
   return { bytes: Buffer.from(content.buffer, content.byteOffset, content.length), encoding: detectEncoding(content) };
 }
 
+/** V8 keeps a whole string alive for any slice of it, so a few URLs would pin each page's text. A copy holds none. */
+function detached(facts: Facts, pageBytes: number): Facts {
+  const isWorthIt = (facts.links.length + facts.ids.length) * 100 < pageBytes;
+  return isWorthIt ? (JSON.parse(JSON.stringify(facts)) as Facts) : facts;
+}
+
 function recordOutput(output: Output, context: RecordingContext, round: Round): OutputRecord {
   const { path, partial, auxiliary } = output;
   const { bytes, encoding, text } = contentOf(output);
@@ -33,7 +39,7 @@ function recordOutput(output: Output, context: RecordingContext, round: Round): 
   const type = factsTypeOf(path);
   if (!type) return { path, hash, auxiliary };
 
-  const facts = scan(text ?? decodeText(bytes, encoding), type, context.limits.references);
+  const facts = detached(scan(text ?? decodeText(bytes, encoding), type, context.limits.references), bytes.length);
   // Part of a page with a fatal fault is missing, and any id may have been in that part.
   if ([...context.recording.diagnostics].some(({ code }) => CODES.get(code)?.fatal)) facts.computedIds = [''];
   const definitions = output.definitions

@@ -7,6 +7,8 @@ import { hashOf, hashOfFile, withFileBytes } from './hash.js';
 import { isBelow, leavesFolder } from './paths.js';
 import { ProjectTree } from './project-tree.js';
 
+const MAX_KEPT_CHARACTERS = 16_000_000;
+
 export interface LoadedText {
   readonly source: SourceText;
   readonly hash: string;
@@ -18,6 +20,7 @@ export interface LoadedText {
 export class ProjectFiles extends ProjectTree {
   readonly #hashes = new Map<string, string>();
   readonly #texts = new Map<string, LoadedText>();
+  #keptCharacters = 0;
   readonly #hashedBytes = new Map<string, { bytes: Buffer; hash: string }>();
   readonly #tables = [this.#hashes, this.#texts, this.#hashedBytes];
 
@@ -39,6 +42,7 @@ export class ProjectFiles extends ProjectTree {
           doubt: encoding === 'windows-1252' ? doubtAbout(source, bytes) : undefined,
         };
       });
+      this.#makeRoom(loaded.source.text.length);
       this.#texts.set(file, loaded);
     }
     return loaded;
@@ -69,6 +73,14 @@ export class ProjectFiles extends ProjectTree {
       }
     }
     for (const file of changed) for (const table of this.#tables) table.delete(file);
+  }
+
+  /** Most texts are read by one page only, so a huge site's are let go in batches. Their hashes stay. */
+  #makeRoom(characters: number): void {
+    if ((this.#keptCharacters += characters) <= MAX_KEPT_CHARACTERS) return;
+    for (const [file, { hash }] of this.#texts) this.#hashes.set(file, hash);
+    this.#texts.clear();
+    this.#keptCharacters = characters;
   }
 
   #read<Result>(file: string, use: (bytes: Buffer) => Result): Result {

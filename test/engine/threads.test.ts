@@ -13,7 +13,7 @@ function corpus(format) {
   return { project, sources: writeCorpus(format, project.root, PAGES) };
 }
 
-/** Builds with the main thread held up at its first page, for longer each time, until a worker has had a share. */
+/** Builds with the main thread held up at an early page, for longer each time, until a worker has had a share. */
 async function withWorkers(project, options = {}) {
   for (const milliseconds of [1000, 4000, 20_000]) {
     const copy = Project.from(project.root);
@@ -21,7 +21,7 @@ async function withWorkers(project, options = {}) {
       fs.cpSync(project.path('.pagekiln'), copy.path('.pagekiln'), { recursive: true });
     }
     const onProgress = (phase, done) =>
-      phase === 'render' && done === 1 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+      phase === 'render' && done === 10 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
     const result = await copy.build({ jobs: 4, ...options }, { onProgress });
     if (result.threads > 1) return { copy, result };
   }

@@ -6,7 +6,7 @@ import type { StagingOrder } from './staging-worker.js';
 /** Fewer files than this are written sooner than a thread starts. */
 const FILES_WORTH_A_THREAD = 1500;
 /** The thread's share is copied for it, so that share is bounded. */
-const MAX_SHARE_BYTES = 128 * 2 ** 20;
+const MAX_SHARE_BYTES = 24 * 2 ** 20;
 
 function write(file: string, { body }: Content): void {
   if (Buffer.isBuffer(body)) writeFileSync(file, body);

@@ -67,6 +67,12 @@ export class Cache {
     });
   }
 
+  /** For a worker, once the main thread has taken these in. */
+  release(hashes: Iterable<string>, keys: Iterable<string>): void {
+    for (const hash of hashes) this.#contents.blobs.delete(hash);
+    for (const key of keys) this.#contents.values.delete(key);
+  }
+
   /** Takes in what another thread has stored, and has hashed already. */
   adopt(blobs: Iterable<[hash: string, content: Buffer]>, values: readonly [key: string, hash: string][]): void {
     for (const [hash, content] of blobs) this.#contents.blobs.set(hash, content);

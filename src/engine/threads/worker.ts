@@ -36,13 +36,16 @@ async function planAgain(project: Project): Promise<unknown> {
 class Courier {
   #outcomes: [number, Outcome | null][] = [];
   #sentAt = performance.now();
-  readonly #knownAtHome: Set<string>;
+  /** The keys and hashes of the values that the main thread sent along. */
+  readonly #givenKeys: ReadonlySet<string>;
+  readonly #givenHashes: ReadonlySet<string>;
 
   constructor(
     readonly services: Services,
-    valueKeys: readonly string[],
+    given: Assignment['values'],
   ) {
-    this.#knownAtHome = new Set(valueKeys);
+    this.#givenKeys = new Set(given.map(([key]) => key));
+    this.#givenHashes = new Set(given.map(([, hash]) => hash));
   }
 
   add(index: number, outcome: Outcome | null): void {
@@ -54,9 +57,8 @@ class Courier {
     const { cache, markdown } = this.services;
     const records = this.#outcomes.flatMap(([, outcome]) => outcome?.record ?? []);
     const values = cache.hashesOf(
-      records.flatMap((record) => record.values ?? []).filter((key) => !this.#knownAtHome.has(key)),
+      records.flatMap((record) => record.values ?? []).filter((key) => !this.#givenKeys.has(key)),
     );
-    for (const [key] of values) this.#knownAtHome.add(key);
     const hashes = [
       ...records.flatMap(({ outputs }) => outputs.map(({ hash }) => hash)),
       ...values.map(([, hash]) => hash),
@@ -69,6 +71,10 @@ class Courier {
       converted: markdown.converted,
     };
     parentPort?.postMessage(delivery, [blobs.bytes as ArrayBuffer]);
+    cache.release(
+      hashes.filter((hash) => !this.#givenHashes.has(hash)),
+      values.map(([key]) => key),
+    );
     markdown.converted = 0;
     this.#outcomes = [];
     this.#sentAt = performance.now();
@@ -87,10 +93,7 @@ export async function work(formats: readonly FormatDefinition[]): Promise<void> 
   const round = new Round(project, format.threads === 'copy' ? shared : await planAgain(project));
 
   const tasks = JSON.parse(json) as Task[];
-  const courier = new Courier(
-    services,
-    values.map(([key]) => key),
-  );
+  const courier = new Courier(services, values);
   for (let handedBack = 0; handedBack < MAX_HANDED_BACK;) {
     const index = Atomics.add(next, 0, 1);
     const task = tasks[index];
