@@ -88,6 +88,16 @@ test('the same image serves as a command line, and its pandoc pool equals its `p
   await run(['rm'], ['-rf', '_site', '.pagekiln', '.pagekiln-_site']);
 });
 
+test("the image has sharp, for Pipp's thumbnails and titles", async () => {
+  const project = Project.from('fixtures/pipp/bakery');
+  const run = (command, args) => runCli(args, { cwd: project.root, command: inImage([project.root], command) });
+  const built = await run(entrypoint, ['build', '--strict']);
+  assert.equal(built.status, 0, built.stderr);
+  const signature = (name, length) => fs.readFileSync(project.path(`_site/${name}`)).toString('hex', 0, length);
+  assert.deepEqual([signature('bread/loaf_thumb.jpg', 3), signature('Bakery.png', 4)], ['ffd8ff', '89504e47']);
+  await run(['rm'], ['-rf', '_site', '.pagekiln', '.pagekiln-_site']);
+});
+
 test('the size of the image', async (t) => {
   const run = async (...command) => (await runCli([], { command: inImage([], command) })).stdout;
   const megabytes = parseInt(await run('du', '-sm', '--exclude=/proc', '--exclude=/sys', '--exclude=/dev', '/'));
