@@ -8,7 +8,7 @@ import { makeIgnoredFolder } from '../system/git.js';
 import { hashOf } from '../system/hash.js';
 import { BUILD_ID } from '../system/version.js';
 import { transferCache } from './cache-service.js';
-import type { Step } from './step.js';
+import { log, type Step } from './step.js';
 
 /** The site's address as the Pages API last gave it, for the day when that API is down. */
 const ADDRESS_FILE = 'pages-url.txt';
@@ -23,6 +23,7 @@ export class RollingCache {
   knownAddress: string | undefined;
   readonly #prefix: string;
   #isDown = false;
+  #hasWarned = false;
 
   constructor(
     readonly settings: Settings,
@@ -59,7 +60,14 @@ export class RollingCache {
       this.step.inputs.cacheSeconds,
     );
     this.status += succeeded ? ' A new one was saved.' : ' No new one was saved.';
-    if (problem) this.step.warn(`The cache could not be saved: ${problem}. The site is not affected.`);
+    if (problem) this.#warn(`The cache could not be saved: ${problem}. The site is not affected.`);
+  }
+
+  /** One outage can fail two restores and a save. The first is the warning; the rest are only logged. */
+  #warn(message: string): void {
+    if (this.#hasWarned) log(message);
+    else this.step.warn(message);
+    this.#hasWarned = true;
   }
 
   #prefixOf(ref: string): string {
@@ -79,7 +87,7 @@ export class RollingCache {
     if (problem) {
       this.#isDown = isOutage;
       this.status = 'The cache could not be restored.';
-      this.step.warn(`The cache could not be restored: ${problem}. The site is built without it.`);
+      this.#warn(`The cache could not be restored: ${problem}. The site is built without it.`);
     }
     const isFile = (name: string): boolean =>
       lstatSync(path.join(folder, name), { throwIfNoEntry: false })?.isFile() ?? false;

@@ -25,6 +25,7 @@ describe('when a service is down', { ...needsRunner(), concurrency: true }, () =
     await github.run(site());
     const built = await github.run(site(), ['--fail', 'blob'], { upload: false, 'cache-timeout': 5 });
     assert.deepEqual([built.passed, annotated(built), built.outputs.rendered], [true, ['warning'], '1']);
+    assert.match(built.annotations[0].message, /could not be restored/);
     const uploaded = await github.run(site(), ['--fail', 'blob'], { 'no-cache': true });
     assert.deepEqual([uploaded.exitCode, annotated(uploaded), uploaded.artifacts], [3, ['error'], []]);
   });
