@@ -143,14 +143,14 @@ test('files that only a worker thread has read are watched too', async (t) => {
     [`texts/${n + 100}/text.sd`, 'old'],
   ]);
   const project = fillpouch(Object.fromEntries(pages.flat()));
-  // The main thread is held up at its first page, so that a worker takes the later ones.
-  let wait = 3000;
+  // The main thread is held up once it has started a worker, so that the worker takes the later pages.
+  let wait = 5000;
   const onProgress = (phase, done) => {
-    if (phase === 'render' && done === 1) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    if (phase === 'render' && done === 10) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
   };
   const { server, shows } = await preview(t, project, { jobs: 2 }, { onProgress });
   wait = 0;
-  if (server.result.threads === 1) return t.skip('the machine was too busy to start a worker in time');
+  assert.equal(server.result.threads, 2);
   for (const n of [250, 300, 500]) {
     fs.writeFileSync(project.path(`texts/${n}/text.sd`), 'new');
     await shows(`/${n}`, /new/);
