@@ -1,7 +1,8 @@
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Settings } from '../settings/settings.js';
 import { hashOf } from '../system/hash.js';
-import { findPandoc, type Pandoc, PandocPool } from '../system/pandoc.js';
+import { findPandoc, type Pandoc } from '../system/pandoc/installed.js';
+import { PandocPool } from '../system/pandoc/pool.js';
 import type { Cache } from './cache/cache.js';
 
 export type Converter = 'pandoc' | 'marked';

@@ -6,13 +6,15 @@ import { fillpouch } from '../support/fillpouch.js';
 import { places, Project } from '../support/project.js';
 import { findProgram, needs } from '../support/tools.js';
 
-const manyPages = (count) =>
-  Object.fromEntries(Array.from({ length: count }, (_, n) => [`www/p${n}.md`, `# Page ${n}`]));
+const manyPages = (count, words = 0) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, n) => [`www/p${n}.md`, `# Page ${n}\n\n${'word '.repeat(words)}`]),
+  );
 
 /** Builds with a `pandoc` that is this shell script, and that can call the real one as $real. */
-async function withWrapper(project, script, args = []) {
+async function withWrapper(project, script, args = [], always = '') {
   const bin = new Project({
-    pandoc: `#!/bin/sh\nreal=${findProgram('pandoc')}\n[ "$1" = --version ] && exec $real "$@"\n${script}`,
+    pandoc: `#!/bin/sh\nreal=${findProgram('pandoc')}\n${always}\n[ "$1" = --version ] && exec $real "$@"\n${script}`,
   });
   const { stdout } = await project.cli(['build', '--json', ...args], {
     env: { PATH: `${bin.root}:${process.env.PATH}` },
@@ -31,12 +33,30 @@ describe('through pandoc', needs('pandoc'), () => {
   });
 
   test('a few processes serve many files, and a layout edit converts nothing again', async () => {
-    const project = fillpouch({ ...manyPages(60), 'www/index.sd': 'a[[i("a.md")]]', 'a.md': '*a*' });
+    const project = fillpouch({ ...manyPages(60, 200), 'www/index.sd': 'a[[i("a.md")]]', 'a.md': '*a*' });
     const counted = `echo >>${project.path('starts')}; exec $real "$@"`;
     assert.equal((await withWrapper(project, counted, ['--jobs', '2'])).cache.converted, 61);
     assert.equal(project.read('starts'), '\n\n');
     const { cache, pages } = await withWrapper(project.edit('www/index.sd', 'a[', 'b['), counted);
     assert.deepEqual([cache.converted, pages.rendered, project.read('starts')], [0, 1, '\n\n']);
+  });
+
+  test('the amount of text, not the number of files, decides how many processes start', async () => {
+    for (const [pages, starts] of [
+      [manyPages(60), 1],
+      [manyPages(2, 4000), 2],
+    ]) {
+      const project = fillpouch({ ...pages, 'www/index.sd': '' });
+      const { ok } = await withWrapper(project, `echo >>${project.path('starts')}; exec $real "$@"`, ['--jobs', '4']);
+      assert.deepEqual([ok, project.read('starts').length], [true, starts]);
+    }
+  });
+
+  test('a pandoc that was compiled to refuse runtime options is run without them', async () => {
+    const project = fillpouch({ 'www/index.md': 'H~2~O' });
+    const refusal = 'case "$*" in *+RTS*) echo "pandoc: Most RTS options are disabled." >&2; exit 1; esac';
+    assert.deepEqual(places(await withWrapper(project, 'exec $real "$@"', [], refusal)), []);
+    assert.equal(project.output('index.html'), '<p>H<sub>2</sub>O</p>\n');
   });
 
   test('changing the converter rebuilds the pages that use it', async () => {
@@ -69,6 +89,20 @@ describe('through pandoc', needs('pandoc'), () => {
       assert.match(failed.diagnostics[0].message, message);
       const { ok, pages } = await withWrapper(project, script);
       assert.deepEqual([ok, pages.rendered], [true, 1]);
+    }
+  });
+
+  test('when pandoc dies with much still to do, the file that it died on is named', async () => {
+    const texts = Array.from({ length: 60 }, (_, n) => `Page ${n + 10} ${'word '.repeat(400)}`);
+    const pages = Object.fromEntries(texts.map((text, n) => [`www/p${n + 10}.md`, text]));
+    const project = fillpouch({ 'www/index.sd': '', ...pages });
+    const fiveRequests = 5 * `${texts[0].length}\n${texts[0]}`.length;
+    const once = `mkdir ${project.path('once')} 2>/dev/null || exec $real "$@"`;
+    const script = `${once}\ndd bs=1 count=${fiveRequests} 2>/dev/null | $real "$@"; exit 9`;
+    assert.deepEqual(places(await withWrapper(project, script, ['--jobs', '1'])), ['markdown-failed www/p15.md:1:1']);
+    assert.equal((await withWrapper(project, script)).pages.rendered, 1);
+    for (const n of [0, 4, 5, 6, 59]) {
+      assert.equal(project.output(`p${n + 10}.html`), execFileSync('pandoc', { input: texts[n], encoding: 'utf8' }));
     }
   });
 });
