@@ -9,6 +9,7 @@ import { describeDiagnostics, describeFiles, describeOutcome } from '../report/t
 import { exitOnSignals } from '../system/signals.js';
 import { reasonOf } from '../system/system-error.js';
 import { annotate } from './annotate.js';
+import { flagsAsInputs } from './flags.js';
 import { readInputs } from './inputs.js';
 import { returnToOwner } from './ownership.js';
 import { makeSite, type Outcome } from './site.js';
@@ -65,7 +66,8 @@ async function runStep(step: Step): Promise<Result> {
   for (const block of describeDiagnostics(result, unpainted, !settings?.quiet)) log(block);
   const shown = settings?.verbose ? result : { ...result, files: { ...result.files, written: [], removed: [] } };
   for (const line of describeFiles(shown)) log(line);
-  log(describeOutcome(result, settings?.dryRun ?? false));
+  const hints = flagsAsInputs(result.diagnostics);
+  for (const line of [...hints, describeOutcome(result, settings?.dryRun ?? false)]) log(line);
 
   await annotate(result, step);
   setOutputs(outcome, artifactId, step);
@@ -75,7 +77,7 @@ async function runStep(step: Step): Promise<Result> {
     baseUrl,
     cache,
     artifact,
-    remarks: [...step.warnings, ...step.notes],
+    remarks: [...step.warnings, ...step.notes, ...hints],
     timings: step.timings,
   });
   if (process.env.GITHUB_STEP_SUMMARY) appendFileSync(process.env.GITHUB_STEP_SUMMARY, summary);

@@ -131,5 +131,6 @@ describe('the Action on a pull request', { ...needsRunner(), concurrency: 2 }, (
     const project = fillpouch({ 'www/index.sd': '', 'components/001_a.sh': '#!/bin/sh\ntouch ../ran' });
     const report = await new GitHub().run(project, ['--event', 'pull_request_target'], { safe: false });
     assert.deepEqual([annotated(report), report.workspace.files().ran], [['error components/001_a.sh'], undefined]);
+    assert.deepEqual(report.summary.match(/In a workflow, .*?"/g), ['In a workflow, --safe is the input "']);
   });
 });
