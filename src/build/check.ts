@@ -10,7 +10,8 @@ import type * as Locating from './locate/locate.js';
 import type { Run } from './run.js';
 import type { TraceableFile } from './site/site-file.js';
 import { inFolder } from './site/site-map.js';
-import { type Candidate, loadMatcher } from './verdict/ignore.js';
+import type { Candidate } from './verdict/ignore.js';
+import { loadMatcher } from './verdict/patterns.js';
 
 const TRACES_AT_ONCE = 16;
 /** More findings than this of one code and subject in one file come from a loop, and tell nothing new. */
@@ -110,7 +111,8 @@ export async function checkFiles(
   run: Run,
   passed?: PassedPages,
 ): Promise<void> {
-  const isScriptId = await loadMatcher(settings.scriptIds.map((id) => id.replace(/^#/, '')));
+  const scriptIds = settings.scriptIds.map((id) => id.replace(/^#/, ''));
+  const isScriptId = await loadMatcher(scriptIds, settings.places.scriptIds);
   const findings = await checkSite({ files, address: settings.baseUrl, isScriptId }, passed);
   const checked = (run.result.checked = { pages: 0, links: 0, ids: 0 });
   for (const { facts } of files.values()) {

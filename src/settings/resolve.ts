@@ -93,6 +93,8 @@ export async function resolveSettings(
   if (problems.length > 0) return { problems };
 
   const merged = { ...file.settings, ...withAbsolutePaths(given.settings, '.') };
+  const placeInFile = (key: keyof WrittenSettings): Location | undefined =>
+    file.settings[key] !== undefined && given.settings[key] === undefined ? file.placeOf?.(key) : undefined;
   const settings: Settings = {
     out: realPath(path.join(source, '_site')),
     cacheDir: realPath(path.join(source, '.pagekiln')),
@@ -119,6 +121,7 @@ export async function resolveSettings(
     baseUrl: parseBaseUrl(merged.baseUrl ?? '/') ?? { path: '/' },
     rules: { ...file.settings.rules, ...given.settings.rules },
     limits: { ...DEFAULT_LIMITS, ...file.settings.limits, ...given.settings.limits },
+    places: { ignore: placeInFile('ignore'), scriptIds: placeInFile('scriptIds') },
   };
   if (settings.updateBaseline && !settings.check) {
     fail('invalid-settings', '--update-baseline records what the checks find, so it cannot go with --no-check.');

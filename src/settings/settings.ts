@@ -1,3 +1,4 @@
+import type { Location } from '../diagnostics/diagnostic.js';
 import type { BaseUrl } from './base-url.js';
 import type { Limits, WrittenSettings } from './schema.js';
 
@@ -29,4 +30,6 @@ export interface Settings
   readonly hasBaseUrl: boolean;
   readonly limits: Limits;
   readonly updateBaseline: boolean;
+  /** Where the file has the settings whose faults show only when they are used. */
+  readonly places: Readonly<Partial<Record<'ignore' | 'scriptIds', Location>>>;
 }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { describe, test } from 'node:test';
 import { fillpouch } from '../support/fillpouch.js';
 import { places, Project, readTree, REPOSITORY } from '../support/project.js';
 
@@ -135,4 +135,25 @@ test('--sarif writes SARIF 2.1.0 with paths from the top of the repository', asy
       },
     },
   ]);
+});
+
+describe('a pattern that makes a matcher backtrack', () => {
+  const name = 'a'.repeat(60);
+  const site = (settings) =>
+    fillpouch({ 'www/index.sd': `<a href="#${name}">`, 'pagekiln.jsonc': `{\n  ${JSON.stringify(settings).slice(1)}` });
+
+  for (const settings of [{ ignore: [`${'*a'.repeat(20)}b`] }, { scriptIds: [`${'{a,a}'.repeat(50)}b`] }]) {
+    test(`is given up with its place, in ${Object.keys(settings)}, and no baseline is written`, async () => {
+      const project = site(settings);
+      const result = await project.build({ updateBaseline: true });
+      const [fault] = result.diagnostics.filter(({ code }) => code === 'invalid-settings');
+      assert.deepEqual([result.exitCode, fault.file, fault.line], [2, 'pagekiln.jsonc', 2]);
+      assert.match(fault.message, /fewer stars and groups/);
+      assert.equal(project.files()['pagekiln-baseline.json'], undefined);
+    });
+  }
+
+  test('still matches where that is quick', async () => {
+    assert.deepEqual((await site({ ignore: ['*a'.repeat(20)] }).build()).diagnostics, []);
+  });
 });

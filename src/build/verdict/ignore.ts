@@ -1,27 +1,12 @@
 import type { Finding } from '../../checks/finding.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic, Location } from '../../diagnostics/diagnostic.js';
 import type { Settings } from '../../settings/settings.js';
 import { isFatal } from './levels.js';
-
-type Matcher = (text: string) => boolean;
+import { loadMatcher } from './patterns.js';
 
 /** A diagnostic on its way to the verdict. Those of the site checks also say what was sought and not found. */
 export interface Candidate extends Diagnostic {
   missing?: Finding['missing'];
-}
-
-/** picomatch refuses much longer ones. Such a pattern still matches itself. */
-const LONGEST_GLOB = 10_000;
-
-/** Glob patterns in which `*` also crosses slashes, since URLs are matched as well as paths. */
-export async function loadMatcher(patterns: readonly string[]): Promise<Matcher> {
-  if (patterns.length === 0) return () => false;
-  const { default: picomatch } = await import('picomatch');
-  const matches = picomatch(
-    patterns.filter((pattern) => pattern !== '' && pattern.length <= LONGEST_GLOB),
-    { dot: true, bash: true, nonegate: true },
-  );
-  return (text) => patterns.includes(text) || matches(text);
 }
 
 /** The target as written, and as it resolves, so that one pattern serves pages in every folder. */
@@ -33,13 +18,16 @@ function spellingsOfTarget({ subject, missing }: Candidate): string[] {
   return spellings;
 }
 
-async function compile(entry: Settings['ignore'][number]): Promise<(found: Candidate) => boolean> {
+async function compile(
+  entry: Settings['ignore'][number],
+  writtenAt: Location | undefined,
+): Promise<(found: Candidate) => boolean> {
   const test = async (
     pattern: string | undefined,
     texts: (found: Candidate) => (string | undefined)[],
   ): Promise<(found: Candidate) => boolean> => {
     if (pattern === undefined) return () => true;
-    const matches = await loadMatcher([pattern]);
+    const matches = await loadMatcher([pattern], writtenAt);
     return (found) => texts(found).some((text) => text !== undefined && matches(text));
   };
   if (typeof entry === 'string') {
@@ -57,8 +45,8 @@ async function compile(entry: Settings['ignore'][number]): Promise<(found: Candi
 /** Runs before findings are merged, while each still belongs to one page. */
 export async function withoutIgnored(
   diagnostics: readonly Candidate[],
-  ignore: Settings['ignore'],
+  { ignore, places }: Settings,
 ): Promise<Candidate[]> {
-  const entries = await Promise.all(ignore.map(compile));
+  const entries = await Promise.all(ignore.map((entry) => compile(entry, places.ignore)));
   return diagnostics.filter((found) => isFatal(found) || !entries.some((ignores) => ignores(found)));
 }

@@ -24,7 +24,10 @@ async function applyBaseline(found: Candidate[], settings: Settings, run: Run): 
 /** Turns all that the phases reported into what the user is told: ignored, levelled, merged, and past the baseline. */
 export async function reachVerdict(settings: Settings, run: Run, recall?: Recall): Promise<void> {
   const { result } = run;
-  const merged = merge(withLevels(await withoutIgnored(result.diagnostics, settings.ignore), settings.rules));
+  await run.attempt(async () => {
+    result.diagnostics = await withoutIgnored(result.diagnostics, settings);
+  });
+  const merged = merge(withLevels(result.diagnostics, settings.rules));
   const left = await applyBaseline(merged, settings, run).catch((thrown: unknown) => [toDiagnostic(thrown), ...merged]);
   result.diagnostics = left.map(({ missing, ...found }: Candidate, index) => {
     const note = missing && recall?.(missing);

@@ -1,6 +1,6 @@
-import { type Context, createContext, Script } from 'node:vm';
 import { type MarkedOptions, Tokenizer, type Tokens } from 'marked';
 import { fail } from '../../diagnostics/diagnostic.js';
+import { withinSeconds } from '../../system/time-limit.js';
 
 /** A shorter text cannot cost much, and is spared the guards, which cost as much as converting a page. */
 const SHORTEST_GUARDED = 6000;
@@ -35,21 +35,12 @@ class MeteredTokenizer extends Tokenizer {
   }
 }
 
-const RUN = new Script('work()');
-let sandbox: Context | undefined;
-
 /** Runs `convert` within bounds on memory and time. `limit` is the value of limits.markdownSeconds. */
 export function guarded(markdown: string, limit: number, convert: (options: MarkedOptions) => string): string {
   if (markdown.length < SHORTEST_GUARDED) return convert({});
   const work = (): string => convert({ tokenizer: new MeteredTokenizer() });
-  try {
-    // Only a script's time-out can interrupt code that never waits, such as a regular expression.
-    return RUN.runInContext(Object.assign((sandbox ??= createContext()), { work }), {
-      timeout: Math.ceil(limit * SHARE_OF_LIMIT * 1000),
-    }) as string;
-  } catch (thrown) {
-    if ((thrown as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
+  return withinSeconds(limit * SHARE_OF_LIMIT, work, () => {
     const way = 'Look for deep nesting or marks that are never closed, or raise limits.markdownSeconds.';
     return fail('limit-exceeded', `marked took more than a tenth of ${limit} seconds over this file. ${way}`);
-  }
+  });
 }
