@@ -1,6 +1,7 @@
 import type { Result, SiteChanges } from '../build/result.js';
 import { formatLocation } from '../diagnostics/diagnostic.js';
 import { plural } from '../diagnostics/suggest.js';
+import { characterReference } from '../languages/html-text.js';
 import { annotationsOf } from '../report/annotations.js';
 import { inert } from '../report/inert.js';
 import { countFindings, formatDuration } from '../report/text.js';
@@ -23,7 +24,7 @@ export interface SummaryFacts {
 function escapeMarkdown(text: string): string {
   return inert(text)
     .replace(/[\\`*[\]|~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[#+-]/gu, '\\$&')
-    .replace(/[&<>]/g, (character) => ({ '&': '&amp;', '<': '&lt;' })[character] ?? '&gt;')
+    .replace(/[&<>]/g, characterReference)
     .replaceAll('\n', '<br>');
 }
 

@@ -1,8 +1,18 @@
-const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** A character's name where both HTML and XML have one, and else its number. */
+export function characterReference(character: string): string {
+  return ENTITIES[character] ?? `&#${character.codePointAt(0) ?? 0};`;
+}
+
+/** `specials` matches single characters, and has the `g` flag. */
+export function escapeMatches(text: string, specials: RegExp): string {
+  return text.replace(specials, characterReference);
+}
 
 /** Text that stays text, between tags and inside a double-quoted attribute. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? character);
+  return escapeMatches(text, /[&<>"]/g);
 }
 
 /** The way from a page to the top of its site: one `../` for each folder. */

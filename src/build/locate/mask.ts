@@ -1,3 +1,5 @@
+import { expandTabs } from '../../languages/tabs.js';
+
 const FENCE = /^[ \t>]*(?:[-*+] |\d+[.)] )?(`{3,}(?=[^`]*$)|~{3,})/;
 const QUOTE_MARKS = /^(?: {0,3}> ?)*/;
 const ITEM_MARKS = /^ *(?:(?:[-*+:~]|\(?(?:\d+|[a-z#@]|[ivx]+)[.)]) +)+/i;
@@ -10,11 +12,6 @@ const DEFINITION = /^ {0,3}\[([^[\]\n]+)\]:.*/gm;
 
 function blank(text: string): string {
   return text.replace(/[^\n]/g, ' ');
-}
-
-function expandTabs(line: string): string {
-  if (!line.includes('\t')) return line;
-  return line.split('\t').reduce((done, next) => done + ' '.repeat(STEP - (done.length % STEP)) + next);
 }
 
 function maskBlocks(markdown: string): string {

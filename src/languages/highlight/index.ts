@@ -1,16 +1,9 @@
+import { escapeMatches } from '../html-text.js';
 import type { Language } from './languages.js';
 import { type Token, tokenize } from './tokens.js';
 
 export { type Language, languageByFileName, languageByName, languageNames } from './languages.js';
 export { styleCss, styleNames } from './styles/css.js';
-
-const REFERENCES: Readonly<Record<string, string>> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
 
 const MAX_LENGTH = 1_000_000;
 const MAX_EFFORT = 20_000 ** 2;
@@ -23,7 +16,7 @@ function isAffordable(source: string): boolean {
 
 /** Escapes as Pygments does, and changes nothing else. */
 export function escapeCode(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => REFERENCES[character] ?? character);
+  return escapeMatches(text, /[&<>"']/g);
 }
 
 /** No byte-order mark, LF line ends, no empty lines at either end, and one final newline. */

@@ -1,6 +1,7 @@
+import { escapeHtml } from '../html-text.js';
 import { parseAttributeList } from './attribute-lists.js';
 import type { Document } from './document.js';
-import { escapeAttribute, escapeCode, stripEnd, WORD } from './text.js';
+import { escapeAttribute, stripEnd, WORD } from './text.js';
 
 const OPENING = new RegExp(
   `^(\`{3,}(?!\`)|~{3,}(?!~)) *(?! )(?:\\{([^}]*)\\}|\\.?([${WORD}#.+-]*) *(?:hl_lines=(["'])(.*)\\4 *)?)$`,
@@ -28,7 +29,7 @@ function fenceHtml(code: string, [, , list = '', named, , markedLines]: RegExpEx
   const onCode = [attribute('class', language && `language-${language}`)]
     .concat(Array.from(others, ([name, value]) => attribute(name, value)))
     .join('');
-  return `<pre${onPre}><code${onCode}>${escapeCode(code).replaceAll('"', '&quot;')}</code></pre>`;
+  return `<pre${onPre}><code${onCode}>${escapeHtml(code)}</code></pre>`;
 }
 
 /** Shelves fenced code. A fence counts only at the left margin, and only if the very same fence closes it. */

@@ -1,9 +1,10 @@
+import { escapeMatches } from '../html-text.js';
+import { expandTabs } from '../tabs.js';
+
 /** What Python counts as part of a word, for use inside a character class. */
 export const WORD = String.raw`\p{L}\p{N}_`;
 
 export const INDENT = '    ';
-
-const TAB_WIDTH = 4;
 
 /** Without `character` at the end. A regular expression for this takes quadratic time on long runs. */
 export function stripEnd(text: string, character: string): string {
@@ -36,22 +37,11 @@ export function endOf(match: RegExpExecArray): number {
   return match.index + match[0].length;
 }
 
-function expandTabs(line: string): string {
-  let column = 0;
-  return line.replace(/([^\t]*)(\t|$)/g, (_, before: string, tab: string) => {
-    if (!tab) return before;
-    column += Array.from(before).length;
-    const gap = TAB_WIDTH - (column % TAB_WIDTH);
-    column += gap;
-    return before + ' '.repeat(gap);
-  });
-}
-
 /** LF line ends, no tabs, no spaces on blank lines, and a blank line at the end. */
 export function normalizeWhitespace(text: string): string {
   const lines = text
     .split(/\r\n?|\n/)
-    .map((line) => (line.includes('\t') ? expandTabs(line) : line))
+    .map(expandTabs)
     .map((line, index) => (index > 0 && /^ +$/.test(line) ? '' : line));
   return `${lines.join('\n')}\n\n`;
 }
@@ -82,14 +72,11 @@ export function outdent(text: string, levels = 1): string {
 
 /** Escapes every ampersand, so that a character reference in code shows as typed. */
 export function escapeCode(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  return escapeMatches(text, /[&<>]/g);
 }
 
 export function escapeText(text: string): string {
-  return text
-    .replace(/&(?!(?:#\d+|#x[\da-f]+|[\da-z]+);)/gi, '&amp;')
-    .replaceAll('<', '&lt;')
-    .replaceAll('>', '&gt;');
+  return escapeMatches(text, /[<>]|&(?!(?:#\d+|#x[\da-f]+|[\da-z]+);)/gi);
 }
 
 export function escapeAttribute(text: string): string {

@@ -1,6 +1,7 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
+import { addTo } from '../../../system/multimap.js';
 import { scan, spend } from '../values/budget.js';
 import { JinjaObject, Markup, textOf, Undefined, type Value, wrongType } from '../values/core.js';
 import { iterate } from '../values/sequences.js';
@@ -42,7 +43,7 @@ export function requireTemplate(environment: Environment, name: Value): Template
 
 export function addBlocks({ blocks }: Context, template: Template): void {
   spend(template.blocks.size * 2);
-  for (const [name, block] of template.blocks) blocks.set(name, [...(blocks.get(name) ?? []), block]);
+  for (const [name, block] of template.blocks) addTo(blocks, name, block);
 }
 
 /** Runs a template's top level, and then that of the template which it extends. */

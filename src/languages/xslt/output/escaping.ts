@@ -1,4 +1,5 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
+import { characterReference as reference } from '../../html-text.js';
 import type { Encoding } from './encodings.js';
 
 /** How text is written in one kind of place. */
@@ -11,12 +12,6 @@ export interface Escaping {
 export type Escapings = Readonly<
   Record<'text' | 'attribute' | 'htmlAttribute' | 'htmlUrl' | 'cdata' | 'unescaped' | 'verbatim', Escaping>
 >;
-
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-function reference(character: string): string {
-  return ENTITIES[character] ?? `&#${character.codePointAt(0) ?? 0};`;
-}
 
 function percentEncoded(character: string): string {
   return Array.from(Buffer.from(character), (byte) => `%${byte.toString(16).toUpperCase()}`).join('');
