@@ -5,12 +5,12 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { CLI, median, REPOSITORY } from './measure.js';
 
 const [pages, runs] = [Number(process.argv[2] ?? 500), Number(process.argv[3] ?? 7)];
 const menus = process.argv[4] ? [process.argv[4]] : ['folded', 'full'];
 const CHILDREN = 8;
-const repository = path.join(import.meta.dirname, '..');
-const fixture = path.join(repository, 'fixtures/pipp/menu-site');
+const fixture = path.join(REPOSITORY, 'fixtures/pipp/menu-site');
 const scratch = fs.mkdtempSync(path.join(tmpdir(), 'pagekiln-pipp-'));
 const [site, theirs, savedMap] = ['site', 'lxml', 'map.xml'].map((name) => path.join(scratch, name));
 
@@ -38,11 +38,11 @@ function timed(...command) {
   return { wall, cpu: user + system, stdout };
 }
 
-const pagekiln = () => timed(process.execPath, path.join(repository, 'dist/cli.js'), 'build', site, '--json');
+const pagekiln = () => timed(process.execPath, CLI, 'build', site, '--json');
 
 function lxml() {
   remove(theirs);
-  const standard = path.join(repository, 'src/assets/pipp-standard.xsl');
+  const standard = path.join(REPOSITORY, 'src/assets/pipp-standard.xsl');
   return timed('/usr/bin/python3', path.join(import.meta.dirname, 'pipp-lxml.py'), site, theirs, standard, savedMap);
 }
 
@@ -80,12 +80,12 @@ try {
   for (const menu of menus) {
     fs.copyFileSync(path.join(fixture, `${menu}-menu.xsl`), path.join(site, 'menu.xsl'));
     const samples = Array.from({ length: runs }, measureOnce);
-    const median = (name, clock) => samples.map((sample) => sample[name][clock]).sort((a, b) => a - b)[runs >> 1];
+    const seconds = (name, clock) => median(samples.map((sample) => sample[name][clock]));
     console.log(`\n${pages} pages, ${menu} menu, median of ${runs}`);
     for (const name of Object.keys(samples[0])) {
       const columns = ['wall', 'cpu'].map((clock) => {
-        const ratio = median('Pagekiln, cold', clock) / median(name, clock);
-        return `${clock} ${median(name, clock).toFixed(2)} s${name.startsWith('lxml') ? ` (cold is ${ratio.toFixed(2)}x)` : ''}`;
+        const ratio = seconds('Pagekiln, cold', clock) / seconds(name, clock);
+        return `${clock} ${seconds(name, clock).toFixed(2)} s${name.startsWith('lxml') ? ` (cold is ${ratio.toFixed(2)}x)` : ''}`;
       });
       console.log(`  ${name.padEnd(22)}${columns.map((column) => column.padEnd(32)).join('')}`.trimEnd());
     }

@@ -2,7 +2,7 @@ import { context } from '@actions/github';
 import { repositoryPaths } from '../build/repository-paths.js';
 import type { Result } from '../build/result.js';
 import { plural } from '../diagnostics/suggest.js';
-import { type Annotation, annotationsOf, prioritise, printAnnotations } from '../report/annotations.js';
+import { type Annotation, prioritise, printAnnotations } from '../report/annotations.js';
 import { changedFilesFromGit } from '../report/changed-files.js';
 import { inert } from '../report/inert.js';
 import { reasonOf } from '../system/system-error.js';
@@ -81,7 +81,7 @@ async function sendToChecksApi(annotations: readonly Annotation[], ok: boolean, 
 }
 
 /** The findings that matter most become annotations of the step; the rest go to the Checks API where it is allowed. */
-export async function annotate(result: Result, step: Step): Promise<void> {
+export async function annotate(findings: readonly Annotation[], result: Result, step: Step): Promise<void> {
   const all: Annotation[] = [
     ...step.warnings.map((message) => ({
       level: 'warning' as const,
@@ -89,7 +89,7 @@ export async function annotate(result: Result, step: Step): Promise<void> {
       message: inert(message),
       involved: [],
     })),
-    ...annotationsOf(result),
+    ...findings,
   ];
   const overflows = prioritise(all, new Set()).rest.length > 0;
   const { shown, rest } = prioritise(all, overflows ? await changedFiles(result, step) : new Set());

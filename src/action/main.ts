@@ -69,11 +69,13 @@ async function runStep(step: Step): Promise<Result> {
   const hints = flagsAsInputs(result.diagnostics);
   for (const line of [...hints, describeOutcome(result, settings?.dryRun ?? false)]) log(line);
 
-  await annotate(result, step);
+  const annotations = annotationsOf(result);
+  await annotate(annotations, result, step);
   setOutputs(outcome, artifactId, step);
   const artifact = artifactId === undefined ? undefined : `${step.inputs.artifactName} (id ${artifactId})`;
   const summary = summarise({
     result,
+    annotations,
     baseUrl,
     cache,
     artifact,

@@ -2,7 +2,7 @@ import type { Result, SiteChanges } from '../build/result.js';
 import { formatLocation } from '../diagnostics/diagnostic.js';
 import { plural } from '../diagnostics/suggest.js';
 import { characterReference } from '../languages/html-text.js';
-import { annotationsOf } from '../report/annotations.js';
+import type { Annotation } from '../report/annotations.js';
 import { inert } from '../report/inert.js';
 import { countFindings, formatDuration } from '../report/text.js';
 
@@ -13,6 +13,7 @@ const ICONS = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
 
 export interface SummaryFacts {
   readonly result: Result;
+  readonly annotations: readonly Annotation[];
   readonly baseUrl: string | undefined;
   readonly cache: string | undefined;
   readonly artifact: string | undefined;
@@ -82,8 +83,8 @@ function changeLists({ added, changed, removed, removedFiles, removedAnchors }: 
 
 /** The job summary. The findings come last, so that they are what is cut if it grows too long. */
 export function summarise(facts: SummaryFacts): string {
-  const { result, remarks } = facts;
-  const findings = annotationsOf(result).map((found) =>
+  const { result, annotations, remarks } = facts;
+  const findings = annotations.map((found) =>
     row([`${ICONS[found.level]} ${found.level}`, formatLocation(found), found.title, found.message]),
   );
   const counted = countFindings(result);

@@ -4,7 +4,6 @@ import { FORMATS } from '../formats/index.js';
 import { locateSource } from '../settings/resolve.js';
 import type { Options, Settings } from '../settings/settings.js';
 import { lockFolder } from '../system/lock.js';
-import { isSystemError, reasonOf } from '../system/system-error.js';
 import { compareSites, lastGoodSite, recallFrom, recordSite, type SiteRecord } from './history.js';
 import { SiteMaker, type Workbench } from './make-site.js';
 import { openFiles, refuseUnsafeFolders } from './projects.js';
@@ -14,6 +13,7 @@ import type { Observer, Result } from './result.js';
 import type { Run } from './run.js';
 import { withBasePath } from './site/base-path.js';
 import type { Content, SiteFile } from './site/site-file.js';
+import { trySaving } from './stored-cache.js';
 import { reachVerdict } from './verdict/verdict.js';
 import { recordLedger } from './why/ledger.js';
 import { withSettings } from './with-settings.js';
@@ -68,9 +68,7 @@ class Build {
   }
 
   async #lock(folder: string): Promise<void> {
-    this.#unlocks.push(
-      await lockFolder(folder, () => this.hooks.onLog?.(`Waiting for another build that uses ${folder}`)),
-    );
+    this.#unlocks.push(await lockFolder(folder, (line) => this.hooks.onLog?.(line)));
   }
 
   #workbench(cache: Cache, output: OutputFolder): Workbench {
@@ -100,13 +98,8 @@ class Build {
   }
 
   #save(write: () => void): void {
-    try {
-      write();
-    } catch (thrown) {
-      if (!isSystemError(thrown)) throw thrown;
-      const message = `The cache could not be saved: ${reasonOf(thrown)}. Choose another folder with --cache-dir.`;
-      this.run.report([diagnostic('cache-unavailable', message)]);
-    }
+    const problem = trySaving(write);
+    if (problem) this.run.report([diagnostic('cache-unavailable', problem)]);
   }
 }
 

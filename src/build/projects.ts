@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type Diagnostic, fail } from '../diagnostics/diagnostic.js';
 import { quote } from '../diagnostics/suggest.js';
+import { COMPONENTS_FOLDER, META_FOLDER } from '../engine/components.js';
 import { fileProblem } from '../engine/file-problem.js';
 import type { FormatDefinition } from '../engine/format.js';
 import type { Placement } from '../engine/project.js';
@@ -36,7 +37,7 @@ export function refuseUnsafeFolders({ source, out, cacheDir }: Settings): void {
     const refuse = (reason: string): never =>
       fail('unsafe-output', `The ${name} folder ${folder} ${reason}. Choose another with ${flag}.`);
     if (contains(folder, source)) refuse('holds the sources');
-    if (['components', '_meta'].some((own) => contains(path.join(source, own), folder))) {
+    if ([COMPONENTS_FOLDER, META_FOLDER].some((own) => contains(path.join(source, own), folder))) {
       refuse('belongs to the components');
     }
     if (folder.split(path.sep).includes('.git')) refuse('belongs to git');

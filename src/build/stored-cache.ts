@@ -1,4 +1,5 @@
 import { Cache } from '../engine/cache/cache.js';
+import { isSystemError, reasonOf } from '../system/system-error.js';
 import { lastGoodSite, type SiteRecord } from './history.js';
 
 // What a caller needs to carry the cache from one machine to the next.
@@ -9,4 +10,15 @@ export type { SiteRecord };
 /** The last build without errors that used this cache folder. */
 export function readSiteRecord(cacheDir: string): SiteRecord | undefined {
   return lastGoodSite(Cache.load(cacheDir))();
+}
+
+/** A cache that cannot be saved fails no build. Returns what to tell the user, if `save` met a fault of the machine. */
+export function trySaving(save: () => void): string | undefined {
+  try {
+    save();
+    return undefined;
+  } catch (thrown) {
+    if (!isSystemError(thrown)) throw thrown;
+    return `The cache could not be saved: ${reasonOf(thrown)}. Choose another folder with --cache-dir.`;
+  }
 }

@@ -1,3 +1,4 @@
+import { declaredBase } from './facts/facts.js';
 import type { CheckedFile, Site } from './site.js';
 import { type Destination, resolveUrl, route, urlOf } from './urls.js';
 
@@ -23,7 +24,7 @@ export class View {
     readonly site: Site,
   ) {
     const own = urlOf(page.path, site.address);
-    const declared = page.facts?.base === undefined ? undefined : page.facts.links[page.facts.base]?.[1];
+    const declared = declaredBase(page.facts);
     this.base = declared === undefined ? own : (URL.parse(this.served(declared), own)?.href ?? own);
     this.#folder = declared === undefined ? page.path.slice(0, page.path.lastIndexOf('/') + 1) : undefined;
     this.members = [page];

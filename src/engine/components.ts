@@ -1,6 +1,7 @@
 import type { Settings } from '../settings/settings.js';
 import type { Context, RenderContext } from './context.js';
 
+export const COMPONENTS_FOLDER = 'components';
 /** Three digits, then `_` or `-`. An editor's backup is none, and neither is a numbered page of documentation. */
 export const COMPONENT_NAME = /^\d{3}[_-].*(?<!~|\.(?:md|markdown|html?|png|jpe?g|gif|svg|webp))$/s;
 /** Where components write, from the folder of the project. */

@@ -7,7 +7,7 @@ import type { FileDates } from '../system/git.js';
 import type { FileStat, Found } from '../system/project-tree.js';
 
 /** The settings that may shape a page. None holds a path of the machine. */
-export type FormatSettings = Omit<Settings, 'source' | 'out' | 'cacheDir' | 'baseline' | 'sarif'>;
+export type FormatSettings = Omit<Settings, 'source' | 'out' | 'cacheDir' | 'baseline' | 'sarif' | 'places'>;
 
 export interface ReadOptions {
   /** The folder that the path must stay in, links resolved. Default: the source folder. */

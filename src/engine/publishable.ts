@@ -1,6 +1,7 @@
 import { BASELINE_FILE, SETTINGS_FILE } from '../settings/settings.js';
 import { isHidden } from '../system/hidden-files.js';
 import { baseName, pathBelow } from '../system/paths.js';
+import { COMPONENTS_FOLDER, META_FOLDER } from './components.js';
 import type { Context } from './context.js';
 import type { Copy } from './format.js';
 
@@ -8,7 +9,7 @@ export { isHidden };
 
 /** Nobody means to publish these, so nobody needs to be told that they were not. */
 const LITTER = /^\.(?:DS_Store|git\w*|editorconfig)$/;
-const OWN_FILES = [SETTINGS_FILE, BASELINE_FILE, 'components', '_meta'];
+const OWN_FILES = [SETTINGS_FILE, BASELINE_FILE, COMPONENTS_FOLDER, META_FOLDER];
 
 export function isLitter(path: string): boolean {
   return LITTER.test(baseName(path));

@@ -19,6 +19,11 @@ export interface Computed {
   readonly failure?: Diagnostic;
 }
 
+function resultOf({ value, failure }: Computed): unknown {
+  if (failure) throw new DiagnosticError(failure);
+  return value;
+}
+
 /** What a context needs from the round that it serves. */
 export interface Answers {
   readonly project: Project;
@@ -119,8 +124,7 @@ export class RecordingContext implements RenderContext {
   memo<Value>(key: string, compute: (context: this) => Value): Value {
     const computed = this.#answers.memo(key, this.textOptions.tracing, (inner) => compute(inner as this));
     this.recording.inherit(computed.recording);
-    if (computed.failure) throw new DiagnosticError(computed.failure);
-    return computed.value as Value;
+    return resultOf(computed) as Value;
   }
 
   derive<Args extends unknown[], Value>(derivation: Derivation<unknown, Args, Value>, ...args: Args): Value {
@@ -130,14 +134,12 @@ export class RecordingContext implements RenderContext {
       this.recording.reads.set(key, this.#answers.answer(key));
       this.recording.witness(computed.recording);
     }
-    if (computed.failure) throw new DiagnosticError(computed.failure);
-    return computed.value as Value;
+    return resultOf(computed) as Value;
   }
 
   peek<Args extends unknown[], Value>(derivation: Derivation<unknown, Args, Value>, ...args: Args): Value {
     const computed = this.#answers.derived(derivation, args, readKey('derive', JSON.stringify(args), derivation.name));
-    if (computed.failure) throw new DiagnosticError(computed.failure);
-    return computed.value as Value;
+    return resultOf(computed) as Value;
   }
 
   async markdown(input: MappedText, preferred: Converter = 'pandoc'): Promise<MappedText> {
@@ -161,14 +163,14 @@ export class RecordingContext implements RenderContext {
   }
 
   remember(key: readonly (string | number)[], compute: () => Promise<Buffer> | Buffer): Promise<Buffer> {
-    const name = hashOfJson([this.#project.placement.formatName, key]);
+    const name = this.#valueName(key);
     this.recording.values.add(name);
     return this.#uncacheableIfFails(this.#project.services.cache.remember(name, compute));
   }
 
   rememberText(key: readonly (string | number)[], compute: () => string): string {
     const { cache } = this.#project.services;
-    const name = hashOfJson([this.#project.placement.formatName, key]);
+    const name = this.#valueName(key);
     let content = cache.value(name);
     if (!content) cache.setValue(name, (content = Buffer.from(compute())));
     this.recording.values.add(name);
@@ -177,6 +179,10 @@ export class RecordingContext implements RenderContext {
 
   uncacheable(): void {
     this.recording.cacheable = false;
+  }
+
+  #valueName(key: readonly (string | number)[]): string {
+    return hashOfJson([this.#project.placement.formatName, key]);
   }
 
   #record(kind: ReadKind, subject?: string, qualifier?: string): void {

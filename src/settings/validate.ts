@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { CODES } from '../diagnostics/codes/index.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
 import { RUNNER_VARIABLE } from '../system/environment.js';
-import { leavesFolder, normalizePath } from '../system/paths.js';
+import { fromTop, leavesFolder } from '../system/paths.js';
 import { parseBaseUrl } from './base-url.js';
 import { SETTINGS_SCHEMA, SETTINGS_VERSION, type WrittenSettings } from './schema.js';
 
@@ -107,7 +107,7 @@ function* furtherProblems(settings: WrittenSettings): Generator<SettingProblem> 
     }
   }
   for (const [index, { mount = '' }] of (settings.sources ?? []).entries()) {
-    if (leavesFolder(normalizePath(mount.replace(/^[\\/]+/, '')))) {
+    if (leavesFolder(fromTop(mount))) {
       yield {
         path: ['sources', index, 'mount'],
         message: `The mount ${quote(mount)} leaves the site. Write a path such as "/docs/".`,

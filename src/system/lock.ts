@@ -71,7 +71,7 @@ function breakIfStale(file: string): void {
 }
 
 /** Waits until no other build of this user works in `folder`. Returns the function that lets the next one in. */
-export async function lockFolder(folder: string, onWait: () => void): Promise<() => void> {
+export async function lockFolder(folder: string, log: (line: string) => void): Promise<() => void> {
   const file = path.join(tmpdir(), `pagekiln-${process.getuid?.() ?? 0}-${hashOf(folder)}.lock`);
   const deadline = Date.now() + WAIT_SECONDS * 1000;
   let announced = false;
@@ -84,7 +84,7 @@ export async function lockFolder(folder: string, onWait: () => void): Promise<()
       if (!isHeld(file)) breakIfStale(file);
       else if (!announced) {
         announced = true;
-        onWait();
+        log(`Waiting for another build that uses ${folder}`);
       }
       await sleep(announced ? 50 : 1);
     }

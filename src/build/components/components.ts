@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { caught, DiagnosticError } from '../../diagnostics/diagnostic.js';
-import type { ComponentContext, GeneratedFile } from '../../engine/components.js';
+import { type ComponentContext, COMPONENTS_FOLDER, type GeneratedFile } from '../../engine/components.js';
 import { RecordingContext } from '../../engine/recording-context.js';
 import { Round } from '../../engine/round.js';
 import type { Services } from '../../engine/services.js';
 import type { Run } from '../run.js';
 import { inFolder } from '../site/site-map.js';
-import { type Component, COMPONENTS_FOLDER } from './discover.js';
+import type { Component } from './discover.js';
 import { GeneratedFiles } from './generated.js';
 import { emptyMetaFolder } from './meta-folder.js';
 import { LentFolder, reclaimFolder } from './lent-folder.js';

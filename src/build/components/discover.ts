@@ -2,11 +2,9 @@ import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from
 import path from 'node:path';
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { COMPONENT_NAME } from '../../engine/components.js';
+import { COMPONENT_NAME, COMPONENTS_FOLDER } from '../../engine/components.js';
 import { compareText } from '../../system/paths.js';
 import { findProgram, isExecutable } from '../../system/programs.js';
-
-export const COMPONENTS_FOLDER = 'components';
 
 export interface Component {
   readonly name: string;

@@ -3,13 +3,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import type { BuiltInComponent, ComponentSupport } from '../../engine/components.js';
+import { type BuiltInComponent, COMPONENTS_FOLDER, type ComponentSupport } from '../../engine/components.js';
 import { refusalOfCode } from '../../engine/project-code.js';
 import type { Project } from '../../engine/project.js';
 import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
 import { compareText, joinPath } from '../../system/paths.js';
 import type { Run } from '../run.js';
-import { type Component, COMPONENTS_FOLDER, discoverComponents } from './discover.js';
+import { type Component, discoverComponents } from './discover.js';
 
 export interface LoadedProject {
   readonly folder: string;

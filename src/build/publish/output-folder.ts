@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, readdirSync, readFileSync, renameSyn
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { makeIgnoredFolder } from '../../system/git.js';
+import { contains } from '../../system/paths.js';
 import { stateFolderName } from '../../system/project-tree.js';
 import { writeWholeFile } from '../../system/whole-file.js';
 
@@ -57,7 +58,7 @@ export class OutputFolder {
     this.state = beside
       ? path.join(path.dirname(out), stateFolderName(path.basename(out)))
       : path.join(out, INNER_STATE_FOLDER);
-    this.canSwap = beside && !(process.cwd() + path.sep).startsWith(out + path.sep);
+    this.canSwap = beside && !contains(out, process.cwd());
     this.staging = path.join(this.state, 'staging');
     this.previous = path.join(this.state, 'previous');
     this.#manifest = path.join(this.state, 'written.json');

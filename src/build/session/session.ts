@@ -2,15 +2,13 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { PassedPages } from '../../checks/passed.js';
 import { Cache } from '../../engine/cache/cache.js';
-import { META_FOLDER } from '../../engine/components.js';
+import { COMPONENTS_FOLDER, META_FOLDER } from '../../engine/components.js';
 import type { Format } from '../../engine/format.js';
 import { FORMATS } from '../../formats/index.js';
 import { locateSource } from '../../settings/resolve.js';
 import type { Options, Settings } from '../../settings/settings.js';
 import { lockFolder } from '../../system/lock.js';
 import { realPath } from '../../system/paths.js';
-import { isSystemError, reasonOf } from '../../system/system-error.js';
-import { COMPONENTS_FOLDER } from '../components/discover.js';
 import { isProgram, type Workshop } from '../components/workshops.js';
 import { lastGoodSite, recallFrom, type SiteRecord, siteRecordOf } from '../history.js';
 import { SiteMaker, type Workbench } from '../make-site.js';
@@ -18,6 +16,7 @@ import { type ChosenProject, refuseUnsafeFolders } from '../projects.js';
 import { OutputFolder } from '../publish/output-folder.js';
 import type { Observer, Result } from '../result.js';
 import type { Run } from '../run.js';
+import { trySaving } from '../stored-cache.js';
 import { reachVerdict } from '../verdict/verdict.js';
 import { emptyLedger, recordLedger } from '../why/ledger.js';
 import { withSettings } from '../with-settings.js';
@@ -139,13 +138,8 @@ export class Session {
       if (this.#cache.changed) emptyLedger(this.#cache);
       recordLedger(this.#last.files, settings, this.#cache, this.#last.failed);
     }
-    try {
-      this.#cache.save(settings.cacheDir, this.#isComplete);
-    } catch (thrown) {
-      if (!isSystemError(thrown)) throw thrown;
-      const way = 'Choose another folder with --cache-dir.';
-      this.hooks.observer.onLog?.(`The cache could not be saved: ${reasonOf(thrown)}. ${way}`);
-    }
+    const problem = trySaving(() => this.#cache.save(settings.cacheDir, this.#isComplete));
+    if (problem) this.hooks.observer.onLog?.(problem);
   }
 
   async #make(settings: Settings, run: Run): Promise<MadeSite | undefined> {
@@ -208,8 +202,7 @@ export class Session {
 
   async #inWorkshop<Value>(workshop: Workshop, work: () => Promise<Value>, territory: Territory): Promise<Value> {
     const { root, components } = workshop;
-    const onWait = (): void => this.hooks.observer.onLog?.(`Waiting for another build that uses ${root}`);
-    this.#unlocks.push(await lockFolder(root, onWait));
+    this.#unlocks.push(await lockFolder(root, (line) => this.hooks.observer.onLog?.(line)));
     territory.addWorkshop(workshop);
     this.#files.forget([path.join(root, META_FOLDER)]);
     if (!components.some(isProgram)) return work();

@@ -1,3 +1,4 @@
+import { declaredBase } from '../../checks/facts/facts.js';
 import { candidateFiles, resolveUrl, route, urlOf } from '../../checks/urls.js';
 import type { Plan } from '../../engine/format.js';
 import type { Project } from '../../engine/project.js';
@@ -24,7 +25,7 @@ export function addLinkedAssets(
     (file) => file.folder === project.placement.folder && file.mount === mount,
   );
   const baseOf = ({ path, facts }: SiteFile): string => {
-    const declared = facts?.base === undefined ? undefined : facts.links[facts.base]?.[1];
+    const declared = declaredBase(facts);
     return (
       URL.parse(declared === undefined ? '' : served(declared), urlOf(path, address))?.href ?? urlOf(path, address)
     );

@@ -63,3 +63,8 @@ export function factsTypeOf(path: string): Facts['type'] | undefined {
   const extension = /\.(html?|xhtml|css|svg)$/i.exec(path)?.[1];
   return extension === undefined ? undefined : TYPES[extension.toLowerCase()];
 }
+
+/** The URL of the first `<base href>`, as it is written. */
+export function declaredBase(facts: Facts | undefined): string | undefined {
+  return facts?.base === undefined ? undefined : facts.links[facts.base]?.[1];
+}

@@ -1,14 +1,10 @@
 import { SelectorType } from 'css-what';
-import { type AnyNode, type Element, isTag } from 'domhandler';
-import { parentOf } from './htmx-tree.js';
+import type { Element } from 'domhandler';
+import { parentOf, siblingOf } from './htmx-tree.js';
 
 export type Matcher = (element: Element) => boolean;
 
-function elderOf(element: Element): Element | undefined {
-  let node: AnyNode | null = element.prev;
-  while (node && !isTag(node)) node = node.prev;
-  return node ?? undefined;
-}
+const elderOf = (element: Element): Element | undefined => siblingOf(element, 'prev');
 
 /** Whether some element that `step` leads to matches. Each answer is kept, so no way is walked twice. */
 function somewhere(step: (element: Element) => Element | undefined, matches: Matcher): Matcher {

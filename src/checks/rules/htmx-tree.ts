@@ -26,6 +26,12 @@ export function parentOf({ parent }: Element): Element | undefined {
   return outer && isTag(outer) ? outer : undefined;
 }
 
+export function siblingOf(element: Element, side: 'next' | 'prev'): Element | undefined {
+  let node: AnyNode | null = element[side];
+  while (node && !isTag(node)) node = node[side];
+  return node ?? undefined;
+}
+
 const trees = new WeakMap<CheckedFile, ElementTree>();
 
 export function treeOf(file: CheckedFile): ElementTree {

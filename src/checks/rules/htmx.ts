@@ -1,4 +1,4 @@
-import { type AnyNode, type Element, isTag } from 'domhandler';
+import type { Element } from 'domhandler';
 import { quote } from '../../diagnostics/suggest.js';
 import { PLACEHOLDER } from '../facts/attributes.js';
 import { SINGLE_ID_SELECTOR } from '../facts/id-references.js';
@@ -6,7 +6,7 @@ import type { Finding } from '../finding.js';
 import type { CheckedFile } from '../site.js';
 import type { View, Views } from '../views.js';
 import { type CompiledSelector, compileSelector, type SelectorPart, splitExtendedSelector } from './htmx-selector.js';
-import { descendants, htmxOffset, htmxValue, parentOf, requestersOf, treeOf } from './htmx-tree.js';
+import { descendants, htmxOffset, htmxValue, parentOf, requestersOf, siblingOf, treeOf } from './htmx-tree.js';
 import { adviceForId } from './ids.js';
 
 type Fault = Pick<Finding, 'message' | 'missing'>;
@@ -20,12 +20,6 @@ interface Scene {
 }
 
 const RELATION = { closest: 'ancestor', find: 'descendant', next: 'later element', previous: 'earlier element' };
-
-function hasSibling(element: Element, side: 'next' | 'prev'): boolean {
-  let node: AnyNode | null = element[side];
-  while (node && !isTag(node)) node = node[side];
-  return node !== null;
-}
 
 function reachable({ direction }: SelectorPart, from: Element, { file }: Scene): readonly Element[] {
   const { elements } = treeOf(file);
@@ -61,7 +55,7 @@ function judgePart(attribute: string, part: SelectorPart, requesters: Element[],
   if (view.scripted && PLACEHOLDER.test(part.css)) return undefined;
   if (part.css === '' && (part.direction === 'next' || part.direction === 'previous')) {
     const side = part.direction === 'next' ? 'next' : 'prev';
-    const alone = requesters.some((element) => !hasSibling(element, side) && (file === view.page || parentOf(element)));
+    const alone = requesters.some((element) => !siblingOf(element, side) && (file === view.page || parentOf(element)));
     if (!alone || view.scripted) return undefined;
     return { message: `${subject} matches nothing: the element has no such sibling. Add one, or name the target.` };
   }

@@ -1,8 +1,9 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import type { RenderContext } from '../../engine/context.js';
+import { valueOf } from '../../engine/markup.js';
 import { hashOf } from '../../system/hash.js';
-import { isSpace, type Page, parsePage, type Token, valueOf } from './html/parse.js';
+import { isSpace, type Page, parsePage, type Token } from './html/parse.js';
 import { definesAnchor } from './html/write.js';
 
 export const NO_TITLE = '[[NO TITLE FOUND]]';

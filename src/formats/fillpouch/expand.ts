@@ -2,6 +2,7 @@ import { caught, type Code, type Diagnostic, diagnostic, fail, formatLocation } 
 import { copied, generated, type MappedText, TextBuilder, unmapped } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
+import { META_FOLDER } from '../../engine/components.js';
 import type { RenderContext } from '../../engine/context.js';
 import type { Rendered } from '../../engine/format.js';
 import { isHidden } from '../../engine/publishable.js';
@@ -196,7 +197,7 @@ class Page {
   #resolve(written: string): { path: string; within: string } {
     const { base } = this.layout;
     const path = joinPath(base, written);
-    const inMeta = [normalizePath(written), path].find((candidate) => candidate.startsWith('_meta/'));
+    const inMeta = [normalizePath(written), path].find((candidate) => isBelow(META_FOLDER, candidate));
     if (inMeta === undefined || base === '' || this.context.find(path, base).kind === 'file') {
       return { path, within: base };
     }
@@ -207,7 +208,7 @@ class Page {
     const { root } = this.layout;
     if (!isBelow(root, path)) return;
     const inRoot = pathBelow(root, path);
-    if (extensionOf(path) === 'crl' || inRoot.split('/').some(isHidden) || path.startsWith('_meta/')) return;
+    if (extensionOf(path) === 'crl' || inRoot.split('/').some(isHidden) || isBelow(META_FOLDER, path)) return;
     const message = `${quote(path)} lies under the root, so it is published as well as inserted. Move it out of the root.`;
     this.#report(diagnostic('published-fragment', message, placeOf(step), { subject: path }), step.frame.from);
   }

@@ -1,7 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import { type SourceText, withUnixLineEndings } from '../../../diagnostics/source-text.js';
-import { type Attribute, type Tag, valueOffset } from '../../../engine/markup.js';
+import { type Attribute, type Tag, valueOf, valueOffset } from '../../../engine/markup.js';
 import { HEAD_ELEMENTS, isClosedBy, rankOf, RAW_TEXT_ELEMENTS, VOID_ELEMENTS } from './rules.js';
 
 export type Token =
@@ -28,11 +28,6 @@ export interface Page {
 const NOT_SPACE = /[^\t\n\f\r ]/;
 /** How far back an end tag looks for its element, so that thousands of stray ones take no time. */
 const END_TAG_REACH = 512;
-
-export function valueOf(tag: Tag, name: string): string | undefined {
-  const attribute = tag.attributes.get(name);
-  return attribute && decodeHTMLAttribute(attribute.raw);
-}
 
 export function isSpace(token: Token | undefined): boolean {
   return token?.kind === 'text' && !NOT_SPACE.test(token.text);

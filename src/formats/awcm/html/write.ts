@@ -10,7 +10,7 @@ import {
   type Tag,
   withoutDataPrefix,
 } from '../../../engine/markup.js';
-import { escapeHtml } from '../../../languages/html-text.js';
+import { escapeHtml, escapeMatches } from '../../../languages/html-text.js';
 import type { Token } from './parse.js';
 import { VOID_ELEMENTS } from './rules.js';
 
@@ -32,7 +32,7 @@ const STAY: Move = { url: ([, url]) => url, id: (id) => id };
 
 /** Articles are ASCII, so they read the same whether or not the theme declares an encoding. */
 function toAscii(text: string): string {
-  return text.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0) ?? 0};`);
+  return escapeMatches(text, /\P{ASCII}/gu);
 }
 
 export function textToHtml(text: string): string {
@@ -87,7 +87,7 @@ export class MarkupWriter {
       else if (token.kind === 'close') output.plain(`</${token.name}>`);
       else if (token.kind === 'raw') this.#rawText(token);
       else if (token.kind === 'comment') output.plain(`<!--${toAscii(token.text)}-->`);
-      else output.plain(textToHtml(token.text).replaceAll('&quot;', '"'));
+      else output.plain(escapeMatches(token.text, /[&<>\P{ASCII}]/gu));
     }
   }
 

@@ -1,4 +1,4 @@
-import { COMPONENT_NAME } from '../../../engine/components.js';
+import { COMPONENT_NAME, COMPONENTS_FOLDER } from '../../../engine/components.js';
 import type { Copy, PlanContext } from '../../../engine/format.js';
 import { isHidden, isLitter, isPagekilnFile } from '../../../engine/publishable.js';
 import { baseName, joinPath, parentPath } from '../../../system/paths.js';
@@ -25,10 +25,10 @@ export function findFiles(context: PlanContext): SiteFiles {
   const { exclude } = context.setting('site') ?? {};
   const excluded = exclude && matcherOf(exclude);
   const hasComponents = context
-    .list('components')
+    .list(COMPONENTS_FOLDER)
     .some(({ kind, path }) => kind === 'file' && COMPONENT_NAME.test(baseName(path)));
   const steersBuild = (path: string): boolean =>
-    path === 'components' ? hasComponents : isPagekilnFile(path) || path === LAYOUT_FOLDER || path === DATA_FOLDER;
+    path === COMPONENTS_FOLDER ? hasComponents : isPagekilnFile(path) || path === LAYOUT_FOLDER || path === DATA_FOLDER;
 
   function visit(folder: string, outer: readonly Rules[], isInIgnored: boolean): void {
     const rules = [...outer, ...rulesIn(context, joinPath(checkout.prefix, folder), folder)];

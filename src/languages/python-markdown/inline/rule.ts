@@ -1,4 +1,5 @@
 import type { Document } from '../document.js';
+import { endOf } from '../text.js';
 import { type Element, textContent } from '../tree.js';
 
 export interface Found {
@@ -22,7 +23,7 @@ export function simpleRule(
 ): InlineRule {
   return {
     trigger,
-    read: (match, _, document) => ({ span: make(match, document), end: match.index + match[0].length }),
+    read: (match, _, document) => ({ span: make(match, document), end: endOf(match) }),
   };
 }
 

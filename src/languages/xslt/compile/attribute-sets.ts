@@ -1,8 +1,9 @@
+import { addTo } from '../../../system/multimap.js';
 import { placed } from '../faults.js';
 import type { Instruction, Routine } from '../run/program.js';
 import { invoke } from '../run/templates.js';
 import { type Name, words } from '../xml/names.js';
-import { appendTo, attributeNode, type XmlNode } from '../xml/tree.js';
+import { attributeNode, type XmlNode } from '../xml/tree.js';
 import { sequence } from './flow.js';
 import { lookUp } from './functions.js';
 import { invalid, nameIn, required } from './reading.js';
@@ -27,7 +28,7 @@ export function useAttributeSets(attribute: XmlNode | undefined, scope: Scope): 
 
 export function rejectAttributeSetCycles(sets: readonly XmlNode[]): void {
   const definitions = new Map<string, XmlNode[]>();
-  for (const set of sets) appendTo(definitions, nameIn(required(set, 'name')).key, set);
+  for (const set of sets) addTo(definitions, nameIn(required(set, 'name')).key, set);
   const finished = new Set<string>();
   const open = new Set<string>();
   const visit = (key: string): void => {

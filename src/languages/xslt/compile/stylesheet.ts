@@ -1,13 +1,14 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import type { SourceText } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
+import { addTo } from '../../../system/multimap.js';
 import { placed } from '../faults.js';
 import type { CompileOptions } from '../options.js';
 import type { Instruction, Program, Routine, Rule } from '../run/program.js';
 import { RuleTable } from '../run/rule-table.js';
 import type { Name } from '../xml/names.js';
 import { locationOf } from '../xml/origins.js';
-import { appendTo, attributeNode, type Place, type XmlNode } from '../xml/tree.js';
+import { attributeNode, type Place, type XmlNode } from '../xml/tree.js';
 import type { NodeTest } from '../xpath/syntax.js';
 import { asNumber } from '../xpath/values.js';
 import { rejectAttributeSetCycles, useAttributeSets } from './attribute-sets.js';
@@ -74,7 +75,7 @@ function declare(declaration: Declaration, program: Program, claims: Map<string,
     program.globals.delete(key);
     program.globals.set(key, { name: qualified, key, isParameter: isXsl(element, 'param'), routine });
   } else if (isXsl(element, 'attribute-set')) {
-    appendTo(program.attributeSets, nameIn(required(element, 'name')).key, routine);
+    addTo(program.attributeSets, nameIn(required(element, 'name')).key, routine);
   }
   return routine;
 }

@@ -1,5 +1,6 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
-import { appendTo, type XmlDocument, type XmlNode } from '../xml/tree.js';
+import { addTo } from '../../../system/multimap.js';
+import type { XmlDocument, XmlNode } from '../xml/tree.js';
 import { textOf } from '../xpath/context.js';
 import { isNodeSet, type NodeSet } from '../xpath/values.js';
 import { Frame, type Key } from './program.js';
@@ -51,7 +52,7 @@ function buildIndex(key: Key, document: XmlDocument, run: Transformation): Index
       for (const item of isNodeSet(value) ? value : [value]) {
         const text = textOf(item, run);
         run.spend(2);
-        if (index.get(text)?.at(-1) !== node) appendTo(index, text, node);
+        if (index.get(text)?.at(-1) !== node) addTo(index, text, node);
       }
     }
   }

@@ -1,5 +1,6 @@
 import type { Span } from '../../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../../diagnostics/source-text.js';
+import { addTo } from '../../../system/multimap.js';
 import { makeName, type Name, type Namespaces, NO_NAME, NO_NAMESPACES, XML_NAMESPACE } from './names.js';
 
 export type NodeKind = 'root' | 'element' | 'attribute' | 'namespace' | 'text' | 'comment' | 'processing-instruction';
@@ -67,7 +68,7 @@ export class XmlDocument {
   elementsNamed(key: string): readonly XmlNode[] {
     if (!this.#elementsByName) {
       this.#elementsByName = new Map();
-      for (const node of this.nodes) if (node.kind === 'element') appendTo(this.#elementsByName, node.name.key, node);
+      for (const node of this.nodes) if (node.kind === 'element') addTo(this.#elementsByName, node.name.key, node);
     }
     return this.#elementsByName.get(key) ?? NO_NODES;
   }
@@ -85,12 +86,6 @@ export class XmlDocument {
     }
     return nodes;
   }
-}
-
-export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 export function isContainer(node: XmlNode): boolean {
