@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Observer } from '../build/result.js';
 import { type Outcome, Session } from '../build/session/session.js';
 import { firstFew } from '../diagnostics/suggest.js';
@@ -14,7 +14,6 @@ const PAUSE_MILLISECONDS = 10;
 const PATIENCE_MILLISECONDS = 300;
 /** How late the system may be to report what a program wrote. */
 const REPORT_MILLISECONDS = 60;
-const LOOP_PAUSE_MILLISECONDS = 1000;
 const SOURCE_CHECK_MILLISECONDS = 500;
 const TIDY_MILLISECONDS = 5000;
 /** How long closing waits for a build that cannot be cut short. */
@@ -36,7 +35,7 @@ export class Rebuilder {
   readonly #guard: LoopGuard;
   readonly #sourceCheck: NodeJS.Timeout;
   #tidying: NodeJS.Timeout | undefined;
-  #lastTry: NodeJS.Timeout | undefined;
+  #afterPause: NodeJS.Timeout | undefined;
   /** All that the session has yet to hear of. */
   readonly #changed = new Set<string>();
   #reports = 0;
@@ -69,7 +68,7 @@ export class Rebuilder {
   }
 
   request(): void {
-    clearTimeout(this.#lastTry);
+    clearTimeout(this.#afterPause);
     this.#isStale = true;
     this.#working ??= this.#work();
   }
@@ -84,6 +83,7 @@ export class Rebuilder {
     this.#isClosed = true;
     clearInterval(this.#sourceCheck);
     clearTimeout(this.#tidying);
+    clearTimeout(this.#afterPause);
     this.#watcher.close();
     this.#release();
     await this.session.stop();
@@ -141,18 +141,36 @@ export class Rebuilder {
     const meanwhile = (this.#meanwhile = new Set<string>());
     this.#isStale = false;
     const outcome = await (this.#building = this.#forget().then(() => this.session.build()));
-    this.#building = undefined;
-    if (this.#isClosed) return;
-    this.setup.onBuild(outcome);
-    this.#release();
-    if (outcome.ranCode) {
-      await sleep(REPORT_MILLISECONDS);
-      this.#watcher.pollNow();
-      const when = this.#guard.nextBuild(meanwhile);
-      if (when === 'now') this.#isStale = true;
-      if (when === 'after-pause') this.#lastTry = setTimeout(() => this.request(), LOOP_PAUSE_MILLISECONDS).unref();
-    } else for (const file of meanwhile) this.#noteEdit(file);
+    if (!outcome.ranCode) {
+      this.#announce(outcome);
+      for (const file of meanwhile) this.#noteEdit(file);
+    } else if (this.#guard.isJudging) {
+      // In this order, a save that answers the outcome cannot be taken for the programs' work.
+      await this.#judge(meanwhile);
+      this.#announce(outcome);
+    } else {
+      this.#announce(outcome);
+      await this.#judge(meanwhile);
+    }
     this.#meanwhile = undefined;
+  }
+
+  #announce(outcome: Outcome): void {
+    this.#building = undefined;
+    if (!this.#isClosed) this.setup.onBuild(outcome);
+    this.#release();
+  }
+
+  /** Waits for the last reports of what changed while programs ran, and has another build made if that calls for one. */
+  async #judge(meanwhile: ReadonlySet<string>): Promise<void> {
+    await sleep(REPORT_MILLISECONDS);
+    // After a busy spell, timers fire before the reports that are waiting are read.
+    await nextTurn();
+    if (this.#isClosed) return;
+    this.#watcher.pollNow();
+    const delay = this.#guard.delayOfNextBuild(meanwhile);
+    if (delay === 0) this.#isStale = true;
+    else if (delay !== undefined) this.#afterPause = setTimeout(() => this.request(), delay).unref();
   }
 
   async #forget(): Promise<void> {

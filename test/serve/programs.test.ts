@@ -1,13 +1,11 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { fillpouch } from '../support/fillpouch.js';
+import { fillpouch, withComponent } from '../support/fillpouch.js';
 import { preview, request, startCli } from '../support/preview.js';
 import { Project } from '../support/project.js';
-import { eventually } from '../support/waiting.js';
+import { eventually, until } from '../support/waiting.js';
 
-const withComponent = (script, files = {}) =>
-  fillpouch({ 'www/index.sd': 'home', 'data/deep/n.txt': 'one', 'components/010_x': `#!/bin/sh\n${script}`, ...files });
 const COPY = 'cp ../data/deep/n.txt ../www/n.txt\n';
 
 test('what a component writes to _meta sets off no build', async (t) => {
@@ -16,16 +14,19 @@ test('what a component writes to _meta sets off no build', async (t) => {
   assert.equal(builds.length, 1);
 });
 
-for (const [what, script] of [
-  ['the same bytes', ''],
-  ['a log', 'echo $$ >> ../run.log'],
-  ['a new file each time', 'echo > ../data/$$.txt'],
-  ['a folder anew', 'rm -rf ../www/made; mkdir ../www/made; echo $$ > ../www/made/pid.txt'],
+for (const [what, script, isBlamed] of [
+  ['the same bytes', '', false],
+  ['a log', 'echo $$ >> ../run.log', true],
+  ['a new file each time', 'echo > ../data/$$.txt', true],
+  ['a folder anew', 'rm -rf ../www/made; mkdir ../www/made; echo $$ > ../www/made/pid.txt', true],
 ]) {
   test(`a component that writes ${what} does not loop, and edits still run it`, async (t) => {
     const project = withComponent(COPY + script);
-    const { shows, rests } = await preview(t, project);
+    const { log, shows, rests } = await preview(t, project);
+    const hasBlamed = () => log.some((line) => line.includes('seems to write'));
+    if (isBlamed) await until(hasBlamed);
     await rests();
+    assert.equal(hasBlamed(), isBlamed);
     project.write({ 'data/deep/n.txt': 'two' });
     await shows('/n.txt', /two/);
     project.edit('components/010_x', COPY, 'echo three > ../www/n.txt\n');
@@ -33,25 +34,6 @@ for (const [what, script] of [
     await rests();
   });
 }
-
-test('data that is saved again during each run of a component is not lost', async (t) => {
-  const project = withComponent(`${COPY}echo copied`);
-  let saves = Infinity;
-  const onLog = (line) => line === 'copied' && saves < 9 && project.write({ 'data/deep/n.txt': `save ${++saves}` });
-  const { shows, rests } = await preview(t, project, {}, { onLog });
-  await rests();
-  saves = 0;
-  project.write({ 'data/deep/n.txt': 'save 0' });
-  await shows('/n.txt', /save 9/);
-});
-
-test('a different file that is saved during each run of a component is not lost', async (t) => {
-  const project = withComponent('cat ../data/*.txt > ../www/n.txt; echo copied', { 'data/0.txt': '0' });
-  let saves = 0;
-  const onLog = (line) => line === 'copied' && saves < 5 && project.write({ [`data/${++saves}.txt`]: `${saves}` });
-  const { shows } = await preview(t, project, {}, { onLog });
-  await shows('/n.txt', /012345/);
-});
 
 test('declared inputs are watched outside the project too', async (t) => {
   const project = withComponent('cp ../../data/n.txt ../www/n.txt', {

@@ -21,7 +21,17 @@ export async function preview(t, project, options = {}, hooks = {}) {
   const [builds, log] = [[], []];
   const server = await serve(
     { source: project.root, markdown: 'marked', port: 0, ...options },
-    { onBuild: (result) => builds.push(result), onLog: (line) => log.push(line), ...hooks },
+    {
+      ...hooks,
+      onBuild(result) {
+        builds.push(result);
+        hooks.onBuild?.(result);
+      },
+      onLog(line, ...rest) {
+        log.push(line);
+        hooks.onLog?.(line, ...rest);
+      },
+    },
   );
   t.after(() => server.close());
   const get = (path, init = {}) => request(server.url, path, init);
