@@ -13,6 +13,17 @@ export type Choice = `pandoc ${string}` | 'marked' | 'stand-in';
 /** More processes than this only contend for the one thread that feeds them. */
 const MAX_PANDOC_PROCESSES = 8;
 
+/**
+ * Pandoc drops every CR, which would make one line of a text whose lines end in CR alone. Where those are the rule they
+ * become LF; a stray one is left to the converter. Offsets stay as they are.
+ */
+export function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  const changed = text.replace(/\r+\n?/g, (run) => (run.endsWith('\n') ? run : '\n'.repeat(run.length)));
+  const count = (lines: string): number => lines.split('\n').length - 1;
+  return count(changed) > 2 * count(text) ? changed : text;
+}
+
 /** Converts Markdown for one build, and never the same text twice. */
 export class MarkdownService {
   /** How many texts were converted and not found in the cache. */

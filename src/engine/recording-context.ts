@@ -7,7 +7,7 @@ import { hashOf, hashOfJson } from '../system/hash.js';
 import type { FileStat, Found } from '../system/project-tree.js';
 import type { Derivation, FormatSettings, ReadOptions, RenderContext, Response } from './context.js';
 import { fileProblem } from './file-problem.js';
-import type { Converter } from './markdown.js';
+import { type Converter, withLineFeeds } from './markdown.js';
 import type { Project } from './project.js';
 import { fileAnswer, readKey, type ReadKind } from './reads.js';
 import { Recording } from './recording.js';
@@ -151,9 +151,10 @@ export class RecordingContext implements RenderContext {
     const choice = markdown.choose(preferred);
     this.#record('converter', preferred);
     if (choice === 'stand-in') this.report(STAND_IN);
-    const key = markdown.keyOf(input.text, choice);
+    const text = withLineFeeds(input.text);
+    const key = markdown.keyOf(text, choice);
     this.recording.values.add(key);
-    return converted(await this.#uncacheableIfFails(markdown.convert(input.text, choice, key)), input);
+    return converted(await this.#uncacheableIfFails(markdown.convert(text, choice, key)), input);
   }
 
   async fetch(request: SourceText, within = ''): Promise<Response> {

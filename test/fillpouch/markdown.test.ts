@@ -32,6 +32,15 @@ describe('through pandoc', needs('pandoc'), () => {
     }
   });
 
+  test('lines that end in CR alone are lines, and a stray CR is left to pandoc', async () => {
+    const lines = '# Title\n\n- one\n- two\n\n    code\n\nThe end.\n';
+    const stray = lines.replace('one', 'o\rne').replaceAll('\n', '\r\r\n');
+    const project = fillpouch({ 'www/index.md': lines.replaceAll('\n', '\r'), 'www/stray.md': stray });
+    await project.buildClean({ markdown: 'pandoc' });
+    const pandoc = (input) => execFileSync('pandoc', { input, encoding: 'utf8' });
+    assert.deepEqual([project.output('index.html'), project.output('stray.html')], [pandoc(lines), pandoc(stray)]);
+  });
+
   test('a few processes serve many files, and a layout edit converts nothing again', async () => {
     const project = fillpouch({ ...manyPages(60, 200), 'www/index.sd': 'a[[i("a.md")]]', 'a.md': '*a*' });
     const counted = `echo >>${project.path('starts')}; exec $real "$@"`;
