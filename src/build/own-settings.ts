@@ -27,7 +27,7 @@ export async function readOwnSettings(
 ): Promise<{ settings: Partial<Settings>; diagnostics: Diagnostic[] }> {
   const root = realPath(path.join(site.source, folder));
   if (root === site.source) return { settings: {}, diagnostics: [] };
-  const { settings, problems, placeOf } = await readSettingsFile(root, site.source);
+  const { settings, problems, placeOf, inputPlaces } = await readSettingsFile(root, site.source);
   if (problems.length > 0) return { settings: {}, diagnostics: problems };
 
   const entries = Object.entries(settings);
@@ -41,5 +41,7 @@ export async function readOwnSettings(
     const message = `"${key}" is ignored, because it holds for a whole site and this project is a part of one. Put it in the site's ${SETTINGS_FILE}.`;
     return [diagnostic('project-setting-ignored', message, at, details)];
   });
-  return { settings: Object.fromEntries(entries.filter(([key]) => OF_A_PROJECT.includes(key))), diagnostics };
+  const own = Object.fromEntries(entries.filter(([key]) => OF_A_PROJECT.includes(key)));
+  const places = { ...site.places, inputs: { ...site.places.inputs, ...inputPlaces } };
+  return { settings: { ...own, places }, diagnostics };
 }

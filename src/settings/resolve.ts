@@ -7,7 +7,7 @@ import { decodeText } from '../system/encoding.js';
 import { contains, realPath, relativePath } from '../system/paths.js';
 import { parseBaseUrl } from './base-url.js';
 import { DEFAULT_LIMITS, type WrittenSettings } from './schema.js';
-import { BASELINE_FILE, type Options, type Settings, SETTINGS_FILE } from './settings.js';
+import { BASELINE_FILE, type InputPlaces, type Options, type Settings, SETTINGS_FILE } from './settings.js';
 import { validateSettings } from './validate.js';
 
 /** Where the project is, and where its settings file and baseline are if not in the same folder. */
@@ -38,6 +38,7 @@ export interface SettingsFile {
   readonly problems: Diagnostic[];
   /** Absent when there is no file. */
   readonly placeOf?: (key: string) => Location;
+  readonly inputPlaces?: InputPlaces;
 }
 
 /** Places count from `source`. */
@@ -60,6 +61,12 @@ export async function readSettingsFile(folder: string, source: string): Promise<
   return {
     settings: withAbsolutePaths(settings, folder),
     placeOf: (key) => document.locate([key], true),
+    inputPlaces: Object.fromEntries(
+      Object.entries(settings.components ?? {}).map(([component, { inputs = [] }]) => [
+        component,
+        inputs.map((_, index) => document.locate(['components', component, 'inputs', index])),
+      ]),
+    ),
     problems: problems.map((problem) =>
       diagnostic('invalid-settings', problem.message, document.locate(problem.path, problem.inKey)),
     ),
@@ -121,7 +128,11 @@ export async function resolveSettings(
     baseUrl: parseBaseUrl(merged.baseUrl ?? '/') ?? { path: '/' },
     rules: { ...file.settings.rules, ...given.settings.rules },
     limits: { ...DEFAULT_LIMITS, ...file.settings.limits, ...given.settings.limits },
-    places: { ignore: placeInFile('ignore'), scriptIds: placeInFile('scriptIds') },
+    places: {
+      ignore: placeInFile('ignore'),
+      scriptIds: placeInFile('scriptIds'),
+      inputs: placeInFile('components') && file.inputPlaces,
+    },
   };
   if (settings.updateBaseline && !settings.check) {
     fail('invalid-settings', '--update-baseline records what the checks find, so it cannot go with --no-check.');

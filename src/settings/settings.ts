@@ -16,6 +16,9 @@ export interface Options extends Omit<WrittenSettings, '$schema' | 'version'> {
 type Defaulted = 'out' | 'cacheDir' | 'baseline' | 'markdown' | 'jobs' | 'rules' | 'ignore' | 'scriptIds' | 'env';
 type Switch = 'cache' | 'rewriteUrls' | 'check' | 'strict' | 'offline' | 'safe' | 'dryRun' | 'verbose' | 'quiet';
 
+/** By the name of a component, where each of its `inputs` stands. */
+export type InputPlaces = Readonly<Record<string, readonly Location[]>>;
+
 /** Options, file and defaults in one. Paths are absolute, with links resolved. */
 export interface Settings
   extends
@@ -31,5 +34,9 @@ export interface Settings
   readonly limits: Limits;
   readonly updateBaseline: boolean;
   /** Where the file has the settings whose faults show only when they are used. */
-  readonly places: Readonly<Partial<Record<'ignore' | 'scriptIds', Location>>>;
+  readonly places: {
+    readonly ignore?: Location;
+    readonly scriptIds?: Location;
+    readonly inputs?: InputPlaces;
+  };
 }

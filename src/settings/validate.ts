@@ -70,7 +70,9 @@ function describe(issue: v.BaseIssue<unknown>, outer: SettingPath = []): Setting
   }
   const expected =
     TYPE_NAMES[issue.type] ?? (issue.expected ?? '').replace(/^\((.*)\)$/, '$1').replaceAll(' | ', ' or ');
-  return { path, message: `${name} must be ${expected}, not ${issue.received}.` };
+  // For a text that is too short, valibot gives its length.
+  const received = issue.input === '' ? '""' : issue.received;
+  return { path, message: `${name} must be ${expected}, not ${received}.` };
 }
 
 function unknownCode(code: string, path: SettingPath, inKey: boolean): SettingProblem {

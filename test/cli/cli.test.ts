@@ -123,6 +123,7 @@ test('a fault in pagekiln.jsonc is placed and explained', async () => {
     ['{ "ignore": [{ "flie": "a" }] }', '1:16', /Did you mean "file"/],
     ['{ "strict": "yes" }', '1:13', /"strict" must be true or false, not "yes"/],
     ['{ "markdown": "md" }', '1:15', /"auto" or "pandoc" or "marked"/],
+    ['{ "out": "" }', '1:10', /"out" must be a string that is not empty, not ""\./],
     ['{ "jobs": 0 }', '1:11', /"jobs" must be >=1/],
     ['{ "rules": { "broken-lnk": "off" } }', '1:14', /Did you mean "broken-link"/],
     ['{ "rules": { "missing-file": "off" } }', '1:30', /stays an error/],

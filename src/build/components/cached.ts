@@ -1,32 +1,18 @@
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
-import { quote } from '../../diagnostics/suggest.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Cache } from '../../engine/cache/cache.js';
 import { META_FOLDER } from '../../engine/components.js';
-import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
+import type { Settings } from '../../settings/settings.js';
 import { listedVariables } from '../../system/environment.js';
 import { hashOfFile, hashOfJson } from '../../system/hash.js';
-import { contains, leavesFolder, normalizePath } from '../../system/paths.js';
+import { leavesFolder, normalizePath } from '../../system/paths.js';
 import type { Component } from './discover.js';
-import { glob, hashIfFile, survey } from './survey.js';
+import { hashInputs } from './inputs.js';
+import { hashIfFile, survey } from './survey.js';
 
 /** What a run did to one file of `_meta/`: the hash that it had before, and its content afterwards in base64. */
 type Effect = [file: string, before: string | null, after: string | null];
-
-function hashInputs(pattern: string, root: string, { out, cacheDir }: Settings): [string, string][] {
-  const normal = normalizePath(pattern);
-  const isFolder = statSync(path.join(root, normal), { throwIfNoEntry: false })?.isDirectory();
-  // A literal name is not a pattern, even if it holds brackets.
-  const files = hashIfFile(path.join(root, normal))
-    ? [normal]
-    : glob(isFolder ? path.posix.join(normal, '**') : normal, root);
-  return files.flatMap((file): [string, string][] => {
-    const absolute = path.join(root, file);
-    const hash = contains(out, absolute) || contains(cacheDir, absolute) ? null : hashIfFile(absolute);
-    return hash === null ? [] : [[file, hash]];
-  });
-}
 
 async function recordEffects(meta: string, run: () => Promise<void>): Promise<Effect[]> {
   const before = survey(meta);
@@ -70,21 +56,12 @@ export async function runCached(
   settings: Settings,
   cache: Cache,
 ): Promise<boolean> {
-  const matches = inputs.map((pattern) => hashInputs(pattern, root, settings));
-  report(
-    inputs
-      .filter((_, index) => matches[index]?.length === 0)
-      .map((pattern) => {
-        const message = `The input ${quote(pattern)} of ${component.name} matches no file, so no edit there can make it run again.`;
-        return diagnostic('component-input-unmatched', `${message} Patterns count from the source folder.`, {
-          file: SETTINGS_FILE,
-        });
-      }),
-  );
+  const { files, warnings } = hashInputs(component.name, inputs, root, settings);
+  report(warnings);
   const identity = [
     component.file,
     hashOfFile(component.absolute),
-    matches,
+    files,
     listedVariables(settings.env),
     process.env.SOURCE_DATE_EPOCH,
   ];

@@ -1,5 +1,6 @@
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
+import { degreeOf } from '../../system/glob-cost.js';
 
 type Matcher = (text: string) => boolean;
 
@@ -7,11 +8,6 @@ type Matcher = (text: string) => boolean;
 const LONGEST_GLOB = 10_000;
 const MAX_UNTIMED_STEPS = 1e8;
 const MAX_SECONDS = 2;
-
-/** The time to match can grow as the text's length to this power. A repeated group has no such bound. */
-function degreeOf(pattern: string): number {
-  return /[+*]\(|\)[+*]/.test(pattern) ? Infinity : (pattern.match(/\*+|[{(]|\]\+/g)?.length ?? 0);
-}
 
 /** Glob patterns in which `*` also crosses slashes, since URLs are matched as well as paths. */
 export async function loadMatcher(patterns: readonly string[], writtenAt: Location | undefined): Promise<Matcher> {

@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { withComponent } from '../support/fillpouch.js';
+import { places, Project } from '../support/project.js';
+
+/** The last of `inputs` stands at line 2, column 1. */
+const settingsFor = (...inputs) => {
+  const list = inputs.map((input) => JSON.stringify(input));
+  return `{ "components": { "010_x": { "inputs": [${[...list.slice(0, -1), `\n${list.at(-1)}`]}] } } }`;
+};
+const declaring = (inputs, files = {}) =>
+  withComponent('printf x >>../runs', { 'pagekiln.jsonc': settingsFor(...inputs), ...files });
+
+/** Whether the component runs again once `file` has changed. */
+async function runsAfterEdit(project, file) {
+  await project.buildClean();
+  await project.write({ runs: '', [file]: 'edited' }).buildClean();
+  return project.read('runs') === 'x';
+}
+
+const manyNames = Array.from({ length: 60 }, (_, n) => `name${n}`).join();
+
+for (const [what, inputs, watched, passedOver] of [
+  ['a folder', ['data/deep'], 'data/deep/more/a.txt', 'data/a.txt'],
+  ['a folder with brackets in its name', ['data/[id]'], 'data/[id]/a.txt', 'data/i/a.txt'],
+  ['a list longer than a name may be', [`data/{${manyNames}}.txt`], 'data/name59.txt', 'data/name60.txt'],
+  ['many stars and groups', ['**/*.{a,b}.*.{txt,csv}'], 'data/n.a.1.txt', 'data/n.c.1.txt'],
+  ['all but a pattern', ['data/**', '!**/*.log'], 'data/a.txt', 'data/a.log'],
+  ['all but a folder', ['!data/scratch', 'data'], 'data/a.txt', 'data/scratch/a.txt'],
+  ['a name that starts with !', ['!notes'], '!notes', 'notes'],
+]) {
+  test(`an input can be ${what}`, async () => {
+    const project = declaring(inputs, { [watched]: '', [passedOver]: '' });
+    assert.deepEqual([await runsAfterEdit(project, watched), await runsAfterEdit(project, passedOver)], [true, false]);
+  });
+}
+
+test('an input that matches nothing is pointed out at its place, whatever the system says of its path', async () => {
+  for (const input of ['dta/*', 'data/deep/n.txt/more', 'data/deep/n.txt/*', 'a'.repeat(300), 'a\0b']) {
+    assert.deepEqual(places(await declaring(['data', input]).build()), [
+      'component-input-unmatched pagekiln.jsonc:2:1',
+    ]);
+  }
+});
+
+test("the input of a joined project is pointed out in that project's settings", async () => {
+  const site = new Project({ 'pagekiln.jsonc': { sources: [{ path: 'part' }] } });
+  new Project(declaring(['dta/*']).files(), site.path('part'));
+  assert.deepEqual(places(await site.build()), ['component-input-unmatched part/pagekiln.jsonc:2:1']);
+});
+
+for (const [what, input, message] of [
+  ['a vast range', 'data/{1..100000}.txt', /too many names/],
+  ['braces that multiply', `data/${'{a,b}'.repeat(40)}`, /too many names/],
+  ['stars that backtrack', `data/${'*a'.repeat(20)}b`, /fewer stars and groups/],
+]) {
+  test(`an input with ${what} is an error at its place`, async () => {
+    const result = await declaring([input], { [`data/${'a'.repeat(60)}`]: '' }).build();
+    assert.deepEqual([result.exitCode, places(result)], [2, ['invalid-settings pagekiln.jsonc:2:1']]);
+    assert.match(result.diagnostics[0].message, message);
+  });
+}
