@@ -18,7 +18,7 @@ const MAX_PANDOC_PROCESSES = 8;
  * become LF; a stray one is left to the converter. Offsets stay as they are.
  */
 export function withLineFeeds(text: string): string {
-  if (!text.includes('\r')) return text;
+  if (!/\r(?![\r\n])/.test(text)) return text;
   const changed = text.replace(/\r+\n?/g, (run) => (run.endsWith('\n') ? run : '\n'.repeat(run.length)));
   const count = (lines: string): number => lines.split('\n').length - 1;
   return count(changed) > 2 * count(text) ? changed : text;

@@ -13,8 +13,9 @@ const PAUSES_IN_DOUBT = [1000, 2000, 4000];
 /** Stands among the changed files for a call of the project's own watchers, which name none. */
 export const WATCHED_BY_PROJECT = 'what its own watchers watch';
 
-/** Undefined for a folder: one that was replaced may hold anything. */
+/** Undefined for what cannot be compared, such as a folder: one that was replaced may hold anything. */
 function contentOf(file: string): string | undefined {
+  if (file === WATCHED_BY_PROJECT) return undefined;
   try {
     const stats = statSync(file);
     return stats.isDirectory() ? undefined : `${stats.mode} ${stats.isFile() ? hashOfFile(file) : ''}`;
@@ -101,7 +102,7 @@ export class LoopGuard {
 
   #newAmong(files: readonly string[]): string[] {
     const before = this.#contents;
-    this.#contents = new Map(files.map((file) => [file, file === WATCHED_BY_PROJECT ? undefined : contentOf(file)]));
+    this.#contents = new Map(files.map((file) => [file, contentOf(file)]));
     return [...this.#contents]
       .filter(([file, now]) => now === undefined || now !== before.get(file))
       .map(([file]) => file);

@@ -53,10 +53,7 @@ export class Rebuilder {
     const onLog = (line: string): void => observer.onLog?.(line);
     this.#watcher = new Watcher({ poll, onLog, onChange: (file) => this.#noteChange(file) });
     this.#guard = new LoopGuard((written) => {
-      const files = firstFew(
-        written.map((file) => displayPath(file)),
-        1,
-      );
+      const files = firstFew(written.map(displayPath), 1);
       onLog(`The project's own code seems to write ${files} in every build. That sets off no further build.`);
     });
     this.session = new Session(options, {

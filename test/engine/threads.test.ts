@@ -5,6 +5,7 @@ import { writeCorpus } from '../../bench/corpus.js';
 import { Project } from '../support/project.js';
 import { listen } from '../support/server.js';
 import { needs } from '../support/tools.js';
+import { blockFor } from '../support/waiting.js';
 
 const PAGES = 620;
 
@@ -20,8 +21,7 @@ async function withWorkers(project, options = {}) {
     if (fs.existsSync(project.path('.pagekiln'))) {
       fs.cpSync(project.path('.pagekiln'), copy.path('.pagekiln'), { recursive: true });
     }
-    const onProgress = (phase, done) =>
-      phase === 'render' && done === 10 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+    const onProgress = (phase, done) => phase === 'render' && done === 10 && blockFor(milliseconds);
     const result = await copy.build({ jobs: 4, ...options }, { onProgress });
     if (result.threads > 1) return { copy, result };
   }

@@ -22,8 +22,8 @@ for (const [what, script, isBlamed] of [
 ]) {
   test(`a component that writes ${what} does not loop, and edits still run it`, async (t) => {
     const project = withComponent(COPY + script);
-    const { log, shows, rests } = await preview(t, project);
-    const hasBlamed = () => log.some((line) => line.includes('seems to write'));
+    const { blames, shows, rests } = await preview(t, project);
+    const hasBlamed = () => blames().length > 0;
     if (isBlamed) await until(hasBlamed);
     await rests();
     assert.equal(hasBlamed(), isBlamed);

@@ -4,10 +4,9 @@ import { test } from 'node:test';
 import { withComponent } from '../support/fillpouch.js';
 import { preview } from '../support/preview.js';
 import { Project } from '../support/project.js';
-import { until } from '../support/waiting.js';
+import { blockFor, until } from '../support/waiting.js';
 
 const COPY = 'cp ../data/deep/n.txt ../www/n.txt; echo copied\n';
-const blame = (log) => log.filter((line) => line.includes('seems to write'));
 
 /** Hooks that take the next of `steps` each time the component says that it has copied. */
 const inEachRun = (steps) => ({ onLog: (line) => line === 'copied' && steps.shift()?.() });
@@ -38,9 +37,9 @@ for (const [what, fileOf] of [
     const project = withComponent('true');
     let saves = 0;
     const onBuild = () => saves < 15 && project.write({ [`www/${fileOf(++saves)}.sd`]: `save ${saves}` });
-    const { shows, log } = await preview(t, project, {}, { onBuild });
+    const { shows, blames } = await preview(t, project, {}, { onBuild });
     await shows(`/${fileOf(15)}.html`, /save 15/);
-    assert.deepEqual(blame(log), []);
+    assert.deepEqual(blames(), []);
   });
 }
 
@@ -83,7 +82,7 @@ test('a save that is undone as soon as it shows is undone in the preview too', a
 });
 
 test("a listener that takes its time does not make a component's log look like a save", async (t) => {
-  const onBuild = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 150);
+  const onBuild = () => blockFor(150);
   const onLog = (line) => {
     // As late as a component can write: the report of it is then read only after the build.
     if (line === 'copied') fs.appendFileSync(project.path('run.log'), 'x');

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { fillpouch } from '../support/fillpouch.js';
 import { preview } from '../support/preview.js';
 import { Project } from '../support/project.js';
-import { eventually } from '../support/waiting.js';
+import { blockFor, eventually } from '../support/waiting.js';
 
 for (const poll of [false, true]) {
   test(`follows saves, renames and new folders${poll ? ' by polling' : ''}`, async (t) => {
@@ -146,7 +146,7 @@ test('files that only a worker thread has read are watched too', async (t) => {
   // The main thread is held up once it has started a worker, so that the worker takes the later pages.
   let wait = 5000;
   const onProgress = (phase, done) => {
-    if (phase === 'render' && done === 10) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    if (phase === 'render' && done === 10) blockFor(wait);
   };
   const { server, shows } = await preview(t, project, { jobs: 2 }, { onProgress });
   wait = 0;

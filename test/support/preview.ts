@@ -40,6 +40,8 @@ export async function preview(t, project, options = {}, hooks = {}) {
     builds,
     log,
     get,
+    /** What the log has put down to the project's own programs. */
+    blames: () => log.filter((line) => line.includes('seems to write')),
     shows: (path, pattern) => eventually(async () => assert.match((await get(path)).text, pattern)),
     lacks: (path) => eventually(async () => assert.equal((await get(path)).status, 404)),
     reports: (...codes) =>

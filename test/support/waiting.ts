@@ -19,3 +19,6 @@ export async function until(condition) {
     assert.ok(Date.now() < deadline, `Waited in vain for ${condition}`);
   }
 }
+
+/** Holds this thread up, so that nothing else can run on it meanwhile. */
+export const blockFor = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

@@ -86,17 +86,14 @@ export function hashInputs(name: string, patterns: readonly string[], root: stri
     return hash === null ? [] : [[file, hash]];
   };
 
-  const warnings: Diagnostic[] = [];
-  const files = placed.flatMap(({ pattern, at, excludes }) => {
-    if (excludes) return [];
+  const files = [];
+  const warnings = [];
+  for (const { pattern, at } of placed.filter(({ excludes }) => !excludes)) {
     const found = pathsOf(pattern, root, at).flatMap(hashed);
-    if (found.length === 0) {
-      const message = `The input ${quote(pattern)} of ${name} matches no file, so no edit there can make it run again.`;
-      warnings.push(
-        diagnostic('component-input-unmatched', `${message} Patterns count from the project's folder.`, at),
-      );
-    }
-    return found;
-  });
-  return { files, warnings };
+    files.push(found);
+    if (found.length > 0) continue;
+    const message = `The input ${quote(pattern)} of ${name} matches no file, so no edit there can make it run again.`;
+    warnings.push(diagnostic('component-input-unmatched', `${message} Patterns count from the project's folder.`, at));
+  }
+  return { files: files.flat(), warnings };
 }
