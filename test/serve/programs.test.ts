@@ -31,6 +31,8 @@ for (const [what, script, isBlamed] of [
     await shows('/n.txt', /two/);
     project.edit('components/010_x', COPY, 'echo three > ../www/n.txt\n');
     await shows('/n.txt', /three/);
+    // New names are judged anew, with pauses that are long enough to pass for rest.
+    if (what === 'a new file each time') await until(() => blames().length > 1);
     await rests();
   });
 }
