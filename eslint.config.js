@@ -8,20 +8,21 @@ import tseslint from 'typescript-eslint';
 // What each folder of src/ may import. docs/architecture.md gives the reasons.
 const BASE = ['diagnostics', 'system', 'languages'];
 const LAYERS = {
-  launch: [],
   diagnostics: [],
   system: ['diagnostics'],
   languages: ['diagnostics', 'system'],
-  checks: ['diagnostics'],
+  checks: ['diagnostics', 'languages'],
   settings: ['diagnostics', 'system'],
-  engine: [...BASE, 'settings', 'checks'],
-  formats: [...BASE, 'settings', 'engine'],
-  build: [...BASE, 'settings', 'checks', 'engine', 'formats'],
-  report: [...BASE, 'settings', 'build'],
-  serve: [...BASE, 'settings', 'checks', 'engine', 'build', 'report'],
-  cli: [...BASE, 'settings', 'engine', 'formats', 'build', 'report', 'serve'],
-  library: [...BASE, 'settings', 'engine', 'formats', 'build'],
-  action: [...BASE, 'settings', 'build', 'report'],
+  engine: [...BASE, 'settings'],
+  steps: [...BASE, 'engine'],
+  site: [...BASE, 'settings', 'engine', 'steps'],
+  formats: [...BASE, 'settings', 'engine', 'site'],
+  pipeline: [...BASE, 'settings', 'checks', 'engine', 'steps', 'formats'],
+  report: [...BASE, 'settings', 'pipeline'],
+  preview: [...BASE, 'settings', 'checks', 'engine', 'pipeline', 'report'],
+  cli: [...BASE, 'settings', 'engine', 'formats', 'pipeline', 'report', 'preview'],
+  library: [...BASE, 'settings', 'engine', 'formats', 'pipeline'],
+  action: [...BASE, 'settings', 'engine', 'pipeline', 'report'],
 };
 
 const formatsFolder = new URL('src/formats/', import.meta.url);

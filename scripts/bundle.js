@@ -53,17 +53,17 @@ const common = {
   metafile: true,
   logLevel: 'warning',
 };
-const CACHE_CLIENT = 'src/cache-transfer.ts';
-const LAUNCHERS = ['src/cli.ts', 'src/render-thread.ts', 'src/staging-thread.ts', 'src/launch/save-bytecode.ts'];
-const modules = readdirSync('src')
-  .map((name) => `src/${name}`)
+const CACHE_CLIENT = 'src/entry/cache-transfer.ts';
+const LAUNCHERS = ['src/entry/cli.ts', 'src/entry/render-thread.ts', 'src/entry/save-bytecode.ts'];
+const modules = readdirSync('src/entry')
+  .map((name) => `src/entry/${name}`)
   .filter((file) => file.endsWith('.ts') && ![CACHE_CLIENT, ...LAUNCHERS].includes(file));
 
-/** The program as one function in ASCII, which is the quickest form to read. src/launch/ tells why. */
+/** The program as one function in ASCII, which is the quickest form to read. src/entry/bytecode/ tells why. */
 async function writeScript() {
   const { outputFiles } = await build({
     ...common,
-    entryPoints: ['src/program.ts'],
+    entryPoints: ['src/entry/program.ts'],
     format: 'cjs',
     supported: { 'dynamic-import': false },
     minifyWhitespace: true,
@@ -88,6 +88,10 @@ await writeScript();
 const PYGMENTS_LICENCE = path.normalize('src/assets/pygments-licence.txt');
 const ships = (file) => path.normalize(file) !== PYGMENTS_LICENCE && path.basename(file) !== '__pycache__';
 cpSync('src/assets', 'dist/assets', { recursive: true, filter: ships });
+// satteri's loader looks for its native library beside itself first.
+for (const file of readdirSync('node_modules/@bruits', { recursive: true }).filter((name) => name.endsWith('.node'))) {
+  cpSync(path.join('node_modules/@bruits', file), path.join('dist', path.basename(file)));
+}
 chmodSync('dist/cli.js', 0o755);
 execFileSync(process.execPath, ['dist/save-bytecode.js']);
 rmSync('dist/save-bytecode.js');

@@ -4,7 +4,7 @@ import path from 'node:path';
 import ts from 'typescript';
 
 process.chdir(path.join(import.meta.dirname, '..'));
-const ENTRY = path.resolve('src/index.ts');
+const ENTRY = path.resolve('src/entry/index.ts');
 const SCHEMA = path.resolve('src/settings/schema.ts');
 
 const { options } = ts.parseJsonConfigFileContent(
@@ -28,6 +28,7 @@ function spelledOutSchema() {
     .join('');
 }
 
+ts.sys.writeFile('dist/index.d.ts', "export * from './entry/index.js';\n");
 const files = new Set([ENTRY]);
 for (const file of files) {
   program.emit(program.getSourceFile(file), (target, emitted) => {

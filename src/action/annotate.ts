@@ -1,6 +1,6 @@
 import { context } from '@actions/github';
-import { repositoryPaths } from '../build/repository-paths.js';
-import type { Result } from '../build/result.js';
+import { repositoryPaths } from '../pipeline/repository-paths.js';
+import type { Result } from '../pipeline/result.js';
 import { plural } from '../diagnostics/suggest.js';
 import { type Annotation, prioritise, printAnnotations } from '../report/annotations.js';
 import { changedFilesFromGit } from '../report/changed-files.js';

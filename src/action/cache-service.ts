@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { runProgram } from '../system/programs.js';
+import { runProgram } from '../system/processes/programs.js';
 import { DONE_MARK, type Transfer } from './cache-protocol.js';
 
 /** The client would go on to five tries and half a minute. A build is usually quicker than that without its cache. */

@@ -1,12 +1,12 @@
 import { appendFileSync } from 'node:fs';
 import { setOutput } from '@actions/core';
 import { context } from '@actions/github';
-import { emptyResult, type Result } from '../build/result.js';
-import { exitCodeOf, toDiagnostic } from '../build/run.js';
+import { emptyResult, type Result } from '../pipeline/result.js';
+import { exitCodeOf, toDiagnostic } from '../pipeline/run.js';
 import { annotationsOf, printAnnotations } from '../report/annotations.js';
 import { unpainted } from '../report/style.js';
 import { describeDiagnostics, describeFiles, describeOutcome } from '../report/text.js';
-import { exitOnSignals } from '../system/signals.js';
+import { exitOnSignals } from '../system/processes/signals.js';
 import { reasonOf } from '../system/system-error.js';
 import { annotate } from './annotate.js';
 import { flagsAsInputs } from './flags.js';

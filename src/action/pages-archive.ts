@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { fail } from '../diagnostics/diagnostic.js';
 import { quote } from '../diagnostics/suggest.js';
-import { isHidden } from '../system/hidden-files.js';
-import { baseName, compareText } from '../system/paths.js';
-import { ProjectFiles } from '../system/project-files.js';
+import { isHidden } from '../system/files/hidden-files.js';
+import { baseName, compareText } from '../system/files/paths.js';
+import { ProjectFiles } from '../system/files/project-files.js';
 import { reasonOf } from '../system/system-error.js';
 
 export const SUPPORTED_BYTES = 2 ** 30;

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { copyFileSync, existsSync, lstatSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { CACHE_FILE, readSiteRecord, type SiteRecord } from '../build/stored-cache.js';
+import { readSnapshot } from '../pipeline/save/stored-cache.js';
+import { type SiteSnapshot } from '../pipeline/save/history.js';
+import { CACHE_FILE } from '../engine/cache/cache-file.js';
 import { isPullRequest } from '../report/changed-files.js';
 import type { Settings } from '../settings/settings.js';
-import { makeIgnoredFolder } from '../system/git.js';
-import { hashOf } from '../system/hash.js';
+import { makeIgnoredFolder } from '../system/files/git.js';
+import { hashOf } from '../system/text/hash.js';
 import { BUILD_ID } from '../system/version.js';
 import { transferCache } from './cache-service.js';
 import { log, type Step } from './step.js';
@@ -19,7 +21,7 @@ export class RollingCache {
   /** One sentence for the summary. */
   status = 'No earlier cache was found.';
   /** On a pull request, the last good build of its base branch. */
-  base: SiteRecord | undefined;
+  base: SiteSnapshot | undefined;
   knownAddress: string | undefined;
   readonly #prefix: string;
   #isDown = false;
@@ -40,7 +42,7 @@ export class RollingCache {
   async restore(): Promise<void> {
     const { GITHUB_BASE_REF: baseBranch, GITHUB_REF: ref = '' } = process.env;
     const hasBase = isPullRequest() && (await this.#restore([this.#prefixOf(`refs/heads/${baseBranch ?? ''}`)]));
-    if (hasBase) this.base = readSiteRecord(this.settings.cacheDir);
+    if (hasBase) this.base = readSnapshot(this.settings.cacheDir);
     await this.#restore([this.#prefixOf(ref), ...(hasBase ? [] : [this.#prefix])]);
   }
 

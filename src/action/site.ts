@@ -1,12 +1,12 @@
 import { context } from '@actions/github';
-import { build } from '../build/build.js';
-import { check, locateFolder } from '../build/check-folder.js';
-import type { Observer, Result } from '../build/result.js';
-import { caught, fail } from '../diagnostics/diagnostic.js';
+import { build } from '../pipeline/build.js';
+import { check, locateFolder } from '../pipeline/check-folder.js';
+import type { Observer, Result } from '../pipeline/result.js';
+import { rethrowUnlessDiagnostic, fail } from '../diagnostics/diagnostic.js';
 import { isPullRequest } from '../report/changed-files.js';
 import { locateSource, resolveSettings } from '../settings/resolve.js';
 import type { Options, Settings } from '../settings/settings.js';
-import { contains } from '../system/paths.js';
+import { contains } from '../system/files/paths.js';
 import { reasonOf } from '../system/system-error.js';
 import { chooseAddress, lookUpAddress } from './pages-address.js';
 import { RollingCache } from './rolling-cache.js';
@@ -27,7 +27,7 @@ async function previewSettings(options: Options, isBuild: boolean): Promise<Sett
     const resolution = await resolveSettings((isBuild ? locateSource : locateFolder)(options.source), options);
     return 'settings' in resolution ? resolution.settings : undefined;
   } catch (thrown) {
-    caught(thrown);
+    rethrowUnlessDiagnostic(thrown);
     return undefined;
   }
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { info } from '@actions/core';
 import { context, getOctokit } from '@actions/github';
 import { inert } from '../report/inert.js';
-import { realPath, relativePath } from '../system/paths.js';
+import { realPath, relativePath } from '../system/files/paths.js';
 import type { Inputs } from './inputs.js';
 
 const API_MILLISECONDS = 10_000;

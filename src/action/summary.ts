@@ -1,7 +1,7 @@
-import type { Result, SiteChanges } from '../build/result.js';
+import type { Result, SiteChanges } from '../pipeline/result.js';
 import { formatLocation } from '../diagnostics/diagnostic.js';
 import { plural } from '../diagnostics/suggest.js';
-import { characterReference } from '../languages/html-text.js';
+import { characterReference } from '../languages/html/text.js';
 import type { Annotation } from '../report/annotations.js';
 import { inert } from '../report/inert.js';
 import { countFindings, formatDuration } from '../report/text.js';

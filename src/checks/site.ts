@@ -1,4 +1,4 @@
-import type { Facts } from './facts/facts.js';
+import type { Facts } from '../languages/html/facts.js';
 
 /** One file of the site, as the rules see it. */
 export interface CheckedFile {
@@ -22,7 +22,7 @@ export interface SiteAddress {
   readonly path: string;
 }
 
-export interface Site {
+export interface CheckedSite {
   readonly files: ReadonlyMap<string, CheckedFile>;
   readonly address: SiteAddress;
   /** Whether the user declared that a script creates this id. */

@@ -1,3 +1,4 @@
+import { encodePath, percentDecode } from '../languages/html/text.js';
 import type { SiteAddress } from './site.js';
 
 /** Stands in for the site's origin when only its path is known. */
@@ -11,15 +12,8 @@ export type Destination =
   /** `path` is decoded and counted from the top of the site; `fragment` is still encoded. */
   | { readonly where: 'inside'; readonly path: string; readonly fragment: string; readonly absolute: boolean };
 
-/** As browsers do it: a stray percent sign stays, and bad UTF-8 is replaced. */
-export function percentDecode(text: string): string {
-  if (!text.includes('%')) return text;
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-}
-
 export function urlOf(path: string, address: SiteAddress): string {
-  const encoded = /[^\w./-]/.test(path) ? path.toWellFormed().split('/').map(encodeURIComponent).join('/') : path;
-  return (address.origin ?? UNKNOWN_ORIGIN) + address.path + encoded;
+  return (address.origin ?? UNKNOWN_ORIGIN) + address.path + encodePath(path);
 }
 
 export function resolveUrl(written: string, base: string, address: SiteAddress): Destination {

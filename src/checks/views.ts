@@ -1,5 +1,5 @@
-import { declaredBase } from './facts/facts.js';
-import type { CheckedFile, Site } from './site.js';
+import { declaredBase } from '../languages/html/facts.js';
+import type { CheckedFile, CheckedSite } from './site.js';
 import { type Destination, resolveUrl, route, urlOf } from './urls.js';
 
 /** Most links: downwards from the page, with nothing to decode. The URL parser would only take longer to agree. */
@@ -7,6 +7,7 @@ const PLAIN_RELATIVE = /^((?:\w[\w.-]*\/)*(?:\w[\w.-]*)?)(?:#([\w.-]*))?$/;
 
 /** A page as a visitor comes to see it: the page itself, and every partial that htmx may load into it. */
 export class View {
+  readonly site: CheckedSite;
   /** What relative URLs resolve against, in the partials too. */
   readonly base: string;
   /** The page comes first. */
@@ -21,8 +22,10 @@ export class View {
 
   constructor(
     readonly page: CheckedFile,
-    readonly site: Site,
+    /** The views of the site's other pages. */
+    readonly views: Views,
   ) {
+    const site = (this.site = views.site);
     const own = urlOf(page.path, site.address);
     const declared = declaredBase(page.facts);
     this.base = declared === undefined ? own : (URL.parse(this.served(declared), own)?.href ?? own);
@@ -92,11 +95,11 @@ export class View {
 export class Views {
   readonly #made = new Map<CheckedFile, View>();
 
-  constructor(readonly site: Site) {}
+  constructor(readonly site: CheckedSite) {}
 
   of(page: CheckedFile): View {
     let view = this.#made.get(page);
-    if (!view) this.#made.set(page, (view = new View(page, this.site)));
+    if (!view) this.#made.set(page, (view = new View(page, this)));
     return view;
   }
 }

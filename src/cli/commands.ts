@@ -85,7 +85,7 @@ function addBuild(program: Command): void {
       '\nExamples:\n  pagekiln build\n  pagekiln build site.proj --out public --base-url /repo/ --strict',
     )
     .action(async (source: string) => {
-      const { build } = await import('../build/build.js');
+      const { build } = await import('../pipeline/build.js');
       await present({ ...typedFlags(command), source }, build);
     });
 }
@@ -120,7 +120,7 @@ function addCheck(program: Command): void {
       '\nExamples:\n  pagekiln check public\n  pagekiln check public --base-url https://me.github.io/repo/ --update-baseline',
     )
     .action(async (source: string) => {
-      const { check } = await import('../build/check-folder.js');
+      const { check } = await import('../pipeline/check-folder.js');
       await present({ ...typedFlags(command), source }, check);
     });
 }

@@ -1,9 +1,9 @@
 import { CommanderError } from 'commander';
-import { emptyResult } from '../build/result.js';
-import { toDiagnostic } from '../build/run.js';
+import { emptyResult } from '../pipeline/result.js';
+import { toDiagnostic } from '../pipeline/run.js';
 import { diagnostic } from '../diagnostics/diagnostic.js';
 import { inert } from '../report/inert.js';
-import { exitOnSignals } from '../system/signals.js';
+import { exitOnSignals } from '../system/processes/signals.js';
 import { createProgram } from './commands.js';
 import { printJson } from './present.js';
 

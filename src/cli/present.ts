@@ -1,4 +1,4 @@
-import { emptyResult, type Observer, type Result } from '../build/result.js';
+import { emptyResult, type Observer, type Result } from '../pipeline/result.js';
 import { painterFor } from '../report/style.js';
 import { describeDiagnostics, describeFiles, describeOutcome, describeTimings } from '../report/text.js';
 import type { Options } from '../settings/settings.js';

@@ -1,4 +1,4 @@
-import type { Phase } from '../build/result.js';
+import type { Phase } from '../pipeline/result.js';
 
 /** A build that is over sooner than this shows no progress at all. */
 const QUIET_MILLISECONDS = 400;

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
-import type { Result } from '../build/result.js';
-import { exitCodeOf, toDiagnostic } from '../build/run.js';
+import type { Result } from '../pipeline/result.js';
+import { exitCodeOf, toDiagnostic } from '../pipeline/run.js';
 import { plural } from '../diagnostics/suggest.js';
 import { inert } from '../report/inert.js';
 import { painterFor } from '../report/style.js';
 import { countFindings, describeDiagnostics, describeTimings, formatDuration } from '../report/text.js';
-import { serve, type ServeOptions } from '../serve/serve.js';
+import { serve, type ServeOptions } from '../preview/serve.js';
 import { Terminal } from './terminal.js';
 
 function describeBuild(result: Result): string {

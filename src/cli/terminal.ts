@@ -1,4 +1,4 @@
-import type { Observer } from '../build/result.js';
+import type { Observer } from '../pipeline/result.js';
 import { inert } from '../report/inert.js';
 import { painterFor } from '../report/style.js';
 import type { Options } from '../settings/settings.js';

@@ -1,10 +1,10 @@
-import type { Explanation } from '../build/why/explain.js';
-import { why, type WhyResult } from '../build/why/why.js';
+import type { Explanation } from '../pipeline/why/explain.js';
+import { why, type WhyResult } from '../pipeline/why/why.js';
 import { formatLocation } from '../diagnostics/diagnostic.js';
 import { firstFew, plural } from '../diagnostics/suggest.js';
 import { inert } from '../report/inert.js';
 import { type Paint, painterFor } from '../report/style.js';
-import { baseName } from '../system/paths.js';
+import { baseName } from '../system/files/paths.js';
 import { type Flags, printFaults, printJson } from './present.js';
 
 const MAX_LINES = 20;

@@ -62,6 +62,11 @@ export function caught(thrown: unknown, at?: Location): Diagnostic {
   return thrown.diagnostic.file === undefined ? { ...thrown.diagnostic, ...at } : thrown.diagnostic;
 }
 
+/** For a `catch` that may pass over a fault of the site, because it is reported elsewhere, but not over a bug. */
+export function rethrowUnlessDiagnostic(thrown: unknown): void {
+  caught(thrown);
+}
+
 export function formatLocation({ file, line, column }: Partial<Location>): string {
   return [file, line, column].filter((part) => part !== undefined).join(':');
 }

@@ -1,11 +1,11 @@
 import type { Settings } from '../settings/settings.js';
-import { type FileDates, type History, readHistory } from '../system/git.js';
-import { hashOfJson } from '../system/hash.js';
-import { joinPath, leavesFolder, relativePath } from '../system/paths.js';
-import type { ProjectFiles } from '../system/project-files.js';
-import type { Format } from './format.js';
-import { modificationTime } from './reads.js';
-import type { Services } from './services.js';
+import { type FileDates, type History, readHistory } from '../system/files/git.js';
+import { hashOfJson } from '../system/text/hash.js';
+import { joinPath, leavesFolder, relativePath } from '../system/files/paths.js';
+import type { ProjectFiles } from '../system/files/project-files.js';
+import type { Format } from './contract/format.js';
+import { modificationTime } from './dependencies/reads.js';
+import type { Services } from './services/services.js';
 
 /** Which project stands where. */
 export interface Placement {

@@ -1,4 +1,4 @@
-import type { FormatDefinition } from '../engine/format.js';
+import type { FormatDefinition } from '../engine/contract/format.js';
 import { awcm } from './awcm/detect.js';
 import { cullfront } from './cullfront/detect.js';
 import { fil } from './fil/detect.js';

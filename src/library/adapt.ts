@@ -2,10 +2,11 @@ import * as v from 'valibot';
 import { DiagnosticError, fail, type Location } from '../diagnostics/diagnostic.js';
 import { unmapped } from '../diagnostics/mapped-text.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
-import type { Context, Derivation, RenderContext } from '../engine/context.js';
-import type { Format, FormatDefinition, Plan, Rendered } from '../engine/format.js';
-import { isHidden, isPagekilnFile } from '../engine/publishable.js';
-import { baseName } from '../system/paths.js';
+import type { Context, Derivation, RenderContext } from '../engine/contract/context.js';
+import type { Format, FormatDefinition, Plan, Rendered } from '../engine/contract/format.js';
+import { isPagekilnFile } from '../engine/sources/publishable.js';
+import { isHidden } from '../system/files/hidden-files.js';
+import { baseName } from '../system/files/paths.js';
 import { reasonOf } from '../system/system-error.js';
 import type { CustomFormat, FormatContext } from './types.js';
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
-import { hashOf, hashOfJson } from '../system/hash.js';
+import { hashOf, hashOfJson } from '../system/text/hash.js';
 
 /** Whatever looks like an import. One found in a comment or a string only makes the hash cover more. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;

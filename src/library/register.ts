@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import * as v from 'valibot';
 import { addCode } from '../diagnostics/codes/index.js';
 import { addFormat } from '../formats/index.js';
-import { hashOfJson } from '../system/hash.js';
+import { hashOfJson } from '../system/text/hash.js';
 import { definitionOf } from './adapt.js';
 import { codeHash } from './code-hash.js';
 import type { CustomFormat } from './types.js';

@@ -1,8 +1,8 @@
-import { repositoryPaths } from '../build/repository-paths.js';
-import type { Result } from '../build/result.js';
+import { repositoryPaths } from '../pipeline/repository-paths.js';
+import type { Result } from '../pipeline/result.js';
 import { CODES } from '../diagnostics/codes/index.js';
 import { formatLocation, type Location, type Severity } from '../diagnostics/diagnostic.js';
-import { leavesFolder } from '../system/paths.js';
+import { leavesFolder } from '../system/files/paths.js';
 import { inert } from './inert.js';
 import { fullMessages } from './text.js';
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { repositoryOf, runGit } from '../system/git.js';
+import { repositoryOf, runGit } from '../system/files/git.js';
 
 export function isPullRequest(): boolean {
   return process.env.GITHUB_EVENT_NAME?.startsWith('pull_request') ?? false;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { LINE_BREAK } from '../diagnostics/source-text.js';
-import { decodeText } from '../system/encoding.js';
+import { decodeText } from '../system/text/encoding.js';
 import { inert } from './inert.js';
 import type { Paint } from './style.js';
 

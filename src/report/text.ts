@@ -1,9 +1,9 @@
 import path from 'node:path';
-import type { Result } from '../build/result.js';
+import type { Result } from '../pipeline/result.js';
 import { CODES } from '../diagnostics/codes/index.js';
 import { type Diagnostic, formatLocation, type Location, type Severity } from '../diagnostics/diagnostic.js';
 import { plural } from '../diagnostics/suggest.js';
-import { contains, relativePath } from '../system/paths.js';
+import { contains, relativePath } from '../system/files/paths.js';
 import { CodeFrames } from './code-frame.js';
 import { inert } from './inert.js';
 import type { Paint } from './style.js';

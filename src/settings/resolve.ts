@@ -3,8 +3,8 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { type Diagnostic, diagnostic, fail, type Location } from '../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
-import { decodeText } from '../system/encoding.js';
-import { contains, realPath, relativePath } from '../system/paths.js';
+import { decodeText } from '../system/text/encoding.js';
+import { contains, realPath, relativePath } from '../system/files/paths.js';
 import { parseBaseUrl } from './base-url.js';
 import { DEFAULT_LIMITS, type WrittenSettings } from './schema.js';
 import { BASELINE_FILE, type InputPlaces, type Options, type Settings, SETTINGS_FILE } from './settings.js';
@@ -52,7 +52,7 @@ export async function readSettingsFile(folder: string, source: string): Promise<
       file: relativePath(source, path.join(folder, name)),
     });
   }
-  const { parseJsonc } = await import('../system/jsonc.js');
+  const { parseJsonc } = await import('../system/text/jsonc.js');
   const document = parseJsonc(
     { path: relativePath(source, path.join(folder, name)), text: decodeText(readFileSync(file)) },
     'invalid-settings',

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { CODES } from '../diagnostics/codes/index.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
-import { RUNNER_VARIABLE } from '../system/environment.js';
-import { fromTop, leavesFolder } from '../system/paths.js';
+import { RUNNER_VARIABLE } from '../system/processes/environment.js';
+import { fromTop, leavesFolder } from '../system/files/paths.js';
 import { parseBaseUrl } from './base-url.js';
 import { SETTINGS_SCHEMA, SETTINGS_VERSION, type WrittenSettings } from './schema.js';
 

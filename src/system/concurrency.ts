@@ -1,21 +1,7 @@
-/** Returns a function that runs tasks, at most `limit` of them at a time, in order of arrival. */
-export function limiter(limit: number): <Result>(task: () => Promise<Result>) => Promise<Result> {
-  let running = 0;
-  const waiting: (() => void)[] = [];
-  return async (task) => {
-    if (running < limit) running++;
-    else await new Promise<void>((resume) => waiting.push(resume));
-    try {
-      return await task();
-    } finally {
-      const next = waiting.shift();
-      if (next) next();
-      else running--;
-    }
-  };
-}
-
-/** Maps in order with at most `limit` calls under way. After a failure no new call starts. */
+/**
+ * Maps in order with at most `limit` calls under way. After a failure no new call starts, and the error is thrown only
+ * once the running calls have ended, so that the caller may release what they use.
+ */
 export async function mapConcurrently<Item, Result>(
   items: readonly Item[],
   limit: number,

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { findWorkshops, isProgram } from '../../src/build/components/workshops.js';
-import { Run } from '../../src/build/run.js';
+import { findWorkshops, isProgram } from '../../src/pipeline/components/component-folders.js';
+import { Run } from '../../src/pipeline/run.js';
 import { places, Project, readTree } from '../support/project.js';
 import { COMMON, hrefsIn, page, shell, site, withHomePage } from './support.js';
 

@@ -118,7 +118,7 @@ test('a build that is killed while it writes leaves the old site or the new one,
   assert.deepEqual(fs.readdirSync(project.path('.pagekiln-_site')), ['.gitignore', 'written.json']);
 });
 
-test('thousands of files are written alike with a second thread and without', async () => {
+test('thousands of files are written alike with worker threads and without', async () => {
   const clones = Array.from({ length: 1600 }, (_, n) => `clone(0,"www/d${n % 7}/p${n}.sd",[])`);
   const project = fillpouch({ 'www/index.sd': '[[v("url")]]', 'www/a.bin': 'a' }, `file("www/index.sd"),${clones}`);
   await project.buildClean({ jobs: 2 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { ProjectCode } from '../../src/engine/project-code.js';
+import { ProjectCode } from '../../src/engine/services/project-code.js';
 import { LiveProject } from '../../src/formats/fil/live.js';
 import { until } from '../support/waiting.js';
 import { fil } from './support.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
-import { wildcardMatcher } from '../../src/system/wildcards.js';
+import { wildcardMatcher } from '../../src/system/text/wildcards.js';
 import { places, Project } from '../support/project.js';
 import { needs } from '../support/tools.js';
 import { NO_CHECK, output, site } from './site.js';

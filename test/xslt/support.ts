@@ -6,7 +6,7 @@ import path from 'node:path';
 import { describe, test } from 'node:test';
 import { DiagnosticError } from '../../src/diagnostics/diagnostic.js';
 import { compileStylesheet, fileEncodingOf, parseXml } from '../../src/languages/xslt/index.js';
-import { encodeText } from '../../src/system/encoding.js';
+import { encodeText } from '../../src/system/text/encoding.js';
 import { needs } from '../support/tools.js';
 
 export const XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';

@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { nearest, quote } from '../../diagnostics/suggest.js';
-import { PLACEHOLDER } from '../facts/attributes.js';
-import type { Link } from '../facts/facts.js';
+import { PLACEHOLDER } from '../../languages/html/attributes.js';
+import type { Link } from '../../languages/html/facts.js';
 import type { Finding } from '../finding.js';
-import type { CheckedFile, Site } from '../site.js';
-import { candidateFiles, type Destination, percentDecode, route } from '../urls.js';
+import type { Rule } from '../rule.js';
+import type { CheckedFile, CheckedSite } from '../site.js';
+import { percentDecode } from '../../languages/html/text.js';
+import { candidateFiles, type Destination, route } from '../urls.js';
 import type { View, Views } from '../views.js';
-import { adviceForId } from './ids.js';
-import { maySuggest } from './suggestions.js';
+import { adviceForId, maySuggest } from '../suggestions.js';
 
 type Inside = Extract<Destination, { where: 'inside' }>;
 type Fault = Pick<Finding, 'code' | 'message' | 'missing' | 'soundSegments'>;
@@ -34,8 +35,8 @@ function sharedEnding(wanted: string, near: string): number {
 }
 
 /** Judges links. One instance serves a whole site, since the same broken link tends to stand on many pages. */
-export class LinkRule {
-  readonly #site: Site;
+class LinkChecker {
+  readonly #site: CheckedSite;
   readonly #nearestFiles = new Map<string, string | undefined>();
   /** By the folder that they are resolved in, the URLs that name a file of the site and nothing inside it. */
   readonly #sound = new Map<string, Set<string>>();
@@ -54,7 +55,9 @@ export class LinkRule {
       // A menu repeats its URLs on every page.
       if (sound.has(view.served(link[1]))) continue;
       const fault = this.#judge(link, view, sound);
-      if (fault) findings.push({ ...fault, file: file.path, subject: link[1], offset: link[2] });
+      if (!fault) continue;
+      const [, subject, offset] = link;
+      findings.push({ ...fault, file: file.path, subject, offset, holdsOnAnyPage: /^(?:\/|https?:)/i.test(subject) });
     }
     return findings;
   }
@@ -182,3 +185,15 @@ export class LinkRule {
     return sibling ?? (isSlip ? near : moved);
   }
 }
+
+const checkers = new WeakMap<Views, LinkChecker>();
+
+/** A link within the site must lead to a file, and its fragment to an element of that file. */
+export const links: Rule = {
+  scope: 'page',
+  check(file, view) {
+    let checker = checkers.get(view.views);
+    if (!checker) checkers.set(view.views, (checker = new LinkChecker(view.views)));
+    return checker.check(file, view);
+  },
+};

@@ -1,8 +1,8 @@
-import { chooseProjects, openFiles } from '../../build/projects.js';
-import type { Run } from '../../build/run.js';
-import { detectContext } from '../../build/select-format.js';
+import { chooseProjects, openFiles } from '../../pipeline/projects/projects.js';
+import type { Run } from '../../pipeline/run.js';
+import { detectContext } from '../../pipeline/projects/select-format.js';
 import { fail } from '../../diagnostics/diagnostic.js';
-import type { DetectContext } from '../../engine/format.js';
+import type { DetectContext } from '../../engine/contract/detection.js';
 import { FORMATS } from '../../formats/index.js';
 import type { Settings } from '../../settings/settings.js';
 

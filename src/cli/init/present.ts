@@ -2,7 +2,7 @@ import path from 'node:path';
 import { inert } from '../../report/inert.js';
 import { type Paint, painterFor } from '../../report/style.js';
 import { displayPath } from '../../report/text.js';
-import { repositoryOf } from '../../system/git.js';
+import { repositoryOf } from '../../system/files/git.js';
 import { type Flags, printFaults, printJson } from '../present.js';
 import { init, type InitResult } from './init.js';
 

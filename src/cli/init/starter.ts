@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { marked } from 'marked';
 import { assetPath } from '../../system/assets.js';
-import { compareText, relativePath } from '../../system/paths.js';
+import { compareText, relativePath } from '../../system/files/paths.js';
 
 /** A comment on a line of its own, which stands for a file of starters/shared/. */
 const SHARED = /^( *)(?:<!--|\/\*) shared: (\S+) (?:-->|\*\/)$/gm;

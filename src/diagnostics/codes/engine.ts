@@ -3,10 +3,8 @@ import { type CodeTable, fatal, notice, warning } from './definition.js';
 /** Codes that any format can raise. */
 export const ENGINE_CODES = {
   'invalid-settings': fatal('A flag, an input or `pagekiln.jsonc` is wrong.'),
-  'unknown-format': fatal('The source folder matches no format, or more than one.'),
   'unsafe-output': fatal('The output or cache folder holds sources, or a file in it is in the way.'),
   'system-error': fatal('The machine refused something: a full disk, a missing permission, a missing program.'),
-  'upload-failed': fatal('The Action could not upload the Pages artifact.'),
   'internal-error': fatal('A fault of Pagekiln itself.'),
 
   'syntax-error': fatal('A source file breaks the grammar of its format.'),

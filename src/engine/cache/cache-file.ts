@@ -1,8 +1,8 @@
 import { closeSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync, writevSync } from 'node:fs';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
-import { makeIgnoredFolder } from '../../system/git.js';
-import { isRunning } from '../../system/lock.js';
+import { makeIgnoredFolder } from '../../system/files/git.js';
+import { isRunning } from '../../system/files/lock.js';
 import { BUILD_ID } from '../../system/version.js';
 import type { Aged, CacheContents, JobRecord } from './records.js';
 

@@ -1,4 +1,4 @@
-import { hashOf } from '../../system/hash.js';
+import { hashOf } from '../../system/text/hash.js';
 import { encodeCache, readCacheFile, writeCacheFile } from './cache-file.js';
 import type { Aged, CacheContents, JobRecord } from './records.js';
 
@@ -96,16 +96,10 @@ export class Cache {
 
   /** `complete`: the build reached every page, so what it did not use grows older. */
   save(folder: string, complete: boolean): void {
-    this.prepareSave(folder, complete)();
-  }
-
-  /** The part of `save` that needs no disk. Returns the rest. */
-  prepareSave(folder: string, complete: boolean): () => void {
     this.#age(complete);
-    if (!this.changed && !this.#aged) return () => undefined;
+    if (!this.changed && !this.#aged) return;
     this.#dropLooseBlobs();
-    const encoded = encodeCache(this.#contents);
-    return () => writeCacheFile(folder, encoded);
+    writeCacheFile(folder, encodeCache(this.#contents));
   }
 
   /** Lets go of what a save would leave out, so that a cache that stays in memory does not grow for ever. */

@@ -1,8 +1,8 @@
-import type { Facts } from '../../checks/facts/facts.js';
+import type { Facts } from '../../languages/html/facts.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Encoding } from '../../system/encoding.js';
-import type { Copy } from '../format.js';
-import type { Read } from '../reads.js';
+import type { Encoding } from '../../system/text/encoding.js';
+import type { Copy } from '../contract/format.js';
+import type { Read } from '../dependencies/reads.js';
 
 /** A place that may define an id. It is kept so that a later build can say where a lost id used to be. */
 export type Definition = [id: string, file: string, line: number];

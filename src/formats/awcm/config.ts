@@ -1,6 +1,6 @@
 import { fail } from '../../diagnostics/diagnostic.js';
-import type { Context } from '../../engine/context.js';
-import { parseJsonc } from '../../system/jsonc.js';
+import type { Context } from '../../engine/contract/context.js';
+import { parseJsonc } from '../../system/text/jsonc.js';
 import { CONFIG_FILE } from './detect.js';
 import type { Named } from './pages.js';
 

@@ -1,6 +1,6 @@
-import type { Context } from '../../engine/context.js';
-import { pathBelow } from '../../system/paths.js';
-import type { Found } from '../../system/project-tree.js';
+import type { Context } from '../../engine/contract/context.js';
+import { pathBelow } from '../../system/files/paths.js';
+import type { Found } from '../../system/files/project-tree.js';
 import { CONTENT_FOLDER } from './detect.js';
 
 /** A file of the site, and the source that it is made from. */

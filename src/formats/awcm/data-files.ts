@@ -1,8 +1,8 @@
 import { caught, fail, formatLocation, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { META_FOLDER, type PreparingContext } from '../../engine/components.js';
-import { type JsonDocument, parseJsonc } from '../../system/jsonc.js';
-import { baseName } from '../../system/paths.js';
+import { META_FOLDER, type PreparingContext } from '../../engine/contract/components.js';
+import { type JsonDocument, parseJsonc } from '../../system/text/jsonc.js';
+import { baseName } from '../../system/files/paths.js';
 import type { Named } from './pages.js';
 
 export const GROUP_KINDS = ['tag', 'category'] as const;

@@ -1,4 +1,4 @@
-import type { Detection } from '../../engine/format.js';
+import type { Detection } from '../../engine/contract/detection.js';
 
 export const CONFIG_FILE = 'config.json';
 export const CONTENT_FOLDER = 'content';

@@ -1,4 +1,4 @@
-import type { Format } from '../../engine/format.js';
+import type { Format } from '../../engine/contract/format.js';
 import { type Navigation, NAVIGATION_LIST } from './navigation.js';
 import { plan } from './plan.js';
 import { type PageJob, renderPage } from './render.js';

@@ -1,5 +1,5 @@
 import { type MappedText, TextBuilder } from '../../diagnostics/mapped-text.js';
-import type { Context } from '../../engine/context.js';
+import type { Context } from '../../engine/contract/context.js';
 import type { Entry } from './content.js';
 import type { SitemapItem } from './data-files.js';
 import { parsePage } from './html/parse.js';

@@ -1,8 +1,8 @@
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context, Derivation } from '../../engine/context.js';
-import { encodePath } from '../../languages/html-text.js';
-import { foldName } from '../../system/paths.js';
+import type { Context, Derivation } from '../../engine/contract/context.js';
+import { encodePath } from '../../languages/html/text.js';
+import { foldName } from '../../system/files/paths.js';
 import type { Group, GroupKind } from './data-files.js';
 import { textToHtml } from './html/write.js';
 

@@ -1,8 +1,8 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
-import type { RenderContext } from '../../engine/context.js';
-import { valueOf } from '../../engine/markup.js';
-import { hashOf } from '../../system/hash.js';
+import type { RenderContext } from '../../engine/contract/context.js';
+import { valueOf } from '../../languages/html/attributes.js';
+import { hashOf } from '../../system/text/hash.js';
 import { isSpace, type Page, parsePage, type Token } from './html/parse.js';
 import { definesAnchor } from './html/write.js';
 

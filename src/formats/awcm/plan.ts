@@ -1,7 +1,7 @@
-import { caught, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
-import { COMPONENT_OUTPUT, META_FOLDER } from '../../engine/components.js';
-import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
-import { baseName, pathBelow } from '../../system/paths.js';
+import { rethrowUnlessDiagnostic, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
+import { COMPONENT_OUTPUT, META_FOLDER } from '../../engine/contract/components.js';
+import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
+import { baseName, pathBelow } from '../../system/files/paths.js';
 import { type Config, readConfig } from './config.js';
 import { entriesIn, type Entry } from './content.js';
 import { GROUP_KINDS, placeToEdit, readGroups, SITEMAP_FILE } from './data-files.js';
@@ -52,7 +52,7 @@ async function themeOf(context: Planning, { content }: PageJob): Promise<[folder
     const { theme } = await factsOf(context, readSource(context, content));
     return theme && [themeFolder(context, theme), theme];
   } catch (thrown) {
-    caught(thrown);
+    rethrowUnlessDiagnostic(thrown);
     return undefined;
   }
 }

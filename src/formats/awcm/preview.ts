@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { type MappedText, TextBuilder, type TextOptions } from '../../diagnostics/mapped-text.js';
-import { decodeIfValid, encodePath } from '../../languages/html-text.js';
-import { parentPath } from '../../system/paths.js';
+import { decodeIfValid, encodePath } from '../../languages/html/text.js';
+import { parentPath } from '../../system/files/paths.js';
 import { excerptOf, type ExcerptSize } from './html/excerpt.js';
 import { isSpace, type Page, type Token } from './html/parse.js';
 import { MarkupWriter, type Move, textToHtml } from './html/write.js';

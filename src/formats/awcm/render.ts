@@ -1,11 +1,11 @@
-import { caught, type Code, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
+import { rethrowUnlessDiagnostic, type Code, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { type MappedText, TextBuilder, unmapped } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
-import type { Context, RenderContext } from '../../engine/context.js';
-import type { Rendered } from '../../engine/format.js';
-import { scan } from '../../engine/markup.js';
-import { renderOptions } from '../../engine/templates.js';
-import { backPath, encodePath, escapeHtml } from '../../languages/html-text.js';
+import type { Context, RenderContext } from '../../engine/contract/context.js';
+import type { Rendered } from '../../engine/contract/format.js';
+import { scan } from '../../languages/html/scan.js';
+import { renderOptions } from '../../engine/sources/templates.js';
+import { backPath, encodePath, escapeHtml } from '../../languages/html/text.js';
 import { LazyDict, Markup, renderTemplate, type Value } from '../../languages/jinja/index.js';
 import type { Config } from './config.js';
 import { listedPages } from './content.js';
@@ -72,7 +72,7 @@ function traceBehind(context: Rendering, component: string): void {
     try {
       inner.read(file);
     } catch (thrown) {
-      caught(thrown);
+      rethrowUnlessDiagnostic(thrown);
     }
   };
   readIfText(context, component);

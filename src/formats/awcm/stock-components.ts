@@ -4,10 +4,10 @@ import {
   type ComponentContext,
   type ComponentSupport,
   META_FOLDER,
-} from '../../engine/components.js';
-import { encodePath } from '../../languages/html-text.js';
+} from '../../engine/contract/components.js';
+import { encodePath } from '../../languages/html/text.js';
 import { assetPath } from '../../system/assets.js';
-import { compareText, normalizePath } from '../../system/paths.js';
+import { compareText, normalizePath } from '../../system/files/paths.js';
 import { entriesIn, type Entry, listedPages } from './content.js';
 import {
   type Group,

@@ -1,11 +1,11 @@
 import { diagnostic, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
-import { fileProblem } from '../../engine/file-problem.js';
-import type { Copy } from '../../engine/format.js';
-import { TemplateFolders } from '../../engine/templates.js';
+import type { Context } from '../../engine/contract/context.js';
+import { fileProblem } from '../../engine/sources/file-problem.js';
+import type { Copy } from '../../engine/contract/format.js';
+import { TemplateFolders } from '../../engine/sources/templates.js';
 import type { Loader, Template } from '../../languages/jinja/index.js';
-import { baseName, isAbsolutePath, leavesFolder, normalizePath } from '../../system/paths.js';
+import { baseName, isAbsolutePath, leavesFolder, normalizePath } from '../../system/files/paths.js';
 import { entriesIn } from './content.js';
 import { THEMES_FOLDER } from './detect.js';
 import type { Named } from './pages.js';

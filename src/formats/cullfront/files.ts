@@ -1,9 +1,9 @@
 import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { type SourceText, withUnixLineEndings } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context, ReadOptions } from '../../engine/context.js';
-import { didYouMeanPath, fileProblem } from '../../engine/file-problem.js';
-import { joinPath, leavesFolder } from '../../system/paths.js';
+import type { Context, ReadOptions } from '../../engine/contract/context.js';
+import { didYouMeanPath, fileProblem } from '../../engine/sources/file-problem.js';
+import { joinPath, leavesFolder } from '../../system/files/paths.js';
 
 /** In a path each run of backslashes is one separator, so `ui\tree.txt` holds no tab. */
 export function pathFrom(raw: string): string {

@@ -1,4 +1,4 @@
-import type { Format } from '../../engine/format.js';
+import type { Format } from '../../engine/contract/format.js';
 import { plan } from './plan.js';
 import { render } from './render.js';
 import { review } from './review.js';

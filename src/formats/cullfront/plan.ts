@@ -1,8 +1,8 @@
 import { caught, fail, type Location } from '../../diagnostics/diagnostic.js';
 import { locationAt } from '../../diagnostics/source-text.js';
-import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
-import { publishableFiles } from '../../engine/publishable.js';
-import { joinPath, normalizePath } from '../../system/paths.js';
+import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
+import { publishableFiles } from '../../engine/sources/publishable.js';
+import { joinPath, normalizePath } from '../../system/files/paths.js';
 import { buildFilesIn } from './detect.js';
 import { findIn, type FoundFile, pathFrom, readIfPresent } from './files.js';
 import { BUILD_ROWS, type BuildRow } from './rows.js';

@@ -1,8 +1,8 @@
 import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { type MappedText, TextBuilder, type TextOptions } from '../../diagnostics/mapped-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { RenderContext } from '../../engine/context.js';
-import type { Rendered } from '../../engine/format.js';
+import type { RenderContext } from '../../engine/contract/context.js';
+import type { Rendered } from '../../engine/contract/format.js';
 import { type Node, placeOf } from './nodes.js';
 import { Resolver } from './resolve.js';
 import { BODY, HEAD } from './rows.js';

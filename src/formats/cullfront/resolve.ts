@@ -2,10 +2,10 @@ import { caught, type Code, diagnostic, fail, type Location } from '../../diagno
 import { copied, type MappedText, sliceOf, unmapped } from '../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import type { RenderContext } from '../../engine/context.js';
+import type { RenderContext } from '../../engine/contract/context.js';
 import { mapString, offsetInString } from '../../languages/quoted-string.js';
 import type { StringValue } from '../../languages/terms.js';
-import { joinPath } from '../../system/paths.js';
+import { joinPath } from '../../system/files/paths.js';
 import { findIn, pathFrom, readText } from './files.js';
 import { HTML_ELEMENTS } from './html-elements.js';
 import { type ElementNode, type Node, placeOf, type Spot } from './nodes.js';

@@ -1,6 +1,6 @@
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import type { DerivingContext } from '../../engine/context.js';
+import type { DerivingContext } from '../../engine/contract/context.js';
 import { BODY, HEAD, type KeyedRow } from './rows.js';
 import { type Site, tablesOf, type Usage } from './site.js';
 import { placeOfRow, type Table } from './tables.js';

@@ -1,7 +1,7 @@
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { didYouMean, quote, typographicQuoteHint } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
+import type { Context } from '../../engine/contract/context.js';
 
 const BUILT_IN_SINGLETONS = 'area base br col embed hr img input link meta param source track wbr'.split(' ');
 

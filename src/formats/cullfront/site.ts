@@ -1,4 +1,4 @@
-import type { Derivation, DerivingContext } from '../../engine/context.js';
+import type { Derivation, DerivingContext } from '../../engine/contract/context.js';
 import type { FoundFile } from './files.js';
 import type { RowKind } from './lines.js';
 import {

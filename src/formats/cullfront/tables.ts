@@ -1,9 +1,9 @@
 import { caught, diagnostic, formatLocation, type Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
-import { hashOf } from '../../system/hash.js';
-import { parentPath } from '../../system/paths.js';
+import type { Context } from '../../engine/contract/context.js';
+import { hashOf } from '../../system/text/hash.js';
+import { parentPath } from '../../system/files/paths.js';
 import { findIn, type FoundFile, readText } from './files.js';
 import { type ParsedFile, parseRows, type RowKind } from './lines.js';
 import type { KeyedRow } from './rows.js';

@@ -1,7 +1,7 @@
-import { caught, diagnostic } from '../../diagnostics/diagnostic.js';
+import { rethrowUnlessDiagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { locationAt } from '../../diagnostics/source-text.js';
-import type { Context } from '../../engine/context.js';
-import { detectEncoding } from '../../system/encoding.js';
+import type { Context } from '../../engine/contract/context.js';
+import { detectEncoding } from '../../system/text/encoding.js';
 import type { Site } from './session.js';
 
 const MODULE = /\.(?:[cm]?[jt]sx?|json)$/;
@@ -20,7 +20,7 @@ export function reportEncodings({ provenance, faults }: Site, context: Context):
       context.report(diagnostic('fil-not-utf-8', message, at));
     } catch (thrown) {
       // The project only looked for it, or it lies where the engine does not read.
-      caught(thrown);
+      rethrowUnlessDiagnostic(thrown);
     }
   }
 }

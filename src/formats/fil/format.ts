@@ -1,8 +1,8 @@
-import { caught, DiagnosticError } from '../../diagnostics/diagnostic.js';
+import { rethrowUnlessDiagnostic, DiagnosticError } from '../../diagnostics/diagnostic.js';
 import { unmapped } from '../../diagnostics/mapped-text.js';
-import type { Derivation, RenderContext } from '../../engine/context.js';
-import type { Format, Rendered } from '../../engine/format.js';
-import { hashOf } from '../../system/hash.js';
+import type { Derivation, RenderContext } from '../../engine/contract/context.js';
+import type { Format, Rendered } from '../../engine/contract/format.js';
+import { hashOf } from '../../system/text/hash.js';
 import { FilPlanner } from './live-planner.js';
 import { type Made, plan } from './plan.js';
 import type { Page } from './session.js';
@@ -38,7 +38,7 @@ function readSources(file: string, context: RenderContext<Made>): void {
       context.read(source, { within: context.workspace });
     } catch (thrown) {
       // The project may read what the engine does not, such as a huge file. The other sources still serve.
-      caught(thrown);
+      rethrowUnlessDiagnostic(thrown);
     }
   }
 }

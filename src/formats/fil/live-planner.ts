@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { LivePlanner, Plan, PlanContext } from '../../engine/format.js';
+import type { LivePlanner, Plan, PlanContext } from '../../engine/contract/format.js';
 import { LiveProject } from './live.js';
 import { type Made, planSite, SAVED, sessionOptions } from './plan.js';
 

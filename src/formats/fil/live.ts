@@ -1,4 +1,4 @@
-import { limiter } from '../../system/concurrency.js';
+import pLimit from 'p-limit';
 import { Session, type SessionOptions, type Site } from './session.js';
 
 export interface LiveOptions extends Omit<SessionOptions, 'mode' | 'saved'> {
@@ -12,7 +12,7 @@ export interface LiveOptions extends Omit<SessionOptions, 'mode' | 'saved'> {
  */
 export class LiveProject {
   readonly #options: LiveOptions;
-  readonly #inTurn = limiter(1);
+  readonly #inTurn = pLimit(1);
   #session: Session | undefined;
 
   constructor(options: LiveOptions) {

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { type Diagnostic, diagnostic, DiagnosticError } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
-import { fileProblem } from '../../engine/file-problem.js';
-import type { Job, Plan, PlanContext } from '../../engine/format.js';
+import type { Context } from '../../engine/contract/context.js';
+import { fileProblem } from '../../engine/sources/file-problem.js';
+import type { Job, Plan, PlanContext } from '../../engine/contract/format.js';
 import { PROJECT_FILE } from './detect.js';
 import { reportEncodings } from './encoding.js';
 import type { Provenance } from './protocol.js';

@@ -5,9 +5,9 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { PlanContext } from '../../engine/format.js';
-import type { ProjectCode } from '../../engine/project-code.js';
-import type { RunResult } from '../../system/programs.js';
+import type { PlanContext } from '../../engine/contract/format.js';
+import type { ProjectCode } from '../../engine/services/project-code.js';
+import type { RunResult } from '../../system/processes/programs.js';
 import { reasonOf } from '../../system/system-error.js';
 import type { Outcome, Provenance, Reply, Request, Route, Setup } from './protocol.js';
 

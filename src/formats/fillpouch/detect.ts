@@ -1,4 +1,4 @@
-import type { DetectContext, Detection } from '../../engine/format.js';
+import type { DetectContext, Detection } from '../../engine/contract/detection.js';
 
 const isProjectFile = (name: string): boolean => /.\.proj$/i.test(name);
 

@@ -1,10 +1,17 @@
 import { diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
-import { fileProblem } from '../../engine/file-problem.js';
+import type { Context } from '../../engine/contract/context.js';
+import { fileProblem } from '../../engine/sources/file-problem.js';
 import type { StringValue } from '../../languages/terms.js';
-import { foldName, isAbsolutePath, joinPath, leavesFolder, normalizePath, withExtension } from '../../system/paths.js';
+import {
+  foldName,
+  isAbsolutePath,
+  joinPath,
+  leavesFolder,
+  normalizePath,
+  withExtension,
+} from '../../system/files/paths.js';
 import type { Clone, ProjectFile } from './project-file.js';
 import type { Layout } from './site.js';
 

@@ -2,11 +2,11 @@ import { caught, type Code, type Diagnostic, diagnostic, fail, formatLocation } 
 import { copied, generated, type MappedText, TextBuilder, unmapped } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { META_FOLDER } from '../../engine/components.js';
-import type { RenderContext } from '../../engine/context.js';
-import type { Rendered } from '../../engine/format.js';
-import { isHidden } from '../../engine/publishable.js';
-import { extensionOf, fromTop, isBelow, joinPath, normalizePath, pathBelow } from '../../system/paths.js';
+import { META_FOLDER } from '../../engine/contract/components.js';
+import type { RenderContext } from '../../engine/contract/context.js';
+import type { Rendered } from '../../engine/contract/format.js';
+import { isHidden } from '../../system/files/hidden-files.js';
+import { extensionOf, fromTop, isBelow, joinPath, normalizePath, pathBelow } from '../../system/files/paths.js';
 import { chainOf, cycleOf, type Frame, placeOf, type Step } from './frame.js';
 import { pageList, tagCloud } from './page-lists.js';
 import { type Instruction, parsePouches, type Piece } from './pouches.js';

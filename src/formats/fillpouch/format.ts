@@ -1,4 +1,4 @@
-import type { Format } from '../../engine/format.js';
+import type { Format } from '../../engine/contract/format.js';
 import { renderPage } from './expand.js';
 import { plan } from './plan.js';
 import { DERIVATIONS, type PageJob, type Site } from './site.js';

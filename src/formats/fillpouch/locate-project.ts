@@ -1,9 +1,9 @@
 import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { fileProblem } from '../../engine/file-problem.js';
-import type { PlanContext } from '../../engine/format.js';
-import { isAbsolutePath, joinPath, normalizePath } from '../../system/paths.js';
+import { fileProblem } from '../../engine/sources/file-problem.js';
+import type { PlanContext } from '../../engine/contract/format.js';
+import { isAbsolutePath, joinPath, normalizePath } from '../../system/files/paths.js';
 import { projectFilesIn } from './detect.js';
 import type { ProjectFile } from './project-file.js';
 import type { Layout } from './site.js';

@@ -1,5 +1,5 @@
-import { escapeHtml, relativeUrl } from '../../languages/html-text.js';
-import { compareText, foldName } from '../../system/paths.js';
+import { escapeHtml, relativeUrl } from '../../languages/html/text.js';
+import { compareText, foldName } from '../../system/files/paths.js';
 import type { ListedPage } from './site.js';
 
 const HEAVIEST = 5;

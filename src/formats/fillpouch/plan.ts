@@ -1,8 +1,8 @@
 import { diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
-import { publishableFiles } from '../../engine/publishable.js';
-import { extensionOf, foldName, joinPath, withExtension } from '../../system/paths.js';
+import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
+import { publishableFiles } from '../../engine/sources/publishable.js';
+import { extensionOf, foldName, joinPath, withExtension } from '../../system/files/paths.js';
 import { Entries, type Entry } from './entries.js';
 import { findLayout, readProjectFile } from './locate-project.js';
 import { parseProjectFile } from './project-file.js';

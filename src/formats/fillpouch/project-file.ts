@@ -1,7 +1,7 @@
 import { caught, type Code, type Diagnostic, diagnostic, DiagnosticError } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
+import type { Context } from '../../engine/contract/context.js';
 import { startOf, type StringValue, type Term, TermReader } from '../../languages/terms.js';
 import { argumentsOf, type Binding, bindingOf } from './arguments.js';
 

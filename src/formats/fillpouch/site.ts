@@ -1,10 +1,10 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Derivation } from '../../engine/context.js';
+import type { Derivation } from '../../engine/contract/context.js';
 import type { StringValue } from '../../languages/terms.js';
 import { addTo } from '../../system/multimap.js';
-import { baseName, foldName } from '../../system/paths.js';
+import { baseName, foldName } from '../../system/files/paths.js';
 
 /** The parts of a project that every page needs. Paths count from the source folder. */
 export interface Layout {

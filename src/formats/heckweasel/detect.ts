@@ -1,5 +1,5 @@
-import type { DetectContext, Detection } from '../../engine/format.js';
-import { joinPath } from '../../system/paths.js';
+import type { DetectContext, Detection } from '../../engine/contract/detection.js';
+import { joinPath } from '../../system/files/paths.js';
 
 type Lookup = Pick<DetectContext, 'find'>;
 

@@ -1,8 +1,8 @@
 import { caught, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context, Derivation } from '../../engine/context.js';
-import { type MetaEntry, placeOfEntry } from '../../engine/meta-files.js';
-import { hashOfJson } from '../../system/hash.js';
+import type { Context, Derivation } from '../../engine/contract/context.js';
+import { type MetaEntry, placeOfEntry } from '../../engine/sources/meta-files.js';
+import { hashOfJson } from '../../system/text/hash.js';
 import { outputName, type Step } from './file-types.js';
 import { isComputed, keyJson, keysOf } from './keys.js';
 import { fromRoot } from './layout.js';

@@ -1,8 +1,8 @@
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import { type Meta, type MetaEntry, placeOfEntry } from '../../engine/meta-files.js';
+import { type Meta, type MetaEntry, placeOfEntry } from '../../engine/sources/meta-files.js';
 import type { WrittenSettings } from '../../settings/schema.js';
-import { baseName, withExtension } from '../../system/paths.js';
+import { baseName, withExtension } from '../../system/files/paths.js';
 
 type Processors = NonNullable<NonNullable<WrittenSettings['heckweasel']>['processors']>;
 export type Step = Exclude<Processors[string]['chain'][number], 'passthrough'>;

@@ -1,6 +1,6 @@
 import type { MappedText } from '../../diagnostics/mapped-text.js';
-import type { RenderContext } from '../../engine/context.js';
-import { stringsOfEntry } from '../../engine/meta-files.js';
+import type { RenderContext } from '../../engine/contract/context.js';
+import { stringsOfEntry } from '../../engine/sources/meta-files.js';
 import { type Dict, LazyDict, type LazySource, parseJson, spend, type Value } from '../../languages/jinja/index.js';
 import { entry, type Fact, type Handling } from './facts.js';
 import { SPELLINGS } from './keys.js';

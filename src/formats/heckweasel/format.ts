@@ -1,4 +1,4 @@
-import type { Format } from '../../engine/format.js';
+import type { Format } from '../../engine/contract/format.js';
 import { DERIVATIONS } from './facts.js';
 import { plan } from './plan.js';
 import { renderPage } from './render.js';

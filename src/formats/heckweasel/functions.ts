@@ -11,7 +11,7 @@ import {
   templateError,
   type Value,
 } from '../../languages/jinja/index.js';
-import { baseName } from '../../system/paths.js';
+import { baseName } from '../../system/files/paths.js';
 import type { FileValues } from './file-values.js';
 import { getCss, markUp } from './highlighting.js';
 import { fromRoot, inRoot } from './layout.js';

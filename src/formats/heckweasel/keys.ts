@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import otherTypes from 'mime/types/other.js';
 import standardTypes from 'mime/types/standard.js';
-import type { Context } from '../../engine/context.js';
-import type { KeySpellings } from '../../engine/meta-files.js';
-import { baseName, extensionOf, joinPath, parentPath } from '../../system/paths.js';
+import type { Context } from '../../engine/contract/context.js';
+import type { KeySpellings } from '../../engine/sources/meta-files.js';
+import { baseName, extensionOf, joinPath, parentPath } from '../../system/files/paths.js';
 import { DEFAULT_TEMPLATES } from './detect.js';
 import { fromRoot, type Layout, templateFolders } from './layout.js';
 import type { Item } from './site.js';

@@ -1,7 +1,7 @@
-import { caught, fail } from '../../diagnostics/diagnostic.js';
+import { rethrowUnlessDiagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
-import { joinPath, leavesFolder, normalizePath, parentPath, pathBelow } from '../../system/paths.js';
+import type { Context } from '../../engine/contract/context.js';
+import { joinPath, leavesFolder, normalizePath, parentPath, pathBelow } from '../../system/files/paths.js';
 import { ROOT_NAMES, signIn } from './detect.js';
 
 /** Where the parts of a project are. Paths count from the source folder. */
@@ -47,7 +47,7 @@ function nameOfSourceFolder(context: Context): string {
     return ROOT_NAMES.find((name) => context.find(`../${name}`, context.workspace || '..').path === '') ?? '.';
   } catch (thrown) {
     // The parent folder need not be readable.
-    caught(thrown);
+    rethrowUnlessDiagnostic(thrown);
     return '.';
   }
 }

@@ -1,5 +1,5 @@
-import { caught } from '../../diagnostics/diagnostic.js';
-import type { RenderContext } from '../../engine/context.js';
+import { rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
+import type { RenderContext } from '../../engine/contract/context.js';
 import { column, fact, type Fact, type Ranges } from './facts.js';
 import { listing, type Query } from './listing.js';
 import type { Site } from './site.js';
@@ -64,7 +64,7 @@ export class Ledger {
           context.derive(fact, path, name);
         } catch (thrown) {
           // The render has met this fault already, and with a place.
-          caught(thrown);
+          rethrowUnlessDiagnostic(thrown);
         }
       }
     }

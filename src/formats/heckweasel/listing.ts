@@ -1,8 +1,8 @@
-import type { Context, Derivation } from '../../engine/context.js';
-import { isPagekilnFile } from '../../engine/publishable.js';
-import { baseName, joinPath } from '../../system/paths.js';
-import type { Found } from '../../system/project-tree.js';
-import { hasWildcards, shellMatcher } from '../../system/wildcards.js';
+import type { Context, Derivation } from '../../engine/contract/context.js';
+import { isPagekilnFile } from '../../engine/sources/publishable.js';
+import { baseName, joinPath } from '../../system/files/paths.js';
+import type { Found } from '../../system/files/project-tree.js';
+import { hasWildcards, shellMatcher } from '../../system/text/wildcards.js';
 import { fromRoot, type Layout } from './layout.js';
 import type { Site } from './site.js';
 import { isStatField, STAT_FIELDS } from './stat.js';

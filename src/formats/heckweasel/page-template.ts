@@ -1,8 +1,8 @@
 import { type Code, caught, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { TemplateFolders } from '../../engine/templates.js';
+import { TemplateFolders } from '../../engine/sources/templates.js';
 import { type Dict, type Template, textOf } from '../../languages/jinja/index.js';
-import { joinPath } from '../../system/paths.js';
+import { joinPath } from '../../system/files/paths.js';
 import { place } from './facts.js';
 import type { FileValues } from './file-values.js';
 import { defaultTemplateIn, defaultTemplatesKey } from './keys.js';

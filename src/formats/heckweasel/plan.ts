@@ -1,8 +1,8 @@
 import { caught, type Location } from '../../diagnostics/diagnostic.js';
-import type { Copy, Job, Plan, PlanContext } from '../../engine/format.js';
-import { type Meta, MetaFiles } from '../../engine/meta-files.js';
-import { isLitter, isPagekilnFile } from '../../engine/publishable.js';
-import { isBelow } from '../../system/paths.js';
+import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
+import { type Meta, MetaFiles } from '../../engine/sources/meta-files.js';
+import { isLitter, isPagekilnFile } from '../../engine/sources/publishable.js';
+import { isBelow } from '../../system/files/paths.js';
 import { FileTypes, outputName } from './file-types.js';
 import { SPELLINGS } from './keys.js';
 import { findLayout, fromRoot, type Layout, templateFolders } from './layout.js';

@@ -1,10 +1,10 @@
 import { caught, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { converted, type MappedText, unmapped } from '../../diagnostics/mapped-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { RenderContext } from '../../engine/context.js';
-import type { Rendered } from '../../engine/format.js';
+import type { RenderContext } from '../../engine/contract/context.js';
+import type { Rendered } from '../../engine/contract/format.js';
 import { withLateModules } from '../../engine/late-module.js';
-import { renderOptions, templateAt } from '../../engine/templates.js';
+import { renderOptions, templateAt } from '../../engine/sources/templates.js';
 import { compileTemplate, renderTemplate, type Template, type Value } from '../../languages/jinja/index.js';
 import { pythonMarkdown } from '../../languages/python-markdown/index.js';
 import { FileValues } from './file-values.js';

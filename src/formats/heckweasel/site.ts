@@ -1,7 +1,7 @@
 import { DiagnosticError } from '../../diagnostics/diagnostic.js';
-import type { Context } from '../../engine/context.js';
-import { fileProblem } from '../../engine/file-problem.js';
-import type { Meta, MetaFiles } from '../../engine/meta-files.js';
+import type { Context } from '../../engine/contract/context.js';
+import { fileProblem } from '../../engine/sources/file-problem.js';
+import type { Meta, MetaFiles } from '../../engine/sources/meta-files.js';
 import type { FileTypes } from './file-types.js';
 import type { Layout } from './layout.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Context } from '../../engine/context.js';
-import type { FileDates } from '../../system/git.js';
+import type { Context } from '../../engine/contract/context.js';
+import type { FileDates } from '../../system/files/git.js';
 import type { Item } from './site.js';
 
 type Subject = Pick<Item, 'path' | 'isFolder'>;

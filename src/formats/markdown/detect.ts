@@ -1,8 +1,7 @@
-import type { DetectContext, Detection } from '../../engine/format.js';
-import { isHidden } from '../../system/hidden-files.js';
-import { baseName } from '../../system/paths.js';
+import type { DetectContext, Detection } from '../../engine/contract/detection.js';
+import { isHidden } from '../../system/files/hidden-files.js';
+import { baseName } from '../../system/files/paths.js';
 
-export const MARKDOWN_FILE = /\.(?:md|markdown)$/i;
 export const PAGE_FILE = /\.(?:md|markdown|html?)$/i;
 
 /** Enough for any site, and it ends the search in a home folder or in links that loop. */

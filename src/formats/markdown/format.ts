@@ -1,11 +1,11 @@
 import { unmapped } from '../../diagnostics/mapped-text.js';
-import type { Format } from '../../engine/format.js';
-import { renderPage } from './page/render.js';
+import type { Format } from '../../engine/contract/format.js';
+import { renderPage } from '../../site/pages/render.js';
 import { type MarkdownJob, plan } from './plan.js';
-import type { Site } from './site/model.js';
-import { attribute, listing, pagesBelow, siteFacts, surroundings } from './site/questions.js';
-import { renderRedirect } from './site/redirects.js';
-import { repository, spellsId, target } from './site/targets.js';
+import type { Site } from '../../site/model.js';
+import { attribute, listing, pagesBelow, siteFacts, surroundings } from '../../site/queries.js';
+import { renderRedirect } from '../../site/pages/redirects.js';
+import { repository, spellsId, target } from '../../site/links/targets.js';
 
 export const format: Format<MarkdownJob, Site> = {
   plan,

@@ -1,20 +1,20 @@
-import type { Context } from '../../engine/context.js';
-import type { Job, Plan, PlanContext } from '../../engine/format.js';
-import { outputConflict } from '../../engine/output-conflict.js';
+import type { Context } from '../../engine/contract/context.js';
+import type { Job, Plan, PlanContext } from '../../engine/contract/format.js';
+import { outputConflict } from '../../engine/jobs/output-conflict.js';
 import { PAGE_FILE } from './detect.js';
-import { jobOf, type PageJob } from './page/render.js';
-import { themeFiles } from './page/theme.js';
-import { clonesOf } from './site/clones.js';
-import { FEED, feed, sitemaps } from './site/feeds.js';
-import { HOME, madeUpPage, NOT_FOUND, type Page, type Site } from './site/model.js';
-import { Inheritance, pageOf, type PageSource, readSources } from './site/pages.js';
-import { type RedirectJob, redirectJobs } from './site/redirects.js';
-import { addTerms } from './site/terms.js';
-import { growTree } from './site/tree.js';
-import { loadParsers } from './sources/data.js';
-import { type Field, placeOf } from './sources/fields.js';
-import { findFiles } from './sources/files.js';
-import { Keys } from './sources/keys.js';
+import { jobOf, type PageJob } from '../../site/pages/render.js';
+import { themeFiles } from '../../site/theme/theme.js';
+import { clonesOf } from './clones.js';
+import { FEED, feed, sitemaps } from '../../site/feeds.js';
+import { HOME, madeUpPage, NOT_FOUND, type Page, type Site } from '../../site/model.js';
+import { Inheritance, pageOf, type PageSource, readSources } from './pages.js';
+import { type RedirectJob, redirectJobs } from '../../site/pages/redirects.js';
+import { addTerms } from '../../site/navigation/taxonomies.js';
+import { growTree } from '../../site/navigation/tree.js';
+import { loadParsers } from '../../site/data/data.js';
+import { type Field, placeOf } from '../../site/data/fields.js';
+import { findFiles } from './files.js';
+import { Keys } from '../../site/data/keys.js';
 
 export type MarkdownJob =
   PageJob | RedirectJob | { readonly kind: 'text'; readonly path: string; readonly text: string };
@@ -68,7 +68,7 @@ export async function plan(context: PlanContext<MarkdownJob, Site>): Promise<Pla
     return { jobs: [], shared: { ...known, copies: new Set(), taxonomies: {} }, copies, unmade, leftOut };
   }
 
-  growTree(pages, inheritance, context);
+  growTree(pages, (folder) => inheritance.ofFolder(folder), context);
   const topNames = new Set(
     [...pages.keys(), ...copies.map(({ path }) => path)].map((path) => path.split('/', 1).join().toLowerCase()),
   );

@@ -1,4 +1,4 @@
-import type { Detection } from '../../engine/format.js';
+import type { Detection } from '../../engine/contract/detection.js';
 
 export const TOP_PAGE = 'index.pip';
 export const STYLESHEET = 'pipp.xsl';

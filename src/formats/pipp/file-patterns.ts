@@ -1,11 +1,11 @@
 import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context, Derivation } from '../../engine/context.js';
-import { fileProblem } from '../../engine/file-problem.js';
-import type { Copy } from '../../engine/format.js';
-import { isPagekilnFile } from '../../engine/publishable.js';
-import { baseName, joinPath, pathBelow } from '../../system/paths.js';
-import { hasBackwardRange, hasWildcards, shellMatcher } from '../../system/wildcards.js';
+import type { Context, Derivation } from '../../engine/contract/context.js';
+import { fileProblem } from '../../engine/sources/file-problem.js';
+import type { Copy } from '../../engine/contract/format.js';
+import { isPagekilnFile } from '../../engine/sources/publishable.js';
+import { baseName, joinPath, pathBelow } from '../../system/files/paths.js';
+import { hasBackwardRange, hasWildcards, shellMatcher } from '../../system/text/wildcards.js';
 import { inWorkspace } from './paths.js';
 
 const LEFT_OUT_OF_FOLDERS = /\.(?:svn|pip)$/;

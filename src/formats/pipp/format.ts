@@ -1,4 +1,4 @@
-import type { Format } from '../../engine/format.js';
+import type { Format } from '../../engine/contract/format.js';
 import { renderProducts } from './products.js';
 import { patternMatches } from './file-patterns.js';
 import { fileTime } from './functions/names.js';

@@ -1,4 +1,4 @@
-import type { Derivation } from '../../engine/context.js';
+import type { Derivation } from '../../engine/contract/context.js';
 import { type Entry, findExport, type Pass } from './model.js';
 
 // A page asks its parent's line for one name at a time, and so depends on no other export.

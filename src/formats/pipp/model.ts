@@ -1,5 +1,5 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
-import type { RenderContext } from '../../engine/context.js';
+import type { RenderContext } from '../../engine/contract/context.js';
 
 // Paths here count from the project root and have no leading slash.
 

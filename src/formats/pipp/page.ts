@@ -12,7 +12,7 @@ import {
   type Value,
   type XmlDocument,
 } from '../../languages/xslt/index.js';
-import { parentPath } from '../../system/paths.js';
+import { parentPath } from '../../system/files/paths.js';
 import type { PageContext, PageJob, PageSummary, Recipe } from './model.js';
 import { resolvePath } from './paths.js';
 import { SITE_MAP, siteMap } from './site-map.js';

@@ -1,7 +1,7 @@
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { fileProblem } from '../../engine/file-problem.js';
-import type { Job, PlanContext } from '../../engine/format.js';
+import { fileProblem } from '../../engine/sources/file-problem.js';
+import type { Job, PlanContext } from '../../engine/contract/format.js';
 import { STYLESHEET, TOP_PAGE } from './detect.js';
 import { lineOf } from './inheritance.js';
 import { type Entry, inOrder, type PageJob, type PageSummary, type Pass, type PippJob } from './model.js';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context, ReadOptions } from '../../engine/context.js';
-import { fromTop, joinPath, leavesFolder } from '../../system/paths.js';
+import type { Context, ReadOptions } from '../../engine/contract/context.js';
+import { fromTop, joinPath, leavesFolder } from '../../system/files/paths.js';
 
 export const isPage = (src: string): boolean => src.endsWith('.pip');
 

@@ -1,8 +1,8 @@
 import { diagnostic, formatLocation } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
-import type { Copy, Job, Plan } from '../../engine/format.js';
-import { foldName } from '../../system/paths.js';
+import type { Context } from '../../engine/contract/context.js';
+import type { Copy, Job, Plan } from '../../engine/contract/format.js';
+import { foldName } from '../../system/files/paths.js';
 import { STYLESHEET, TOP_PAGE } from './detect.js';
 import { copiesFor } from './file-patterns.js';
 import { type Entry, inOrder, type PageSummary, type Pass, type PippJob, type Product } from './model.js';

@@ -1,5 +1,5 @@
 import { unmapped } from '../../diagnostics/mapped-text.js';
-import type { Output, Rendered } from '../../engine/format.js';
+import type { Output, Rendered } from '../../engine/contract/format.js';
 import { drawThumbnail, drawTitle } from './images/draw.js';
 import type { PageContext, Product, Recipe } from './model.js';
 

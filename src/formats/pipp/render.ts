@@ -1,7 +1,7 @@
 import { caught, fail } from '../../diagnostics/diagnostic.js';
 import { TextBuilder } from '../../diagnostics/mapped-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Output, Rendered } from '../../engine/format.js';
+import type { Output, Rendered } from '../../engine/contract/format.js';
 import { withLateModules } from '../../engine/late-module.js';
 import { fileEncodingOf, type TransformResult } from '../../languages/xslt/index.js';
 import { STYLESHEET } from './detect.js';

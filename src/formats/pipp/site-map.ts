@@ -1,7 +1,7 @@
 import { generated, type MappedText } from '../../diagnostics/mapped-text.js';
-import type { Context, Derivation } from '../../engine/context.js';
+import type { Context, Derivation } from '../../engine/contract/context.js';
 import { buildXml, type ElementData, type XmlDocument } from '../../languages/xslt/index.js';
-import { hashOfJson } from '../../system/hash.js';
+import { hashOfJson } from '../../system/text/hash.js';
 import { type Entry, type Export, findExport, type Pass } from './model.js';
 import { isPage, outputOf } from './paths.js';
 import { exportingText } from './xml-files.js';

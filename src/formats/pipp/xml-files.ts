@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { caught, type Diagnostic, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText, withUnixLineEndings } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import type { Context } from '../../engine/context.js';
-import { decodeIfValid } from '../../languages/html-text.js';
+import type { Context } from '../../engine/contract/context.js';
+import { decodeIfValid } from '../../languages/html/text.js';
 import { compileStylesheet, parseXml, type Stylesheet, type XmlDocument } from '../../languages/xslt/index.js';
 import { assetPath } from '../../system/assets.js';
-import { decodeText, detectEncoding } from '../../system/encoding.js';
-import { baseName, parentPath } from '../../system/paths.js';
+import { decodeText, detectEncoding } from '../../system/text/encoding.js';
+import { baseName, parentPath } from '../../system/files/paths.js';
 import { inWorkspace, resolvePath } from './paths.js';
 
 /** The path of the standard stylesheet. No file can have it, and no report may show it. */

@@ -1,4 +1,4 @@
-import { escapeMatches } from '../html-text.js';
+import { escapeMatches } from '../html/text.js';
 import type { Language } from './languages.js';
 import { type Token, tokenize } from './tokens.js';
 

@@ -1,7 +1,7 @@
 import { Marked, type MarkedExtension, Renderer, type Token } from 'marked';
 import markedFootnote from 'marked-footnote';
 import type * as Highlight from '../highlight/index.js';
-import { escapeHtml } from '../html-text.js';
+import { escapeHtml } from '../html/text.js';
 import { loadEmojiFor, replaceEmoji } from './emoji.js';
 import { parseWith } from './marked.js';
 import { shortcuts } from './shortcuts.js';

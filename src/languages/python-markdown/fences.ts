@@ -1,4 +1,4 @@
-import { escapeHtml } from '../html-text.js';
+import { escapeHtml } from '../html/text.js';
 import { parseAttributeList } from './attribute-lists.js';
 import type { Document } from './document.js';
 import { escapeAttribute, stripEnd, WORD } from './text.js';

@@ -1,4 +1,4 @@
-import { escapeMatches } from '../html-text.js';
+import { escapeMatches } from '../html/text.js';
 import { expandTabs } from '../tabs.js';
 
 /** What Python counts as part of a word, for use inside a character class. */

@@ -1,7 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import { type SourceText, withUnixLineEndings } from '../../../diagnostics/source-text.js';
-import { type Attribute, type Tag, valueOf, valueOffset } from '../../../engine/markup.js';
+import { type Attribute, type Tag, valueOf, valueOffset } from '../../../languages/html/attributes.js';
 import { HEAD_ELEMENTS, isClosedBy, rankOf, RAW_TEXT_ELEMENTS, VOID_ELEMENTS } from './rules.js';
 
 export type Token =

@@ -1,16 +1,12 @@
 import { decodeHTMLAttribute } from 'entities/decode';
 import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../../diagnostics/source-text.js';
-import {
-  type Attribute,
-  collectLinks,
-  cssLinks,
-  type Link,
-  referencesIn,
-  type Tag,
-  withoutDataPrefix,
-} from '../../../engine/markup.js';
-import { escapeHtml, escapeMatches } from '../../../languages/html-text.js';
+import { type Attribute, type Tag, withoutDataPrefix } from '../../../languages/html/attributes.js';
+import { collectLinks } from '../../../languages/html/tag-links.js';
+import { cssLinks } from '../../../languages/html/css.js';
+import { type Link } from '../../../languages/html/facts.js';
+import { referencesIn } from '../../../languages/html/id-references.js';
+import { escapeHtml, escapeMatches } from '../../../languages/html/text.js';
 import type { Token } from './parse.js';
 import { VOID_ELEMENTS } from './rules.js';
 

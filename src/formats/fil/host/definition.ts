@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Diagnostic, diagnostic, fail, type Location } from '../../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
-import { relativePath } from '../../../system/paths.js';
+import { relativePath } from '../../../system/files/paths.js';
 import { hasErrorCode } from '../../../system/system-error.js';
 import type { Fil9Definition, FilDefinition } from '../types.js';
 import { type Faults, kindOf } from './faults.js';

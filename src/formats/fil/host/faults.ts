@@ -11,7 +11,7 @@ import {
 } from '../../../diagnostics/diagnostic.js';
 import { locationAt } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import { listedVariables, redact } from '../../../system/environment.js';
+import { listedVariables, redact } from '../../../system/processes/environment.js';
 import type { Setup } from '../protocol.js';
 import type { Footprint } from './footprint.js';
 import { fileOfScript } from './scripts.js';

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import Module, { createRequire, syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { hashOfFile } from '../../../system/hash.js';
-import { compareText, contains, relativePath } from '../../../system/paths.js';
+import { hashOfFile } from '../../../system/text/hash.js';
+import { compareText, contains, relativePath } from '../../../system/files/paths.js';
 import { Scripts } from './scripts.js';
 
 /** Has `listener` told the first argument of each call of `owner[name]`. */

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
-import { type Environment, listedVariables } from '../../../system/environment.js';
-import { hashOfJson } from '../../../system/hash.js';
-import { compareText } from '../../../system/paths.js';
+import { type Environment, listedVariables } from '../../../system/processes/environment.js';
+import { hashOfJson } from '../../../system/text/hash.js';
+import { compareText } from '../../../system/files/paths.js';
 import type { Setup, Step } from '../protocol.js';
 import type { Footprint } from './footprint.js';
 import type { Entry, Part, Store } from './store.js';

@@ -1,6 +1,6 @@
 import { DiagnosticError, fail } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import { fileProblem } from '../../../engine/file-problem.js';
+import { fileProblem } from '../../../engine/sources/file-problem.js';
 import { asString } from '../../../languages/xslt/index.js';
 import { patternMatches } from '../file-patterns.js';
 import type { Export } from '../model.js';

@@ -2,7 +2,7 @@ import { fail } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import { lateModule } from '../../../engine/late-module.js';
 import { asNumber, asString, type Value } from '../../../languages/xslt/index.js';
-import { joinPath } from '../../../system/paths.js';
+import { joinPath } from '../../../system/files/paths.js';
 import { imageFacts, rasterSize } from '../images/measure.js';
 import type { Size } from '../model.js';
 import type { Page, PippFunctions } from '../page.js';

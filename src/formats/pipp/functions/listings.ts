@@ -2,8 +2,8 @@ import { fail } from '../../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
 import { lateModule } from '../../../engine/late-module.js';
 import { asString } from '../../../languages/xslt/index.js';
-import { hashOf } from '../../../system/hash.js';
-import { baseName, joinPath } from '../../../system/paths.js';
+import { hashOf } from '../../../system/text/hash.js';
+import { baseName, joinPath } from '../../../system/files/paths.js';
 import type { PippFunctions } from '../page.js';
 import { inWorkspace } from '../paths.js';
 

@@ -1,4 +1,4 @@
-import type { Derivation } from '../../../engine/context.js';
+import type { Derivation } from '../../../engine/contract/context.js';
 import { strftime } from '../../../languages/strftime.js';
 import { asString } from '../../../languages/xslt/index.js';
 import type { PippFunctions } from '../page.js';

@@ -1,7 +1,7 @@
 import type Sharp from 'sharp';
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import { hashOf } from '../../../system/hash.js';
+import { hashOf } from '../../../system/text/hash.js';
 import type { PageContext, Size, Thumbnail, Title } from '../model.js';
 import { inWorkspace } from '../paths.js';
 

@@ -1,7 +1,7 @@
 import { type Command, type Font, type Glyph, parse, type Path } from 'opentype.js/dist/opentype.mjs';
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import type { Context } from '../../../engine/context.js';
+import type { Context } from '../../../engine/contract/context.js';
 import type { Size, Title } from '../model.js';
 import { inWorkspace } from '../paths.js';
 

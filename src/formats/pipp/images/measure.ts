@@ -1,7 +1,7 @@
 import { imageSize } from 'image-size';
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import type { Derivation } from '../../../engine/context.js';
+import type { Derivation } from '../../../engine/contract/context.js';
 import type { PageContext, Size } from '../model.js';
 import { inWorkspace } from '../paths.js';
 

@@ -1,4 +1,4 @@
-import type { Encoding as FileEncoding } from '../../../system/encoding.js';
+import type { Encoding as FileEncoding } from '../../../system/text/encoding.js';
 
 /** An output encoding, as far as the serialiser has to know it. */
 export interface Encoding {

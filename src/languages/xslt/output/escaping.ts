@@ -1,5 +1,5 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
-import { characterReference as reference } from '../../html-text.js';
+import { characterReference as reference } from '../../html/text.js';
 import type { Encoding } from './encodings.js';
 
 /** How text is written in one kind of place. */

@@ -1,0 +1,123 @@
+import type { Diagnostic, Location } from '../../diagnostics/diagnostic.js';
+import type { MappedText } from '../../diagnostics/mapped-text.js';
+import type { Encoding } from '../../system/text/encoding.js';
+import type { Checkout } from '../../system/files/checkout.js';
+import type { ComponentSupport, PreparingContext } from './components.js';
+import type { Derivation, DerivingContext, RenderContext } from './context.js';
+import type { Detection } from './detection.js';
+import type { ProjectCode, ProjectCodeOptions } from '../services/project-code.js';
+
+/** One page to make. */
+export interface Job<Data = unknown> {
+  /** The output path of the page. It names the job in the cache and in reports, so no two jobs share one. */
+  readonly page: string;
+  /** The source that stands for the page. It is not hashed, so it may move without a rebuild. */
+  readonly origin: Location;
+  /** Plain JSON, and only what this page uses: any change to it rebuilds the page. */
+  readonly data: Data;
+  /** For a page that the plan itself had made: whether it came from a cache. It is counted so, and not hashed. */
+  readonly reused?: boolean;
+  /** Gives the job a place of its own in the cache, for a page that several rounds render. */
+  readonly variant?: string;
+}
+
+/** A source file that is published as it is. */
+export interface Copy {
+  readonly path: string;
+  readonly source: string;
+  /** The folder that confines `source`. Default: the source folder. */
+  readonly within?: string;
+}
+
+export interface Output {
+  /** From the top of the project's site, with forward slashes. */
+  readonly path: string;
+  readonly content: MappedText | Uint8Array;
+  /** Of text content. Default: UTF-8. */
+  readonly encoding?: Encoding;
+  /** HTML that is only ever shown inside another page. */
+  readonly partial?: boolean;
+  /** A by-product such as a thumbnail: it is not counted as a page, and several jobs may make the same one. */
+  readonly auxiliary?: boolean;
+  /** Where its ids are defined, if that is not plain from `id="…"` or a Markdown heading in the sources. */
+  readonly definitions?: ReadonlyMap<string, Location>;
+}
+
+export interface Rendered<Summary = unknown> {
+  readonly outputs: readonly Output[];
+  readonly copies?: readonly Copy[];
+  /** Plain JSON, cached with the page, for `review` or for an earlier round. */
+  readonly summary?: Summary;
+  /** What stopped the page. Returning it, in place of throwing, keeps the summary of how far the page got. */
+  readonly failure?: Diagnostic;
+}
+
+export interface Plan<Data = unknown, Shared = unknown> {
+  readonly jobs: readonly Job<Data>[];
+  /** What pages have in common. They see it only through derivations, so each depends on just the part it uses. */
+  readonly shared: Shared;
+  readonly copies?: readonly Copy[];
+  /** Pages that a fault in the plan keeps from being made. Links to them are not reported on top of it. */
+  readonly unmade?: readonly Pick<Job, 'page' | 'origin'>[];
+  /** Dot-files that stand among the site's files but are not published. */
+  readonly leftOut?: readonly string[];
+  /** A file in this folder is published when an output links to it. */
+  readonly linkedAssets?: { readonly folder: string; readonly within?: string };
+  /** The project keeps assets in the output folder itself, so links may lead to what stands there. */
+  readonly assetsInOutput?: boolean;
+}
+
+export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown> extends PreparingContext {
+  /** The file that the user named in place of a folder. */
+  readonly projectFile: string | undefined;
+  /** Its answers are not recorded, so pages may see them only through their jobs or through derivations. */
+  readonly checkout: Checkout;
+  /**
+   * An earlier round, for a format that must see its pages before it can plan them. The jobs are cached like any
+   * others, and nothing that they make or report is published. A job that threw gives no summary.
+   * Calls with the same `shared` object, and a plan that returns it, are one round: each derivation is computed once.
+   */
+  run(jobs: readonly Job<Data>[], shared: Shared): Promise<(Summary | undefined)[]>;
+  /** Starts a process for the project's own code, which the format must stop. Throws under `--safe`. */
+  startCode(options: ProjectCodeOptions): ProjectCode;
+  /** What an earlier build of this project kept under a name. The format must judge whether it still holds. */
+  kept(name: string): Buffer | undefined;
+  keep(name: string, value: Buffer): void;
+}
+
+/** Plans one project again and again, and may keep a process running in between. */
+export interface LivePlanner<Data = unknown, Shared = unknown, Summary = unknown> {
+  /** `changed`: the files and folders that have changed since the last plan, from the folder of the project. */
+  plan(context: PlanContext<Data, Shared, Summary>, changed: readonly string[]): Promise<Plan<Data, Shared>>;
+  /** It may be called while a plan is under way. */
+  close(): Promise<void>;
+}
+
+/** Says which pages exist and how to render one. It reaches the world only through its contexts. */
+export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
+  /** Runs on every build. */
+  plan(context: PlanContext<Data, Shared, Summary>): Plan<Data, Shared> | Promise<Plan<Data, Shared>>;
+  /** Runs when the job or something that it read has changed, and again to trace a finding to its source. */
+  render(data: Data, context: RenderContext<Shared>): Rendered<Summary> | Promise<Rendered<Summary>>;
+  /** All that `render` passes to `context.derive`, so that a cached page can be checked without rendering it. */
+  readonly derivations?: readonly Derivation<Shared, never, unknown>[];
+  /** Reports what only all pages together show. Runs on every build; summaries are in the order of the jobs. */
+  review?(summaries: readonly (Summary | undefined)[], shared: Shared, context: DerivingContext<Shared>): void;
+  /** False when rendering again would run the user's code again. Findings are then sought in the files it read. */
+  readonly traceable?: boolean;
+  readonly components?: ComponentSupport;
+  /**
+   * Lets worker threads render a large site, and says how they come by the plan's `shared`: as a `copy`, if it is plain
+   * data, or by running `plan` again, if that reads only files and settings.
+   */
+  readonly threads?: 'copy' | 'plan';
+  /**
+   * Takes the place of `plan` in a preview, for a format that runs the project's code. The project's whole folder is
+   * then watched, and `requestBuild` asks for a build for any other reason.
+   */
+  live?(requestBuild: () => void): LivePlanner<Data, Shared, Summary>;
+}
+
+export interface FormatDefinition extends Detection {
+  load(): Promise<Format>;
+}

@@ -1,0 +1,125 @@
+import type { Node } from 'jsonc-parser';
+import { fail, type Location } from '../../diagnostics/diagnostic.js';
+import { copied, generated, type MappedText } from '../../diagnostics/mapped-text.js';
+import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import { parseJson } from '../../languages/jinja/index.js';
+import { parseJsonc } from '../../system/text/jsonc.js';
+import { baseName, joinPath, parentPath } from '../../system/files/paths.js';
+import { wildcardMatcher } from '../../system/text/wildcards.js';
+import type { Context } from '../contract/context.js';
+
+/** One value of a `.meta` file. */
+export interface MetaEntry {
+  /** As it is written. `parseJson` makes a fresh template value of it. */
+  readonly json: string;
+  readonly source: SourceText;
+  readonly node: Node;
+  /** The rules, if the key is `wildcard_metadata`. */
+  readonly wildcards?: readonly Wildcard[];
+}
+
+/** Keys in the order of their first use. One that the word `undefined` cancels has no entry. */
+export type Meta = ReadonlyMap<string, MetaEntry | undefined>;
+
+interface Wildcard {
+  readonly matches: (name: string) => boolean;
+  readonly meta: Meta;
+}
+
+/** Chooses one spelling for a key that has several. In one object, the chosen spelling beats the others. */
+export type KeySpellings = ReadonlyMap<string, string>;
+
+const WILDCARDS = 'wildcard_metadata';
+const CANCEL = 'undefined';
+const STRING_COMMENT_OR_CANCEL = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|\bundefined\b/g;
+
+export function placeOfEntry({ source, node }: Pick<MetaEntry, 'source' | 'node'>): Location {
+  return locationAt(source, node.offset);
+}
+
+/** Every string in a value, mapped to its place, for the `origins` of a render. */
+export function stringsOfEntry({ source, node }: Pick<MetaEntry, 'source' | 'node'>): MappedText[] {
+  if (node.type !== 'string') return (node.children ?? []).flatMap((child) => stringsOfEntry({ source, node: child }));
+  const text = node.value as string;
+  const written = copied(source, node.offset + 1, node.offset + node.length - 1);
+  return [written.text === text ? written : generated(text, source, node.offset + 1)];
+}
+
+function parseMeta(source: SourceText, spellings: KeySpellings): Meta {
+  // Of the same length, so that offsets hold in both texts.
+  const text = source.text.replace(STRING_COMMENT_OR_CANCEL, (token) =>
+    token === CANCEL ? 'null'.padEnd(CANCEL.length) : token,
+  );
+  const refuse = (node: Node, message: string): never =>
+    fail('invalid-metadata', message, placeOfEntry({ source, node }));
+
+  function wildcardsOf(node: Node): Wildcard[] {
+    const shape = `Write ${WILDCARDS} as {"*.svg": {"key": "value"}} or as [["*.svg", {"key": "value"}]].`;
+    if (node.type === 'null') return [];
+    return (node.children ?? refuse(node, `This holds no patterns. ${shape}`)).map((rule) => {
+      const [pattern, values, ...rest] = rule.type === 'object' ? [] : (rule.children ?? []);
+      if (pattern?.type !== 'string' || values?.type !== 'object' || rest.length > 0) {
+        return refuse(rule, `This is not a pattern with an object. ${shape}`);
+      }
+      return { matches: wildcardMatcher(pattern.value as string), meta: entriesOf(values) };
+    });
+  }
+
+  function entriesOf(object: Node): Meta {
+    const pairs = (object.children ?? []).map(({ children }) => children as [key: Node, value: Node]);
+    const written = new Set(pairs.map(([key]) => key.value as string));
+    const meta = new Map<string, MetaEntry | undefined>();
+    for (const [{ value }, node] of pairs) {
+      const key = spellings.get(value as string) ?? (value as string);
+      if (key !== value && written.has(key)) continue;
+      const json = text.slice(node.offset, node.offset + node.length);
+      const wildcards = key === WILDCARDS ? wildcardsOf(node) : undefined;
+      meta.set(key, source.text.startsWith(CANCEL, node.offset) ? undefined : { json, source, node, wildcards });
+    }
+    return meta;
+  }
+
+  const { tree } = parseJsonc({ path: source.path, text }, 'syntax-error');
+  if (!tree) return new Map();
+  if (tree.type !== 'object') refuse(tree, 'A .meta file must hold an object, such as {"title": "Home"}.');
+  // What templates could not take, such as endless nesting, is reported here, where it has a place.
+  parseJson({ path: source.path, text });
+  return entriesOf(tree);
+}
+
+/** The `.meta` files of one folder tree. Each method throws for a file on the way that is malformed. */
+export class MetaFiles {
+  constructor(
+    private readonly root: string,
+    private readonly spellings: KeySpellings = new Map(),
+  ) {}
+
+  /** Later wins: each folder's `.meta` from the root down, the wildcards that match the name, the path's own. */
+  of(context: Context, path: string, kind: 'file' | 'folder' = 'file'): Meta {
+    const inherited = path === this.root ? undefined : this.#ofFolder(context, parentPath(path));
+    const matching = (inherited?.get(WILDCARDS)?.wildcards ?? []).filter(({ matches }) => matches(baseName(path)));
+    const own = this.#read(context, kind === 'folder' ? joinPath(path, '.meta') : `${path}.meta`);
+    return merged([inherited, ...matching.map(({ meta }) => meta), own]);
+  }
+
+  #ofFolder(context: Context, folder: string): Meta {
+    return context.memo(JSON.stringify(['inherited meta', this.root, folder]), (inner) =>
+      merged([
+        folder === this.root || folder === '' ? undefined : this.#ofFolder(inner, parentPath(folder)),
+        this.#read(inner, joinPath(folder, '.meta')),
+      ]),
+    );
+  }
+
+  #read(context: Context, file: string): Meta | undefined {
+    const { kind } = context.find(file);
+    if (kind === 'missing' || kind === 'folder') return undefined;
+    return parseMeta(context.read(file, { at: { file } }), this.spellings);
+  }
+}
+
+function merged(layers: readonly (Meta | undefined)[]): Meta {
+  const meta = new Map<string, MetaEntry | undefined>();
+  for (const layer of layers) for (const [key, entry] of layer ?? []) meta.set(key, entry);
+  return meta;
+}

@@ -1,0 +1,3 @@
+import { transfer } from '../action/cache-client.js';
+
+await transfer(process.argv[2] ?? '');

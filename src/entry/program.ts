@@ -1,0 +1,13 @@
+// What the command line and its threads run. It is bundled twice: see bytecode/compiled-program.ts.
+
+export async function runCommand(args: readonly string[]): Promise<void> {
+  await (await import('../cli/main.js')).main(args);
+}
+
+export async function renderOnThread(): Promise<void> {
+  const [{ work }, { FORMATS }] = await Promise.all([
+    import('../engine/workers/worker.js'),
+    import('../formats/index.js'),
+  ]);
+  await work(FORMATS);
+}

@@ -1,0 +1,4 @@
+import { loadCompiledProgram } from './bytecode/compiled-program.js';
+
+const { renderOnThread } = loadCompiledProgram() ?? (await import('./program.js'));
+await renderOnThread();

@@ -1,4 +1,0 @@
-// The process in which a Fil project runs.
-import { serve } from './formats/fil/host/serve.js';
-
-serve();

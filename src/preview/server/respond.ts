@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import path from 'node:path';
+import type { BuiltSite } from '../../pipeline/environment.js';
+import { withBasePath } from '../../pipeline/output/base-path.js';
+import { placeholderFile, type OutputFile } from '../../pipeline/output/output-file.js';
+import { candidateFiles, resolveUrl, route, urlOf } from '../../checks/urls.js';
+import { escapeHtml } from '../../languages/html/text.js';
+import { assetPath } from '../../system/assets.js';
+import { clientTag, OWN_PATH, withClient } from './inject.js';
+import type { Preview, State } from './served-site.js';
+import { sendBody, sendText, sizeOf, typeOf } from './send.js';
+
+const CLIENT_FILES = ['client.js', 'socket.js'];
+
+/** Answers a request for a part of the browser client. False if it is none. */
+export function respondWithClient(response: ServerResponse): boolean {
+  const name = CLIENT_FILES.find((file) => response.req.url === OWN_PATH + file);
+  if (name) sendText(response, 200, readFileSync(assetPath(`preview/${name}`), 'utf8'), 'text/javascript');
+  return name !== undefined;
+}
+
+/** A page of our own. It reloads like any other, so that it gives way once there is something to show. */
+function sendNotice(response: ServerResponse, status: number, title: string, text: string, state: State): void {
+  const page =
+    `<!doctype html><html lang="en"><head>${clientTag(state.version)}<meta charset="utf-8">` +
+    `<meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">` +
+    `<title>${title}</title></head><body style="font: 1rem/1.5 system-ui; margin: 2rem"><h1>${title}</h1>` +
+    `<pre style="white-space: pre-wrap">${escapeHtml(text)}</pre></body></html>\n`;
+  sendText(response, status, page, 'text/html');
+}
+
+/** The script would be swapped into the page with a partial. HTML that lacks the outer tags gets it only in a tab. */
+function takesClient({ facts, partial }: OutputFile, { headers }: IncomingMessage): boolean {
+  if (facts?.type !== 'html' || partial || headers['hx-request'] !== undefined) return false;
+  return facts.whole === true || (headers.accept?.startsWith('text/html') ?? false);
+}
+
+function fileAt(wanted: string, { files, keptInOutput, settings }: BuiltSite): OutputFile | undefined {
+  const made = route(wanted, files);
+  const kept = made ? undefined : candidateFiles(wanted).find((name) => keptInOutput.includes(name));
+  if (kept === undefined) return made;
+  const content = { hash: '', body: { file: path.join(settings.out, kept) } };
+  return { ...placeholderFile(kept, { file: kept }), content };
+}
+
+/** False if the file cannot be sent. */
+async function sendFile(response: ServerResponse, file: OutputFile | undefined, state: State): Promise<boolean> {
+  if (!file?.content) return false;
+  let content = withBasePath(file, file.content);
+  if (Buffer.isBuffer(content.body) && takesClient(file, response.req)) {
+    content = { ...content, body: withClient(content.body, state.version) };
+  }
+  const size = sizeOf(content);
+  if (size !== undefined) await sendBody(response, typeOf(file.path), content.body, size);
+  return size !== undefined;
+}
+
+function redirect(response: ServerResponse, status: number, location: string): void {
+  response.writeHead(status, { Location: location, 'Content-Length': 0 }).end();
+}
+
+/** Answers as GitHub Pages would. A request can only name a file of the site: its path never reaches the disk. */
+export async function respond(response: ServerResponse, { site, state }: Preview): Promise<void> {
+  if (!site) {
+    const text = state.shown.map(({ place, message }) => `${place}\n${message}`.trim()).join('\n\n');
+    sendNotice(response, 500, 'The site could not be built', text, state);
+    return;
+  }
+  const address = { path: site.settings.baseUrl.path };
+  const [, pathname = '/', query = ''] = /^([^?#]*)(\?[^#]*)?/.exec(response.req.url ?? '') ?? [];
+  const destination = resolveUrl(pathname.replace(/^[/\\]+/, '/'), urlOf('', address), address);
+  if (destination.where !== 'inside') {
+    if (pathname === '/') redirect(response, 302, address.path + query);
+    else sendNotice(response, 404, 'Not found', `This lies outside the site, which is at ${address.path}`, state);
+    return;
+  }
+
+  const wanted = destination.path;
+  const file = fileAt(wanted, site);
+  const isFolder = wanted === '' || file?.path.startsWith(`${wanted}/`);
+  if (isFolder && !pathname.endsWith('/')) {
+    redirect(response, 301, new URL(urlOf(wanted && `${wanted}/`, address)).pathname + query);
+    return;
+  }
+  if (await sendFile(response, file, state)) return;
+  response.statusCode = 404;
+  if (await sendFile(response, site.files.get('404.html'), state)) return;
+  sendNotice(response, 404, 'Not found', `The site has no ${candidateFiles(wanted)[0] ?? wanted}`, state);
+}

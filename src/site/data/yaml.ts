@@ -1,0 +1,100 @@
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  type Node,
+  parseDocument,
+  visit,
+} from 'yaml';
+import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import { entriesOf, type Field } from './fields.js';
+
+const PLAIN_VALUE = /^([\w-]+:[ \t]+)([\p{L}\p{N}].*)/gmu;
+const HIDDEN_COLON = '\uF03A';
+const MAX_DEPTH = 100;
+/** Aliases can multiply a few lines into millions of values. */
+const MAX_ALIASED_VALUES = 100_000;
+
+/** An aliased text counts as one value for so many characters. */
+const CHARACTERS_PER_VALUE = 100;
+
+/** What each alias stands for. The library would search the whole document anew for each use. */
+function aliasesOf(document: Document): Map<Alias, Node | undefined> {
+  const anchors = new Map<string, Node>();
+  const aliases = new Map<Alias, Node | undefined>();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) aliases.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return aliases;
+}
+
+/** The YAML in a stretch of a file. Dates stay text. With `report`, `title: One: two` is only a warning. */
+export function parseYaml(
+  source: SourceText,
+  start = 0,
+  end = source.text.length,
+  report?: (warning: Diagnostic) => void,
+): Field {
+  let text = source.text.slice(start, end).replace(/\r(?!\n)/g, '\n');
+  if (report) {
+    text = text.replace(PLAIN_VALUE, (line, key: string, rest: string, offset: number) => {
+      const [value = ''] = rest.split(/\s#/);
+      if (!/:(?:\s|$)/.test(value)) return line;
+      const message = 'This value holds ": ", which YAML allows only in quotes. Put quotes round it.';
+      report(diagnostic('unquoted-value', message, locationAt(source, start + offset + key.length)));
+      return key + rest.replaceAll(':', HIDDEN_COLON);
+    });
+  }
+  const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
+  const [error] = document.errors;
+  if (error?.code === 'RESOURCE_EXHAUSTION') {
+    fail('limit-exceeded', 'The YAML nests too deeply. Check that its brackets pair up.', locationAt(source, start));
+  }
+  if (error) {
+    const cause = error.code === 'MULTIPLE_DOCS' ? 'It holds several documents' : error.message.replace(/\.$/, '');
+    const way =
+      error.code === 'TAB_AS_INDENT'
+        ? 'Indent with spaces.'
+        : 'Put quotes round a value that holds ": " or starts with a sign.';
+    fail('syntax-error', `This is not valid YAML: ${cause}. ${way}`, locationAt(source, start + error.pos[0]));
+  }
+
+  let budget = text.length + MAX_ALIASED_VALUES;
+  let aliases: Map<Alias, Node | undefined> | undefined;
+  function fieldOf(node: unknown, outerOffset: number, depth: number): Field {
+    const offset = isNode(node) && node.range ? start + node.range[0] : outerOffset;
+    if (isScalar(node)) budget -= (node.source?.length ?? 0) / CHARACTERS_PER_VALUE;
+    if (depth > MAX_DEPTH || budget-- < 0) {
+      const message = 'The YAML nests too deeply or repeats too much. Look for an alias that holds itself.';
+      fail('limit-exceeded', message, locationAt(source, offset));
+    }
+    const inner = (child: unknown): Field => fieldOf(child, offset, depth + 1);
+    if (isAlias(node)) return inner((aliases ??= aliasesOf(document)).get(node));
+    if (isSeq(node)) return { source, offset, value: node.items.map(inner) };
+    if (isMap(node)) {
+      const pairs = node.items.map(
+        ({ key, value }) => [isScalar(key) ? (key.source ?? '') : '', inner(value)] as const,
+      );
+      const merged = pairs.flatMap(([key, value]) => (key === '<<' ? [...(entriesOf(value) ?? [])] : []));
+      return { source, offset, value: new Map([...merged, ...pairs.filter(([key]) => key !== '<<')]) };
+    }
+    if (!isScalar(node)) return { source, offset, value: null };
+    const { value } = node;
+    if (typeof value === 'number' && Number.isFinite(value)) return { source, offset, value, written: node.source };
+    if (typeof value === 'boolean' || value === null) return { source, offset, value };
+    return {
+      source,
+      offset: offset + Number(node.type?.startsWith('QUOTE') ?? 0),
+      value: (node.source ?? '').replaceAll(HIDDEN_COLON, ':'),
+    };
+  }
+  return fieldOf(document.contents, start, 0);
+}

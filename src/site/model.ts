@@ -1,0 +1,87 @@
+import type { Location } from '../diagnostics/diagnostic.js';
+import type { SourceText } from '../diagnostics/source-text.js';
+import type { Checkout } from '../system/files/checkout.js';
+import { type Field, type Fields, NO_FIELDS } from './data/fields.js';
+
+export const HOME = 'index.html';
+export const NOT_FOUND = '404.html';
+export const TAXONOMIES = ['tags', 'categories'] as const;
+export type Taxonomy = (typeof TAXONOMIES)[number];
+
+export interface Body {
+  /** A `document` is whole HTML, which gets no layout. */
+  readonly kind: 'markdown' | 'html' | 'document';
+  readonly source: SourceText;
+  /** The folder that confines the source. */
+  readonly within: string;
+  /** Where the text starts, after any front matter. */
+  readonly start: number;
+  readonly isTemplate: boolean;
+}
+
+export interface Page {
+  /** The output path, which also names the page. */
+  readonly path: string;
+  readonly origin: Location;
+  readonly title: string;
+  /** The title is the text's own first heading. */
+  readonly isHeaded?: boolean;
+  /** Absent from a page that Pagekiln makes up. */
+  readonly body?: Body;
+  readonly layout: string;
+  readonly fields: Fields;
+  readonly row?: Field;
+  readonly description?: string;
+  /** RFC 3339. */
+  readonly date?: string;
+  readonly updated?: string;
+  readonly order?: number;
+  /** Its name in the navigation, if that is not the title. */
+  readonly label?: string;
+  /** It stands in no navigation and no listing. */
+  readonly isHidden?: boolean;
+  readonly terms: Record<Taxonomy, Page[]>;
+  parent?: Page;
+  /** The pages of its folder or of its tag, in order. */
+  children: Page[];
+  /** Its index among its parent's children. */
+  position?: number;
+  /** The paths of the pages that list its children. */
+  listings?: string[];
+  /** For one of those pages: whose children it lists, and which part of them, from 0. */
+  part?: { readonly of: Page; readonly index: number };
+}
+
+/** All that the plan has learnt. Pages see it only through derivations. */
+export interface Site {
+  readonly pages: ReadonlyMap<string, Page>;
+  /** By source file. A file with clones stands for its first. */
+  readonly bySource: ReadonlyMap<string, Page>;
+  readonly copies: ReadonlySet<string>;
+  /** The page that each source which could not be read would have become. */
+  readonly unmade: ReadonlyMap<string, string>;
+  readonly drafts: ReadonlySet<string>;
+  readonly ignored: ReadonlySet<string>;
+  readonly taxonomies: Partial<Record<Taxonomy, Page>>;
+  readonly checkout: Checkout;
+  readonly feed?: string;
+}
+
+/** Where no source asks for the page, its faults are shown under its own path: a file there would take its place. */
+export function madeUpPage(path: string, title: string, layout: string, origin: Location = { file: path }): Page {
+  return { path, title, layout, origin, fields: NO_FIELDS, terms: { tags: [], categories: [] }, children: [] };
+}
+
+/** `getting-started` becomes `Getting started`. */
+export function titleOfName(name: string): string {
+  const words = name
+    .replace(/^\d{4}-\d\d-\d\d-(?=.)|^\d{1,3}[-_](?=\D)/, '')
+    .replace(/(?<!\d)-|-(?!\d)|_/g, ' ')
+    .trim();
+  return words.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()) || name;
+}
+
+export function newestFirst(left: Page, right: Page): number {
+  if (left.date === undefined || right.date === undefined) return Number(!!left.date) - Number(!!right.date);
+  return Date.parse(right.date) - Date.parse(left.date);
+}

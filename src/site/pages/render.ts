@@ -1,0 +1,143 @@
+import type { Location } from '../../diagnostics/diagnostic.js';
+import { copied, type MappedText } from '../../diagnostics/mapped-text.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
+import type { RenderContext } from '../../engine/contract/context.js';
+import type { Rendered } from '../../engine/contract/format.js';
+import {
+  compileTemplate,
+  type Data,
+  defineFunction,
+  expectText,
+  fromData,
+  HostObject,
+  type Template,
+  type Value,
+} from '../../languages/jinja/index.js';
+
+import { addressOf } from '../feeds.js';
+import { type Body, NOT_FOUND, type Page, type Site } from '../model.js';
+import { pathsOf, VALUES } from '../queries.js';
+import { placeOf } from '../data/fields.js';
+import { type Content, convert, finish, NO_CONTENT } from './content.js';
+import { Links } from '../links/links.js';
+import { Templates } from '../theme/templates.js';
+
+/** What a page knows of itself. */
+export interface PageJob {
+  readonly kind: 'page';
+  readonly path: string;
+  readonly layout: string;
+  readonly layoutAt?: Location;
+  readonly body?: Omit<Body, 'source'> & { readonly file: string };
+  readonly isHeaded?: boolean;
+  readonly isListing: boolean;
+  readonly values: Readonly<Record<string, Data>>;
+  readonly terms: Readonly<Record<string, string[]>>;
+}
+
+export function jobOf(page: Page): PageJob {
+  const { path, layout, body, isHeaded, fields, terms } = page;
+  const layoutField = fields.get('layout');
+  const { title, description, date, updated, meta, row } = VALUES;
+  return {
+    kind: 'page',
+    path,
+    layout,
+    layoutAt: layoutField && placeOf(layoutField),
+    body: body && {
+      kind: body.kind,
+      file: body.source.path,
+      within: body.within,
+      start: body.start,
+      isTemplate: body.isTemplate,
+    },
+    isHeaded,
+    isListing: page.part !== undefined,
+    values: {
+      title: title(page),
+      description: description(page),
+      date: date(page),
+      updated: updated(page),
+      meta: meta(page),
+      row: row(page),
+    },
+    terms: { tags: pathsOf(terms.tags), categories: pathsOf(terms.categories) },
+  };
+}
+
+/** The front matter becomes a comment of the same lines, so that places in the template are places in the file. */
+function templateOf({ path, text }: SourceText, start: number): Template {
+  const comment =
+    start === 0
+      ? ''
+      : `{#${text
+          .slice(2, start)
+          .replace(/[^\r\n]/g, ' ')
+          .replace(/ {2}( *\s*)$/, '#}$1')}`;
+  return compileTemplate({ path, text: comment + text.slice(start) }, { keepTrailingNewline: true });
+}
+
+/** Two levels of headings, without the one that is the page's title. */
+function contentsOf({ headings }: Content, hasTitle: boolean): Value {
+  const entries = headings.slice(Number(hasTitle)).filter(({ id, title }) => id && title);
+  const top = entries.reduce((least, { level }) => Math.min(least, level), 6);
+  return entries
+    .filter(({ level }) => level <= top + 1)
+    .map(({ id, title, level }) => new HostObject('heading', { id, title, level, depth: level - top }));
+}
+
+export async function renderPage(job: PageJob, context: RenderContext<Site>): Promise<Rendered> {
+  const { path, body } = job;
+  const source = body && context.read(body.file, { within: body.within });
+  const origin = { file: body?.file ?? path };
+  const links = new Links(path, source, context);
+  const templatesWith = (own: Links): Templates => {
+    const templates = new Templates({ path, origin }, own, context);
+    const page = templates.pages.at(path);
+    for (const [name, value] of Object.entries(job.values)) page.learn(name, fromData(value));
+    for (const [name, paths] of Object.entries(job.terms)) page.learn(name, templates.pages.related(paths));
+    return templates;
+  };
+  const row = fromData(job.values.row);
+  const rendered = (content: MappedText, partial?: boolean): Rendered => ({
+    outputs: [{ path, content, partial }],
+    copies: links.borrowed.length > 0 ? links.borrowed : undefined,
+  });
+
+  let content = NO_CONTENT;
+  if (body && source) {
+    let text = copied(source, body.start);
+    if (body.isTemplate) {
+      const template = context.memo(`text ${body.file}`, (inner) =>
+        templateOf(inner.read(body.file, { within: body.within }), body.start),
+      );
+      text = await templatesWith(body.kind === 'document' ? links : links.inText()).render(template, { row });
+    }
+    if (body.kind === 'document') return rendered(text);
+    content = finish(
+      body.kind === 'markdown' ? await convert(text, context) : text,
+      links,
+      context.textOptions.tracing,
+    );
+  }
+  if (job.layout === 'none') return rendered(content.html);
+
+  const hasTitle = job.isHeaded === true || content.headings[0]?.level === 1;
+  const templates = templatesWith(links);
+  const layout = templates.layouts.layout(job.layout, job.layoutAt ?? origin, body !== undefined);
+  return rendered(
+    await templates.render(layout, {
+      row,
+      content: templates.markup(content.html),
+      has_title: hasTitle,
+      toc: contentsOf(content, hasTitle),
+      listing: job.isListing ? templates.pages.listing() : null,
+      canonical: path === NOT_FOUND ? null : (addressOf(path, context) ?? null),
+      unique_id: defineFunction('unique_id', ['name'], (name) => {
+        let id = expectText(name);
+        while (content.ids.has(id)) id += '_';
+        return id;
+      }),
+    }),
+  );
+}

@@ -1,0 +1,197 @@
+// What one page may ask about the others. Each answer is small, so that a page is rebuilt only for what it shows.
+import type { Derivation } from '../engine/contract/context.js';
+import type { Data } from '../languages/jinja/index.js';
+import { firstParagraph, plainText } from '../languages/markdown/outline.js';
+import { dataOf, type Field, objectOf, stringsOf } from './data/fields.js';
+import { HOME, type Page, type Site } from './model.js';
+import { LISTING_SIZE, MAX_NAVIGATION } from './navigation/tree.js';
+
+const NEIGHBOURS = 5;
+const SUMMARY_LENGTH = 280;
+
+function pageAt({ pages }: Site, path: string): Page {
+  const page = pages.get(path);
+  // Only a cached page can ask for one that is gone, and any other answer makes it stale.
+  return page ?? { ...(pages.get(HOME) as Page), path: '', title: '', children: [] };
+}
+
+export const pathsOf = (pages: readonly Page[]): string[] => pages.map(({ path }) => path);
+
+export function summaryOf({ description, body }: Page): string {
+  if (description !== undefined || body?.kind !== 'markdown' || body.isTemplate) return description ?? '';
+  const text = plainText(firstParagraph(body.source.text.slice(body.start)));
+  return text.length > SUMMARY_LENGTH
+    ? `${text
+        .slice(0, SUMMARY_LENGTH)
+        .replace(/\s\S*$/, '')
+        .toWellFormed()}…`
+    : text;
+}
+
+/** The next page in reading order: down, along, or up and along. */
+function following(page: Page): Page | undefined {
+  if (page.children[0]?.parent === page) return page.children[0];
+  for (let at = page; at.parent && at.position !== undefined; at = at.parent) {
+    const sibling = at.parent.children[at.position + 1];
+    if (sibling) return sibling;
+  }
+  return undefined;
+}
+
+function preceding({ parent, position }: Page): Page | undefined {
+  if (!parent || position === undefined) return undefined;
+  let page = parent.children[position - 1];
+  while (page?.children.length) page = page.children.at(-1);
+  return page ?? parent;
+}
+
+/** The attributes that templates see as plain values. */
+export const VALUES = {
+  title: (page) => page.title,
+  nav_title: (page) => page.label ?? page.title,
+  description: (page) => page.description ?? '',
+  summary: summaryOf,
+  date: (page) => page.date ?? null,
+  updated: (page) => page.updated ?? null,
+  source: (page) => page.body?.source.path ?? null,
+  row: (page) => (page.row ? dataOf(page.row) : null),
+  meta: (page) => objectOf(page.fields),
+  count: (page) => page.children.length,
+} satisfies Record<string, (page: Page) => Data>;
+
+/** Those that are other pages. */
+export const RELATIONS = {
+  parent: (page) => page.parent?.path ?? null,
+  children: (page) => pathsOf(page.children),
+  tags: (page) => pathsOf(page.terms.tags),
+  categories: (page) => pathsOf(page.terms.categories),
+} satisfies Record<string, (page: Page) => string | string[] | null>;
+
+const ATTRIBUTES = new Map<string, (page: Page) => Data>(Object.entries({ ...VALUES, ...RELATIONS }));
+
+/** Undefined when the page has no such attribute and no such key. */
+export const attribute: Derivation<Site, [path: string, name: string], Data | undefined> = {
+  name: 'attribute',
+  compute(site, _, path, name) {
+    const page = pageAt(site, path);
+    const field = page.fields.get(name);
+    const read = ATTRIBUTES.get(name);
+    return read ? read(page) : field && dataOf(field);
+  },
+  describe: (path, name) => `the "${name}" of ${path}`,
+  sources(site, _, path, name) {
+    const { fields, body } = pageAt(site, path);
+    const source = fields.get(name)?.source ?? (name === 'title' || name === 'summary' ? body?.source : undefined);
+    return source ? [source.path] : [];
+  },
+};
+
+export type Mention = [path: string, title: string];
+export type Entry = [...Mention, isFolder: boolean];
+
+export interface Level {
+  readonly entries: Entry[];
+  /** The page that lists the whole folder, if the entries are only a part of it. */
+  readonly listing?: string;
+}
+
+function levelOf(folder: Page, current: Page | undefined): Level {
+  const entryOf = (page: Page): Entry => [page.path, page.label ?? page.title, page.children.length > 0];
+  const { children, listings } = folder;
+  if (children.length <= MAX_NAVIGATION) return { entries: children.map(entryOf) };
+  const position = current?.position ?? 0;
+  const size = 2 * NEIGHBOURS + 1;
+  const start = Math.max(0, Math.min(position - NEIGHBOURS, children.length - size));
+  return { entries: children.slice(start, start + size).map(entryOf), listing: listings?.[0] };
+}
+
+export interface Surroundings {
+  /** From the home page down to the parent. */
+  readonly ancestors: Mention[];
+  /** The folders from the top down to the page itself. */
+  readonly levels: Level[];
+  readonly previous?: Mention;
+  readonly next?: Mention;
+}
+
+export const surroundings: Derivation<Site, [path: string], Surroundings> = {
+  name: 'surroundings',
+  basis: ({ pages }) =>
+    Array.from(pages.values(), ({ path, label, title, parent, position, children, listings }) => [
+      path,
+      label ?? title,
+      parent?.path,
+      position,
+      pathsOf(children),
+      listings,
+    ]),
+  compute(site, _, path) {
+    const page = pageAt(site, path);
+    const trail: Page[] = [];
+    for (let at: Page | undefined = page; at; at = at.parent) trail.unshift(at);
+    const mention = ({ path, label, title }: Page): Mention => [path, label ?? title];
+    const [previous, next] = [preceding(page), following(page)];
+    // A page outside the tree, such as a tag's, shows the folders above it only.
+    const outside = trail.findIndex((at, depth) => depth > 0 && at.position === undefined);
+    const open = outside < 0 ? trail : trail.slice(0, outside);
+    return {
+      ancestors: trail.slice(0, -1).map(mention),
+      levels: open.map((folder, depth) => levelOf(folder, open[depth + 1])),
+      previous: previous && mention(previous),
+      next: next && mention(next),
+    };
+  },
+  describe: () => 'the navigation (the titles and order of the pages around it)',
+  // To list those pages for every page would cost as much as the menus do.
+  sources: () => [],
+};
+
+/** The pages that one listing shows, and the paths of all the listings of its kind. */
+export const listing: Derivation<Site, [path: string], { entries: string[]; parts: string[] }> = {
+  name: 'listing',
+  compute(site, _, path) {
+    const { part } = pageAt(site, path);
+    const start = (part?.index ?? 0) * LISTING_SIZE;
+    return {
+      entries: pathsOf(part?.of.children.slice(start, start + LISTING_SIZE) ?? []),
+      parts: part?.of.listings ?? [],
+    };
+  },
+  describe: () => 'the list of pages that it shows',
+};
+
+/** The written pages below a folder, in the order of the navigation. */
+export const pagesBelow: Derivation<Site, [folder: string], string[] | null> = {
+  name: 'pages',
+  compute({ pages }, _, folder) {
+    const top = pages.get(folder ? `${folder}/${HOME}` : HOME);
+    const below = (page: Page): Page[] => page.children.flatMap((child) => [child, ...below(child)]);
+    return top ? pathsOf(below(top).filter(({ body }) => body)) : null;
+  },
+  describe: (folder) => `the list of pages in ${folder}/`,
+};
+
+export const siteFacts: Derivation<
+  Site,
+  [],
+  { title: string; feed?: string; icon?: string; tags?: string; categories?: string }
+> = {
+  name: 'site',
+  compute: (site, context) => ({
+    title: context.setting('site')?.title ?? pageAt(site, HOME).title,
+    feed: site.feed,
+    icon: ['favicon.svg', 'favicon.png', 'favicon.ico'].find((name) => site.copies.has(name)),
+    tags: site.taxonomies.tags?.path,
+    categories: site.taxonomies.categories?.path,
+  }),
+  describe: () => "the site's title, icon, feed and tag pages",
+};
+
+/** For tracing only, and so never recorded. */
+export const writtenStrings: Derivation<Site, [path: string], Field[]> = {
+  name: 'strings',
+  compute(site, _, path) {
+    const { row, fields } = pageAt(site, path);
+    return [...(row ? [row] : []), ...fields.values()].flatMap(stringsOf);
+  },
+};

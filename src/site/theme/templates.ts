@@ -1,0 +1,165 @@
+import { caught, type Diagnostic, DiagnosticError, type Location } from '../../diagnostics/diagnostic.js';
+import { copied, generated, type MappedText, unmapped } from '../../diagnostics/mapped-text.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
+import type { RenderContext } from '../../engine/contract/context.js';
+import { renderOptions } from '../../engine/sources/templates.js';
+import { escapeHtml } from '../../languages/html/text.js';
+import * as jinja from '../../languages/jinja/index.js';
+import { extensionOf, joinPath, normalizePath, parentPath } from '../../system/files/paths.js';
+import { HOME, type Site } from '../model.js';
+import { pagesBelow, siteFacts, writtenStrings } from '../queries.js';
+import { repository } from '../links/targets.js';
+import { dataNames, readData } from '../data/data.js';
+import { entriesOf, type Field, itemsOf, stringsOf } from '../data/fields.js';
+import { convert } from '../pages/content.js';
+import { FILTERS } from './filters.js';
+import type { Links } from '../links/links.js';
+import { PageValues } from './page-values.js';
+import { Layouts, outsideTheme, withoutThemeOrigins } from './theme.js';
+
+/** A template cannot wait, so a render that needs a slow answer is dropped, and done again once the answer is there. */
+class Waiting extends Error {
+  constructor(readonly work: () => Promise<unknown>) {
+    super();
+  }
+}
+
+function valueOf(field: Field): jinja.Value {
+  const entries = entriesOf(field);
+  if (entries) return new jinja.Dict([...entries].map(([key, item]) => [key, valueOf(item)]));
+  return itemsOf(field)?.map(valueOf) ?? jinja.fromData(field.value);
+}
+
+/** Renders the templates of one page: its own text, if that asks for it, and its layout. */
+export class Templates {
+  readonly layouts: Layouts;
+  readonly pages: PageValues;
+  readonly #origins: MappedText[] = [];
+  readonly #answers = new Map<string, MappedText | Diagnostic>();
+
+  constructor(
+    private readonly page: { readonly path: string; readonly origin: Location },
+    private readonly links: Links,
+    private readonly context: RenderContext<Site>,
+  ) {
+    this.layouts = new Layouts(context);
+    this.pages = new PageValues(page.path, links, context);
+    if (context.textOptions.tracing) this.#trace(context.peek(writtenStrings, page.path));
+  }
+
+  /** HTML that keeps its origins when a template prints it. */
+  markup(html: MappedText): jinja.Markup {
+    this.#origins.push(html);
+    return new jinja.Markup(html.text);
+  }
+
+  async render(template: jinja.Template, variables: Record<string, jinja.Value>): Promise<MappedText> {
+    const { context, page } = this;
+    for (;;) {
+      const warnings: Diagnostic[] = [];
+      try {
+        const output = jinja.renderTemplate(template, {
+          ...renderOptions(context, page.path),
+          report: (warning) => warnings.push(warning),
+          autoescape: true,
+          loader: this.layouts.load,
+          origins: this.#origins,
+          globals: { ...this.#globals(), ...variables },
+          filters: { ...FILTERS, markdown: jinja.defineFilter([], (text) => this.#markdown(jinja.toText(text))) },
+        });
+        for (const warning of warnings) context.report(outsideTheme(warning, page.origin));
+        return withoutThemeOrigins(output);
+      } catch (thrown) {
+        if (!(thrown instanceof Waiting)) throw new DiagnosticError(outsideTheme(caught(thrown), page.origin));
+        await thrown.work();
+      }
+    }
+  }
+
+  #globals(): Record<string, jinja.Value> {
+    const { context, pages } = this;
+    const settings = context.setting('site') ?? {};
+    const related = (name: 'tags' | 'categories') => () => pages.related(context.derive(siteFacts)[name] ?? null);
+    const urlOf = (path?: string): jinja.Value => (path === undefined ? null : this.links.to(path));
+    const { defineFunction, expectText } = jinja;
+    return {
+      page: pages.at(this.page.path),
+      site: new jinja.HostObject('site', {
+        title: () => context.derive(siteFacts).title,
+        description: settings.description ?? '',
+        language: settings.language ?? 'en',
+        author: settings.author ?? '',
+        repository: () => context.derive(repository) ?? null,
+        stylesheets: () => (settings.stylesheets ?? []).map((url) => this.#url(url)),
+        feed: () => urlOf(context.derive(siteFacts).feed),
+        icon: () => urlOf(context.derive(siteFacts).icon),
+        home: () => pages.at(HOME),
+        tags: related('tags'),
+        categories: related('categories'),
+      }),
+      data: this.#data(''),
+      url: defineFunction('url', ['path'], (path) => this.#url(expectText(path))),
+      pages: defineFunction('pages', [['folder', '']], (folder) => {
+        const below = context.derive(pagesBelow, normalizePath(expectText(folder).replace(/^\/+/, '')));
+        return pages.related(below ?? []);
+      }),
+      navigation: defineFunction('navigation', [], () => pages.navigation()),
+      fragment: defineFunction('fragment', ['path'], (path) => this.#fragment(expectText(path))),
+    };
+  }
+
+  /** A path counts from the top of the source folder. A fault in the URL lies where the path was written. */
+  #url(path: string): string {
+    const url = this.links.rewrite(path, false, '') ?? '';
+    const written = this.#origins.find(({ text }) => text === path)?.spans[0]?.origin;
+    if (written && 'source' in written) this.#origins.push(generated(url, written.source, written.offset));
+    return url;
+  }
+
+  #trace(strings: readonly Field[]): void {
+    for (const { value, source, offset } of strings) {
+      const text = value as string;
+      const isLiteral = source.text.startsWith(text, offset);
+      this.#origins.push(isLiteral ? copied(source, offset, offset + text.length) : generated(text, source, offset));
+      if (escapeHtml(text) !== text) this.#origins.push(generated(escapeHtml(text), source, offset));
+    }
+  }
+
+  #data(folder: string): jinja.Value {
+    const { context } = this;
+    return new jinja.LazyDict({
+      keys: () => dataNames(context, folder).keys(),
+      get: (name) => {
+        const entry = dataNames(context, folder).get(name);
+        if (!entry || entry.isFolder) return entry && this.#data(joinPath(folder, name));
+        const field = readData(context, entry.path);
+        if (context.textOptions.tracing) this.#trace(stringsOf(field));
+        return valueOf(field);
+      },
+    });
+  }
+
+  #awaited(key: string, work: () => Promise<MappedText>): jinja.Markup {
+    const answer = this.#answers.get(key);
+    if (!answer) throw new Waiting(async () => this.#answers.set(key, await work().catch(caught)));
+    if ('code' in answer) throw new DiagnosticError(answer);
+    return this.markup(answer);
+  }
+
+  #markdown(text: string): jinja.Markup {
+    const input = this.#origins.find((origin) => origin.text === text) ?? unmapped(text);
+    return this.#awaited(`markdown ${text}`, () => convert(input, this.context));
+  }
+
+  /** A path counts from the page's folder, or with a leading slash from the top. */
+  #fragment(name: string): jinja.Markup {
+    const path = name.startsWith('/') ? name.slice(1) : joinPath(parentPath(this.page.origin.file), name);
+    if (extensionOf(path) !== 'crl') jinja.templateError('fragment() takes the path of a .crl file.');
+    const request: SourceText = this.context.read(path);
+    return this.#awaited(`fragment ${path}`, async () => {
+      const { pathname, text } = await this.context.fetch(request);
+      const answer = generated(text, request, 0);
+      return extensionOf(pathname) === 'md' ? convert(answer, this.context) : answer;
+    });
+  }
+}

@@ -1,3 +1,0 @@
-import { writeParcel } from './build/publish/staging-worker.js';
-
-writeParcel();
