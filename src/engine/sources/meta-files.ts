@@ -1,10 +1,12 @@
+// `.meta` files, which give metadata to the files beside and below them, in Heckweasel and Markdown projects.
 import type { Node } from 'jsonc-parser';
-import { fail, type Location } from '../../diagnostics/diagnostic.js';
+import { diagnostic, fail, type Location, rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
 import { copied, generated, type MappedText } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import { nearest, quote } from '../../diagnostics/suggest.js';
 import { parseJson } from '../../languages/jinja/index.js';
 import { parseJsonc } from '../../system/text/jsonc.js';
-import { baseName, joinPath, parentPath } from '../../system/files/paths.js';
+import { baseName, joinPath, parentPath, withExtension } from '../../system/files/paths.js';
 import { wildcardMatcher } from '../../system/text/wildcards.js';
 import type { Context } from '../contract/context.js';
 
@@ -29,6 +31,7 @@ interface Wildcard {
 /** Chooses one spelling for a key that has several. In one object, the chosen spelling beats the others. */
 export type KeySpellings = ReadonlyMap<string, string>;
 
+const SUFFIX = '.meta';
 const WILDCARDS = 'wildcard_metadata';
 const CANCEL = 'undefined';
 const STRING_COMMENT_OR_CANCEL = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|\bundefined\b/g;
@@ -46,7 +49,7 @@ export function stringsOfEntry({ source, node }: Pick<MetaEntry, 'source' | 'nod
 }
 
 function parseMeta(source: SourceText, spellings: KeySpellings): Meta {
-  // Of the same length, so that offsets hold in both texts.
+  // JSON has no `undefined`. It becomes a `null` of the same length, so that offsets hold in both texts.
   const text = source.text.replace(STRING_COMMENT_OR_CANCEL, (token) =>
     token === CANCEL ? 'null'.padEnd(CANCEL.length) : token,
   );
@@ -122,4 +125,53 @@ function merged(layers: readonly (Meta | undefined)[]): Meta {
   const meta = new Map<string, MetaEntry | undefined>();
   for (const layer of layers) for (const [key, entry] of layer ?? []) meta.set(key, entry);
   return meta;
+}
+
+/** The place of the first key. There is none in an empty file, or in another program's, such as Unity's YAML. */
+function placeOfFirstKey(file: string, context: Context): Location | undefined {
+  try {
+    const source = context.read(file);
+    const withoutComments = source.text.replace(STRING_COMMENT_OR_CANCEL, (token) =>
+      token.startsWith('/') ? ' '.repeat(token.length) : token,
+    );
+    const opening = /^\s*\{\s*(?=")/.exec(withoutComments);
+    return opening ? locationAt(source, opening[0].length) : undefined;
+  } catch (thrown) {
+    rethrowUnlessDiagnostic(thrown);
+    return undefined;
+  }
+}
+
+/** The file that a `.meta` file was probably written for: `index.md`, for `index.meta` or `index.html.meta`. */
+function intendedFile(missing: string, context: Context): string | undefined {
+  const names = context
+    .list(parentPath(missing))
+    .filter(({ kind, path }) => kind === 'file' && !path.endsWith(SUFFIX))
+    .map(({ path }) => baseName(path));
+  const name = baseName(missing);
+  const stems = [`${name}.`, withExtension(name, '')];
+  return names.find((other) => stems.includes(withExtension(other, ''))) ?? nearest(name, names);
+}
+
+/**
+ * Warns of each `NAME.meta` among `paths` that has no file `NAME` beside it, since its keys reach no page.
+ * Other paths are passed over, so a format may hand in all that it has found.
+ */
+export function reportUnmatchedMetaFiles(paths: Iterable<string>, context: Context): void {
+  for (const file of paths) {
+    if (!file.endsWith(SUFFIX) || baseName(file) === SUFFIX) continue;
+    const target = file.slice(0, -SUFFIX.length);
+    const { kind } = context.find(target);
+    const at = kind === 'missing' || kind === 'folder' ? placeOfFirstKey(file, context) : undefined;
+    if (!at) continue;
+    const name = baseName(target);
+    const intended = kind === 'folder' ? `${name}/` : intendedFile(target, context);
+    const cause = kind === 'folder' ? `${quote(name)} is a folder` : `There is no file ${quote(name)} in this folder`;
+    const way =
+      intended === undefined
+        ? `Name this file after the one that it describes, followed by ${SUFFIX}, or remove it.`
+        : `If they are for ${quote(intended)}, they belong in ${quote(intended + SUFFIX)}.`;
+    const message = `${cause}, so these keys apply to nothing. ${way}`;
+    context.report(diagnostic('unmatched-metadata', message, at, { subject: file }));
+  }
 }

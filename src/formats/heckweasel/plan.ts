@@ -1,6 +1,6 @@
 import { caught, type Location } from '../../diagnostics/diagnostic.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
-import { type Meta, MetaFiles } from '../../engine/sources/meta-files.js';
+import { type Meta, MetaFiles, reportUnmatchedMetaFiles } from '../../engine/sources/meta-files.js';
 import { isLitter, isPagekilnFile } from '../../engine/sources/publishable.js';
 import { isBelow } from '../../system/files/paths.js';
 import { FileTypes, outputName } from './file-types.js';
@@ -27,7 +27,7 @@ function sourcesOf({ root, templates }: Layout, context: PlanContext): string[] 
   return context
     .walk(root, '', (folder) => isWanted(folder) && folder !== templates && !context.stat(folder).isLink)
     .map(({ path }) => path)
-    .filter((path) => isWanted(path) && !isSidecar(path));
+    .filter(isWanted);
 }
 
 export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
@@ -36,7 +36,9 @@ export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
   const metaFiles = new MetaFiles(layout.root, SPELLINGS);
   const planned = new Map<string, Meta>();
   const unmade: { page: string; origin: Location }[] = [];
-  for (const file of sourcesOf(layout, context)) {
+  const files = sourcesOf(layout, context);
+  reportUnmatchedMetaFiles(files, context);
+  for (const file of files.filter((path) => !isSidecar(path))) {
     try {
       planned.set(file, metaFiles.of(context, file));
     } catch (thrown) {
