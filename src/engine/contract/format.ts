@@ -5,6 +5,7 @@ import type { Checkout } from '../../system/files/checkout.js';
 import type { ComponentSupport, PreparingContext } from './components.js';
 import type { Derivation, DerivingContext, RenderContext } from './context.js';
 import type { Detection } from './detection.js';
+import type { FindUnpublished } from './unpublished.js';
 import type { ProjectCode, ProjectCodeOptions } from '../services/project-code.js';
 
 /** One page to make. */
@@ -105,6 +106,8 @@ export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
   review?(summaries: readonly (Summary | undefined)[], shared: Shared, context: DerivingContext<Shared>): void;
   /** False when rendering again would run the user's code again. Findings are then sought in the files it read. */
   readonly traceable?: boolean;
+  /** Says how to publish a file that exists, when a link to it is broken. Without it, general advice is given. */
+  readonly findUnpublished?: FindUnpublished;
   readonly components?: ComponentSupport;
   /**
    * Lets worker threads render a large site, and says how they come by the plan's `shared`: as a `copy`, if it is plain

@@ -12,6 +12,7 @@ import type { BuiltSite } from '../environment.js';
 import { placeholderFile, type TraceableFile } from '../output/output-file.js';
 import type { Candidate } from '../verdict/ignore.js';
 import { loadMatcher } from '../verdict/patterns.js';
+import { withPublishingAdvice } from './unpublished.js';
 
 const TRACES_AT_ONCE = 16;
 /** More findings than this of one code and subject in one file come from a loop, and tell nothing new. */
@@ -130,7 +131,7 @@ export async function checkFiles(
     const count = (repeats.get(key) ?? 0) + 1;
     repeats.set(key, count);
     if (count > MAX_REPEATS) continue;
-    addTo(byFile, file, finding);
+    addTo(byFile, file, withPublishingAdvice(finding, file, files));
   }
   if (byFile.size === 0) return;
   const tracer = new Tracer(files, await import('./locate/locate.js'));
