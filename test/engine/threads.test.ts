@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { writeCorpus } from '../../bench/corpus.js';
 import { Project } from '../support/project.js';
 import { listen } from '../support/server.js';
+import { sampleOrFull } from '../support/strength.js';
 import { needs } from '../support/tools.js';
 import { blockFor } from '../support/waiting.js';
 
@@ -30,7 +31,7 @@ async function withWorkers(project, options = {}) {
 
 const RULES = { rules: { 'broken-link': 'warning', 'duplicate-id': 'warning' } };
 
-for (const format of ['markdown', 'fillpouch', 'cullfront', 'heckweasel', 'awcm']) {
+for (const format of sampleOrFull(['markdown'], ['markdown', 'fillpouch', 'cullfront', 'heckweasel', 'awcm'])) {
   test(`${format}: one thread equals many, in bytes, diagnostics and what is cached`, async () => {
     const { project, sources } = corpus(format);
     for (const file of sources.slice(-3)) {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { damage, rounds, seeded } from '../support/random.js';
+import { sampleOrFull } from '../support/strength.js';
 import { assertAgreement, expressionsOf, NEEDS_JINJA2, printed } from './oracle.js';
 import { attempt } from './render.js';
 
@@ -63,12 +64,13 @@ function statements(random, depth, names = { next: 0 }) {
   ).join('');
 }
 
+const share = (count) => rounds(sampleOrFull(count / 10, count));
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
   test('expressions', (t) => {
     const random = seeded(1);
-    const cases = many(rounds(4000), (index) => ({
+    const cases = many(share(4000), (index) => ({
       templates: printed(expression(random, 1 + (index % 3))),
       autoescape: index % 4 === 0,
     }));
@@ -80,7 +82,7 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
     const operand = () =>
       random.pick(['', '', '', '-']) + random.pick(['n', 'm', 'f', 'yes', 'l[2]']) + random.pick(['', '', '|abs']);
     const link = () => ` ${random.pick([...OPERATORS.slice(0, -1), 'and not', 'if no else'])} ${operand()}`;
-    t.diagnostic(assertAgreement(many(rounds(600), () => printed(operand() + many(3, link).join('')))));
+    t.diagnostic(assertAgreement(many(share(600), () => printed(operand() + many(3, link).join('')))));
   });
 
   test('number formats', (t) => {
@@ -100,7 +102,7 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
         `${random.below(1e6)}e${random.below(40) - 25}`,
       ]);
     const size = () => maybe('1', '9', '14') + maybe('', '.0', '.2', '.17');
-    const cases = many(rounds(600), () => [
+    const cases = many(share(600), () => [
       `"%${maybe('-', '+', ' ')}${maybe('#', '0')}${size()}${random.pick([...'dxXoeEfgGs'])}" % ${number()}`,
       `"{:${maybe('', '<', '*^', '0=')}${maybe('+', ' ')}${maybe('', '#', '0')}${maybe('9', '14')}${maybe('', ',', '_')}${maybe('', '.0', '.3')}${maybe(...'dxbefgG%')}}".format(${number()})`,
       `[${number()}|round(${random.below(9) - 3}), ${number()} ${random.pick(['//', '%', '*', '-'])} ${number()}]`,
@@ -135,7 +137,7 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
       '/',
     ];
     const text = () => `"${many(12, () => random.pick(pieces)).join('')}"`;
-    const cases = many(rounds(300), () => [
+    const cases = many(share(300), () => [
       `${text()}|wordwrap(${1 + random.below(12)}, ${random.pick(['true', 'false'])}, none, ${random.pick(['true', 'false'])})`,
       `${text()}|urlize`,
       `{"k": [${text()} * 3]}|pprint`,
@@ -147,7 +149,7 @@ describe('random templates agree with Jinja2', NEEDS_JINJA2, () => {
     const random = seeded(5);
     t.diagnostic(
       assertAgreement(
-        many(rounds(600), () => ({ templates: { main: statements(random, 2), show: '({{ a }},{{ b }},{{ n }})' } })),
+        many(share(600), () => ({ templates: { main: statements(random, 2), show: '({{ a }},{{ b }},{{ n }})' } })),
       ),
     );
   });
@@ -174,7 +176,7 @@ test('a damaged template gives a result or a diagnostic with a place', () => {
     '{% call ',
   ];
   const outcomes = new Set();
-  for (let round = 0; round < rounds(6000); round++) {
+  for (let round = 0; round < share(6000); round++) {
     let text = round % 2 ? statements(random, 1) : printed(expression(random, 2));
     for (let edits = 1 + random.below(3); edits > 0; edits--) text = damage(text, scraps, random);
     const { fault } = attempt({ main: text, show: '' }, { data: '{"n": 7, "s": "a b", "l": [1], "yes": true}' });

@@ -5,9 +5,10 @@ import { test } from 'node:test';
 import { preview, withoutClient } from '../support/preview.js';
 import { Project, readTree } from '../support/project.js';
 import { rounds, seeded } from '../support/random.js';
+import { sampleOrFull } from '../support/strength.js';
 import { eventually } from '../support/waiting.js';
 
-const STEPS = rounds(12);
+const STEPS = rounds(sampleOrFull(3, 12));
 process.env.SOURCE_DATE_EPOCH = '1700000000';
 
 function joined() {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { pythonMarkdown } from '../../src/languages/python-markdown/index.js';
+import { sampleOrFull } from '../support/strength.js';
 import { noise } from './generate.js';
 import { hostileTexts } from './hostile.js';
 
@@ -8,7 +9,7 @@ const isLimit = (error) => error.diagnostic?.code === 'limit-exceeded';
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 
 test('noise converts, and no marker shows in the result', () => {
-  for (const text of noise(5000, 2)) {
+  for (const text of noise(sampleOrFull(500, 5000), 2)) {
     assert.doesNotMatch(
       pythonMarkdown(text),
       /rawhtml|container\d|inlinespan|backslashed|undefined/,
@@ -18,7 +19,7 @@ test('noise converts, and no marker shows in the result', () => {
 });
 
 test('hostile text converts or is refused with limit-exceeded', () => {
-  for (const text of hostileTexts(4000)) {
+  for (const text of hostileTexts(sampleOrFull(400, 4000))) {
     try {
       pythonMarkdown(text);
     } catch (error) {

@@ -8,6 +8,9 @@ import { build, check } from '../../dist/index.js';
 export const REPOSITORY = path.resolve(import.meta.dirname, '../..');
 export const CLI = path.join(REPOSITORY, 'dist/cli.js');
 
+// Tests reach only loopback, and each Node process that they start would spend 70 ms on reading these certificates.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), 'pagekiln-test-')));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 

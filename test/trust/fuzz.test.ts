@@ -4,6 +4,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { Project, readTree, REPOSITORY } from '../support/project.js';
 import { damage, eachSeed } from '../support/random.js';
+import { sampleOrFull } from '../support/strength.js';
 import { awcm, fillpouch, heckweasel, markdown, pipp } from './small-sites.js';
 
 const SCRAPS = [
@@ -138,7 +139,7 @@ for (const [name, [files, pattern]] of Object.entries(TARGETS)) {
     const project = new Project(files);
     const targets = Object.keys(files).filter((file) => pattern.test(file));
     const outcomes = new Set();
-    await eachSeed(40, async (random, log) => {
+    await eachSeed(sampleOrFull(10, 60), async (random, log) => {
       const file = random.pick(targets);
       let text = files[file];
       for (let slips = 1 + random.below(3); slips > 0; slips--) {

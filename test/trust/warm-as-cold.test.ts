@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { readTree } from '../support/project.js';
 import { eachSeed } from '../support/random.js';
+import { sampleOrFull } from '../support/strength.js';
 import { copyOf, Editor } from './editor.js';
 import { KITS } from './kits.js';
 
@@ -11,8 +12,8 @@ for (const [format, kit] of Object.entries(KITS)) {
   test(`${format}: after each random edit, a warm build equals a cold one at another path`, async (t) => {
     const seen = { edits: 0, published: 0, findings: 0, reused: 0 };
     // Each build of a Fil project starts a process.
-    const edits = format === 'fil' ? 8 : 20;
-    await eachSeed(1, async (random, log) => {
+    const edits = sampleOrFull(8, format === 'fil' ? 12 : 20);
+    await eachSeed(sampleOrFull(1, 2), async (random, log) => {
       const editor = new Editor(kit, random);
       for (let step = 0; step <= edits; step++) {
         if (step > 0) log.push(editor.edit());

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { DiagnosticError } from '../../src/diagnostics/diagnostic.js';
 import { damage as damageWith, rounds, seeded } from '../support/random.js';
+import { sampleOrFull } from '../support/strength.js';
 import { each, faultOf, LIBRARY, onRoot, sheet, TEXT, transform, valueOf } from './support.js';
 
 const call = (parameters = '') => `<xsl:call-template name="t">${parameters}</xsl:call-template>`;
@@ -133,7 +134,7 @@ describe('damaged input gives a result or a placed diagnostic', () => {
 
   function survives(next) {
     const outcomes = new Set();
-    for (let round = 0; round < rounds(1500); round++) {
+    for (let round = 0; round < rounds(sampleOrFull(100, 1500)); round++) {
       const [main, source] = next();
       try {
         transform(main, source, { tracing: round % 2 === 0 });

@@ -93,7 +93,6 @@ describe('refused at a place, with 512 MB of heap', { ...ON_LINUX, concurrency: 
         numbered(1000, (n) => [`${n}.md`, 'Text']),
       ),
     );
-    project.write({ 'pagekiln.jsonc': { limits: { templateSteps: 3e6 } } });
     const { diagnostics } = await buildCapped(project);
     assert.deepEqual(
       diagnostics.map(({ code, file }) => `${code} ${file}`),

@@ -32,7 +32,7 @@ function assertOneOf(actual, ...allowed) {
 
 test('killed at any change to the disk, a build leaves one whole site, and the next is right', ON_LINUX, async () => {
   let killed = 0;
-  await eachSeed(8, async ({ below }, log) => {
+  await eachSeed(10, async ({ below }, log) => {
     const project = editions();
     const isFirst = below(4) === 0;
     if (!isFirst) await project.buildClean();
@@ -53,7 +53,7 @@ test('killed at any change to the disk, a build leaves one whole site, and the n
 
 test('in a mount point, each file is whole after each of two kills, and none is forgotten', needsMount(), async (t) => {
   const out = mounted(t, ['-t', 'tmpfs', 'tmpfs']);
-  await eachSeed(3, async ({ below }, log) => {
+  await eachSeed(5, async ({ below }, log) => {
     const project = editions();
     await project.buildClean({ out });
     for (const [number, change] of [

@@ -1,0 +1,4 @@
+import { useFullStrength } from '../support/strength.js';
+
+useFullStrength();
+await import('./guards.test.js');
