@@ -7,7 +7,7 @@ export interface Edit {
 }
 
 /** A text with some stretches replaced. Of edits that overlap, the first is made. */
-export function applyEdits(input: MappedText, edits: Edit[], tracing: boolean): MappedText {
+export function applyEdits(input: MappedText, edits: readonly Edit[], tracing: boolean): MappedText {
   let text = '';
   const spans: Span[] = [];
   const add = (piece: string, from: number, to: number): void => {
@@ -17,7 +17,7 @@ export function applyEdits(input: MappedText, edits: Edit[], tracing: boolean): 
     text += piece;
   };
   let done = 0;
-  for (const edit of edits.sort((left, right) => left.from - right.from)) {
+  for (const edit of edits.toSorted((left, right) => left.from - right.from)) {
     if (edit.from < done) continue;
     add(input.text.slice(done, edit.from), done, edit.from);
     add(edit.text, edit.from, edit.to);

@@ -24,6 +24,8 @@ export class Project {
   /** Covers what a context tells a format without recording it. */
   readonly fingerprint: string;
   readonly settings: Settings;
+  /** The keys of the cached values that its plan used. A worker that plans for itself is sent them. */
+  planValues: ReadonlySet<string> = new Set();
   readonly #histories = new Map<string, History>();
 
   constructor(

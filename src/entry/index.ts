@@ -35,4 +35,12 @@ export { VERSION as version } from '../system/version.js';
 export type { Options, PreviewServer, Result, ServeHooks, ServeOptions };
 export type { Diagnostic, Location, Severity } from '../diagnostics/diagnostic.js';
 export type * from '../formats/fil/types.js';
-export type { CustomFormat, FormatContext, FormatPage, FormatPageContext, FormatPlan } from '../library/types.js';
+export type {
+  CustomFormat,
+  FormatContext,
+  FormatPage,
+  FormatPageContext,
+  FormatPlan,
+  MarkdownPage,
+  MarkdownSyntax,
+} from '../library/types.js';

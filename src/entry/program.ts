@@ -5,9 +5,10 @@ export async function runCommand(args: readonly string[]): Promise<void> {
 }
 
 export async function renderOnThread(): Promise<void> {
-  const [{ work }, { FORMATS }] = await Promise.all([
+  const [{ work }, { FORMATS }, { STEPS }] = await Promise.all([
     import('../engine/workers/worker.js'),
     import('../formats/index.js'),
+    import('../steps/index.js'),
   ]);
-  await work(FORMATS);
+  await work(FORMATS, STEPS);
 }

@@ -2,12 +2,14 @@ import * as v from 'valibot';
 import { DiagnosticError, fail, type Location } from '../diagnostics/diagnostic.js';
 import { unmapped } from '../diagnostics/mapped-text.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
+import type { PreparingContext } from '../engine/contract/components.js';
 import type { Context, Derivation, RenderContext } from '../engine/contract/context.js';
 import type { Format, FormatDefinition, Plan, Rendered } from '../engine/contract/format.js';
 import { isPagekilnFile } from '../engine/sources/publishable.js';
 import { isHidden } from '../system/files/hidden-files.js';
 import { baseName } from '../system/files/paths.js';
 import { reasonOf } from '../system/system-error.js';
+import { readMarkdownPage } from './markdown.js';
 import type { CustomFormat, FormatContext } from './types.js';
 
 interface PageJob {
@@ -49,7 +51,7 @@ class Adapter implements Format<PageJob, Shared> {
     readonly code: string,
   ) {}
 
-  async plan(context: Context): Promise<Plan<PageJob, Shared>> {
+  async plan(context: PreparingContext): Promise<Plan<PageJob, Shared>> {
     try {
       const planned = v.safeParse(PLAN, await this.custom.plan(this.#contextFor(context)));
       if (!planned.success) {
@@ -92,7 +94,7 @@ class Adapter implements Format<PageJob, Shared> {
     }
   }
 
-  #contextFor(context: Context): FormatContext {
+  #contextFor(context: Context & Pick<RenderContext, 'readMarkdown'>): FormatContext {
     const codes = new Map(Object.entries(this.custom.codes ?? {}));
     const placed = (at: Location | undefined): Location | undefined =>
       at && { file: at.file, ...(at.line && { line: at.line }), ...(at.column && { column: at.column }) };
@@ -109,6 +111,7 @@ class Adapter implements Format<PageJob, Shared> {
         if (!severity) throw new Error(`${quote(code)} is not among its codes.${didYouMean(code, codes.keys())}`);
         context.report({ code, severity, message, ...placed(at), ...(subject !== undefined && { subject }) });
       },
+      readMarkdown: (text, syntax = []) => readMarkdownPage(text, syntax, context),
       fail: (message, at) => fail('format-failed', message, placed(at)),
     };
   }

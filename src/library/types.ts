@@ -3,6 +3,22 @@ import type { SourceText } from '../diagnostics/source-text.js';
 
 // The public face of a format. It is far narrower than the engine's own, which may therefore keep changing.
 
+/** An extension of Markdown. */
+export type MarkdownSyntax = 'alerts' | 'emoji' | 'highlighting' | 'mathematics';
+
+/** All that one reading of a Markdown text gives. */
+export interface MarkdownPage {
+  /** Its headings have GitHub's ids. */
+  readonly html: string;
+  /** The text of the heading that names it, or nothing. */
+  readonly title: string;
+  /** The start of its first paragraph, as plain text. */
+  readonly summary: string;
+  readonly headings: readonly { readonly level: number; readonly id: string; readonly title: string }[];
+  /** The addresses of its links and pictures. `offset` is where one stands in the text, as `locationAt` takes it. */
+  readonly links: readonly { readonly url: string; readonly offset: number }[];
+}
+
 /**
  * A format's only way to its project. A cached page is reused while all that it asked here has the same answer.
  * Paths count from the project's folder, and cannot leave it.
@@ -17,6 +33,8 @@ export interface FormatContext<Code extends string = string> {
   readBytes(path: string, at?: Location): Uint8Array;
   /** Reports one of the format's `codes`, and goes on. `subject` is what `ignore` matches as the target. */
   report(code: Code, message: string, at?: Location, subject?: string): void;
+  /** Reads GitHub-flavoured Markdown with the named extensions. Cached by content, so `plan` may ask for every title. */
+  readMarkdown(text: string, syntax?: readonly MarkdownSyntax[]): Promise<MarkdownPage>;
   /** Gives up the page, or the plan, with an error that no rule can lower. */
   fail(message: string, at?: Location): never;
 }

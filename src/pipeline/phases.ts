@@ -2,6 +2,7 @@
 // a folder of its name beside it. No phase prints or throws to the caller: each reports diagnostics to the `Run`.
 import { Services } from '../engine/services/services.js';
 import type { Settings } from '../settings/settings.js';
+import { STEPS } from '../steps/index.js';
 import { checkBuiltSite } from './check/check.js';
 import { runAllComponents } from './components/components.js';
 import type { BuildEnvironment, BuiltSite } from './environment.js';
@@ -12,6 +13,7 @@ import { loadProjects } from './projects/load.js';
 import { renderProjects } from './render.js';
 import type { Run } from './run.js';
 import { recallFrom } from './save/history.js';
+import { runSteps } from './steps.js';
 import { applyRulesAndBaseline } from './verdict/verdict.js';
 
 /** One build. `complete` says that every page could be made, whatever the checks then found. */
@@ -25,7 +27,7 @@ export async function runPhases(
   let site: BuiltSite = { settings, files: new Map(), keptInOutput: [] };
 
   await run.attempt(async () => {
-    const services = new Services(settings, cache);
+    const services = new Services(settings, cache, STEPS);
     try {
       const projects = await loadProjects(services, run, environment);
       if (!projects) return;
@@ -37,6 +39,7 @@ export async function runPhases(
       await run.phase('render', () => renderProjects(planned, output, services, run));
       // Without one of its projects, every link into that project would seem broken.
       if (planned.length < projects.length) return;
+      await run.phase('render', () => runSteps(planned, output, run));
       site = assembleSite(output, planned, settings, run, environment);
       if (settings.check) await run.phase('check', () => checkBuiltSite(site, run, environment.verdicts));
     } finally {

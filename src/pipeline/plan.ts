@@ -49,6 +49,7 @@ async function planProject(
   });
   try {
     const plan = await project.format.plan(context);
+    project.planValues = recorder.recording.values;
     return { project, plan, resolver: resolverFor(plan.shared) };
   } catch (thrown) {
     const fault = caught(thrown);

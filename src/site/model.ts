@@ -1,5 +1,7 @@
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
+import type { Copy, Plan } from '../engine/contract/format.js';
+import type { MarkdownDocument } from '../languages/markdown/read.js';
 import type { Checkout } from '../system/files/checkout.js';
 import { type Field, type Fields, NO_FIELDS } from './data/fields.js';
 
@@ -19,6 +21,31 @@ export interface Body {
   readonly isTemplate: boolean;
 }
 
+/** A page as its format hands it over, before it has a title and a place in the site. */
+export interface PageSource {
+  /** The output path. */
+  readonly path: string;
+  readonly body: Body;
+  /** Its front matter, with whatever else the format gives it. */
+  readonly fields: Fields;
+  /** For a clone: the row of data that it was made for. */
+  readonly row?: Field;
+}
+
+/** What a format finds in a project. The site layer makes the rest: navigation, listings, tags, redirects, a 404 page. */
+export interface SiteSources {
+  readonly pages: readonly PageSource[];
+  /** The files to publish as they are. */
+  readonly copies?: readonly Copy[];
+  /** The pages whose source could not be read, which has been reported. */
+  readonly unmade?: Plan['unmade'];
+  readonly leftOut?: Plan['leftOut'];
+  /** The files and folders that exist only in this checkout, so that no link may lead to them. */
+  readonly ignored?: ReadonlySet<string>;
+  /** The keys, such as `title` and `nav`, of a folder that has no index page. */
+  readonly fieldsOfFolder?: (folder: string) => Fields;
+}
+
 export interface Page {
   /** The output path, which also names the page. */
   readonly path: string;
@@ -28,6 +55,8 @@ export interface Page {
   readonly isHeaded?: boolean;
   /** Absent from a page that Pagekiln makes up. */
   readonly body?: Body;
+  /** What the reader made of a Markdown text. Of a template it is the text before it is filled in. */
+  readonly document?: MarkdownDocument;
   readonly layout: string;
   readonly fields: Fields;
   readonly row?: Field;
@@ -53,7 +82,7 @@ export interface Page {
 }
 
 /** All that the plan has learnt. Pages see it only through derivations. */
-export interface Site {
+export interface SiteModel {
   readonly pages: ReadonlyMap<string, Page>;
   /** By source file. A file with clones stands for its first. */
   readonly bySource: ReadonlyMap<string, Page>;

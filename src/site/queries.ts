@@ -1,32 +1,21 @@
-// What one page may ask about the others. Each answer is small, so that a page is rebuilt only for what it shows.
+// What one page may ask about the others. A page never reads another page. It calls, for example,
+// `context.derive(attribute, 'a.html', 'title')`, and is rebuilt only when that result changes. So each answer is small.
 import type { Derivation } from '../engine/contract/context.js';
 import type { Data } from '../languages/jinja/index.js';
-import { firstParagraph, plainText } from '../languages/markdown/outline.js';
 import { dataOf, type Field, objectOf, stringsOf } from './data/fields.js';
-import { HOME, type Page, type Site } from './model.js';
+import { HOME, type Page, type SiteModel } from './model.js';
 import { LISTING_SIZE, MAX_NAVIGATION } from './navigation/tree.js';
+import { summaryOf } from './pages/page.js';
 
 const NEIGHBOURS = 5;
-const SUMMARY_LENGTH = 280;
 
-function pageAt({ pages }: Site, path: string): Page {
+function pageAt({ pages }: SiteModel, path: string): Page {
   const page = pages.get(path);
   // Only a cached page can ask for one that is gone, and any other answer makes it stale.
   return page ?? { ...(pages.get(HOME) as Page), path: '', title: '', children: [] };
 }
 
 export const pathsOf = (pages: readonly Page[]): string[] => pages.map(({ path }) => path);
-
-export function summaryOf({ description, body }: Page): string {
-  if (description !== undefined || body?.kind !== 'markdown' || body.isTemplate) return description ?? '';
-  const text = plainText(firstParagraph(body.source.text.slice(body.start)));
-  return text.length > SUMMARY_LENGTH
-    ? `${text
-        .slice(0, SUMMARY_LENGTH)
-        .replace(/\s\S*$/, '')
-        .toWellFormed()}…`
-    : text;
-}
 
 /** The next page in reading order: down, along, or up and along. */
 function following(page: Page): Page | undefined {
@@ -70,7 +59,7 @@ export const RELATIONS = {
 const ATTRIBUTES = new Map<string, (page: Page) => Data>(Object.entries({ ...VALUES, ...RELATIONS }));
 
 /** Undefined when the page has no such attribute and no such key. */
-export const attribute: Derivation<Site, [path: string, name: string], Data | undefined> = {
+export const attribute: Derivation<SiteModel, [path: string, name: string], Data | undefined> = {
   name: 'attribute',
   compute(site, _, path, name) {
     const page = pageAt(site, path);
@@ -86,8 +75,8 @@ export const attribute: Derivation<Site, [path: string, name: string], Data | un
   },
 };
 
-export type Mention = [path: string, title: string];
-export type Entry = [...Mention, isFolder: boolean];
+export type PageLabel = [path: string, title: string];
+export type Entry = [...PageLabel, isFolder: boolean];
 
 export interface Level {
   readonly entries: Entry[];
@@ -107,14 +96,14 @@ function levelOf(folder: Page, current: Page | undefined): Level {
 
 export interface Surroundings {
   /** From the home page down to the parent. */
-  readonly ancestors: Mention[];
+  readonly ancestors: PageLabel[];
   /** The folders from the top down to the page itself. */
   readonly levels: Level[];
-  readonly previous?: Mention;
-  readonly next?: Mention;
+  readonly previous?: PageLabel;
+  readonly next?: PageLabel;
 }
 
-export const surroundings: Derivation<Site, [path: string], Surroundings> = {
+export const surroundings: Derivation<SiteModel, [path: string], Surroundings> = {
   name: 'surroundings',
   basis: ({ pages }) =>
     Array.from(pages.values(), ({ path, label, title, parent, position, children, listings }) => [
@@ -129,16 +118,16 @@ export const surroundings: Derivation<Site, [path: string], Surroundings> = {
     const page = pageAt(site, path);
     const trail: Page[] = [];
     for (let at: Page | undefined = page; at; at = at.parent) trail.unshift(at);
-    const mention = ({ path, label, title }: Page): Mention => [path, label ?? title];
+    const labelOf = ({ path, label, title }: Page): PageLabel => [path, label ?? title];
     const [previous, next] = [preceding(page), following(page)];
     // A page outside the tree, such as a tag's, shows the folders above it only.
     const outside = trail.findIndex((at, depth) => depth > 0 && at.position === undefined);
     const open = outside < 0 ? trail : trail.slice(0, outside);
     return {
-      ancestors: trail.slice(0, -1).map(mention),
+      ancestors: trail.slice(0, -1).map(labelOf),
       levels: open.map((folder, depth) => levelOf(folder, open[depth + 1])),
-      previous: previous && mention(previous),
-      next: next && mention(next),
+      previous: previous && labelOf(previous),
+      next: next && labelOf(next),
     };
   },
   describe: () => 'the navigation (the titles and order of the pages around it)',
@@ -147,7 +136,7 @@ export const surroundings: Derivation<Site, [path: string], Surroundings> = {
 };
 
 /** The pages that one listing shows, and the paths of all the listings of its kind. */
-export const listing: Derivation<Site, [path: string], { entries: string[]; parts: string[] }> = {
+export const listing: Derivation<SiteModel, [path: string], { entries: string[]; parts: string[] }> = {
   name: 'listing',
   compute(site, _, path) {
     const { part } = pageAt(site, path);
@@ -161,7 +150,7 @@ export const listing: Derivation<Site, [path: string], { entries: string[]; part
 };
 
 /** The written pages below a folder, in the order of the navigation. */
-export const pagesBelow: Derivation<Site, [folder: string], string[] | null> = {
+export const pagesBelow: Derivation<SiteModel, [folder: string], string[] | null> = {
   name: 'pages',
   compute({ pages }, _, folder) {
     const top = pages.get(folder ? `${folder}/${HOME}` : HOME);
@@ -172,7 +161,7 @@ export const pagesBelow: Derivation<Site, [folder: string], string[] | null> = {
 };
 
 export const siteFacts: Derivation<
-  Site,
+  SiteModel,
   [],
   { title: string; feed?: string; icon?: string; tags?: string; categories?: string }
 > = {
@@ -188,7 +177,7 @@ export const siteFacts: Derivation<
 };
 
 /** For tracing only, and so never recorded. */
-export const writtenStrings: Derivation<Site, [path: string], Field[]> = {
+export const writtenStrings: Derivation<SiteModel, [path: string], Field[]> = {
   name: 'strings',
   compute(site, _, path) {
     const { row, fields } = pageAt(site, path);

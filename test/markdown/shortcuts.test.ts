@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Marked } from 'marked';
-import { shortcuts } from '../../src/languages/markdown/shortcuts.js';
+import { shortcuts } from '../../src/languages/markdown/marked/shortcuts.js';
 import { eachSeed } from '../support/random.js';
 
 const LINES = [

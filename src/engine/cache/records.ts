@@ -19,6 +19,8 @@ export interface OutputRecord extends Scanned {
   readonly encoding?: Encoding;
   readonly partial?: boolean;
   readonly auxiliary?: boolean;
+  /** What each site step took from the page, by the step's name. */
+  readonly parts?: Readonly<Record<string, unknown>>;
 }
 
 /** All that rendering a job gave. It is valid while the job has the same hash and every read the same answer. */

@@ -20,7 +20,7 @@ export interface GeneratedFile {
 }
 
 /** What runs on every build, and so keeps costly work in the cache by itself. */
-export interface PreparingContext extends Context, Pick<RenderContext, 'remember'> {
+export interface PreparingContext extends Context, Pick<RenderContext, 'remember' | 'readMarkdown'> {
   /** What the components have written so far, by path from the folder of the project. */
   readonly generated: ReadonlyMap<string, GeneratedFile>;
 }

@@ -1,6 +1,8 @@
 import type { Diagnostic, Location } from '../../diagnostics/diagnostic.js';
 import type { MappedText, TextOptions } from '../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
+import type { MarkdownDocument } from '../../languages/markdown/read.js';
+import type { Syntax } from '../../languages/markdown/syntax.js';
 import type { Limits } from '../../settings/schema.js';
 import type { Settings } from '../../settings/settings.js';
 import type { FileDates } from '../../system/files/git.js';
@@ -94,7 +96,9 @@ export interface Response {
 }
 
 export interface RenderContext<Shared = unknown> extends DerivingContext<Shared> {
-  /** HTML, by the converter that the settings choose, or else by `preferred`. Cached by content. */
+  /** Reads Markdown from `start` on, with the chosen extensions. Cached by content, so a plan and a page parse it once. */
+  readMarkdown(source: SourceText, syntax: readonly Syntax[], start?: number): Promise<MarkdownDocument>;
+  /** Only HTML, for the older formats: by the converter that the settings choose, or else by `preferred`. Cached by content. */
   markdown(input: MappedText, preferred?: 'pandoc' | 'marked'): Promise<MappedText>;
   /** The answer to the request in a `.crl` file. Each request is made once per build. */
   fetch(request: SourceText, within?: string): Promise<Response>;

@@ -1,3 +1,6 @@
+// The contract between the engine and a format. A format says which pages exist (`plan`) and how to make one (`render`).
+// The engine does the rest for every format: it records what each page reads, caches the result, and spreads the work
+// over threads.
 import type { Diagnostic, Location } from '../../diagnostics/diagnostic.js';
 import type { MappedText } from '../../diagnostics/mapped-text.js';
 import type { Encoding } from '../../system/text/encoding.js';
@@ -22,12 +25,32 @@ export interface Job<Data = unknown> {
   readonly variant?: string;
 }
 
+/** What a format knows of a page and its HTML does not tell. The site steps read it. */
+export interface PageInfo {
+  readonly title: string;
+  /** RFC 3339. */
+  readonly date?: string;
+  readonly updated?: string;
+  /** Present for a page that belongs in the feed. `terms` are its categories and tags. */
+  readonly feedEntry?: { readonly summary: string; readonly terms: readonly string[] };
+  readonly inSitemap: boolean;
+}
+
+/** The same for the site as a whole. */
+export interface SiteInfo {
+  readonly title: string;
+  readonly description?: string;
+  readonly author?: string;
+}
+
 /** A source file that is published as it is. */
 export interface Copy {
   readonly path: string;
   readonly source: string;
   /** The folder that confines `source`. Default: the source folder. */
   readonly within?: string;
+  /** For an HTML page. */
+  readonly info?: PageInfo;
 }
 
 export interface Output {
@@ -40,7 +63,8 @@ export interface Output {
   readonly partial?: boolean;
   /** A by-product such as a thumbnail: it is not counted as a page, and several jobs may make the same one. */
   readonly auxiliary?: boolean;
-  /** Where its ids are defined, if that is not plain from `id="…"` or a Markdown heading in the sources. */
+  readonly info?: PageInfo;
+  /** Where its ids are defined, as far as the format knows. Any other is sought in the files that the page read. */
   readonly definitions?: ReadonlyMap<string, Location>;
 }
 
@@ -58,6 +82,7 @@ export interface Plan<Data = unknown, Shared = unknown> {
   /** What pages have in common. They see it only through derivations, so each depends on just the part it uses. */
   readonly shared: Shared;
   readonly copies?: readonly Copy[];
+  readonly info?: SiteInfo;
   /** Pages that a fault in the plan keeps from being made. Links to them are not reported on top of it. */
   readonly unmade?: readonly Pick<Job, 'page' | 'origin'>[];
   /** Dot-files that stand among the site's files but are not published. */

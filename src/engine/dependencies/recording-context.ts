@@ -1,10 +1,13 @@
 import { caught, type Diagnostic, diagnostic, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { converted, type MappedText, type TextOptions } from '../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
+import type { MarkdownDocument } from '../../languages/markdown/read.js';
+import type { Syntax } from '../../languages/markdown/syntax.js';
 import type { Limits } from '../../settings/schema.js';
 import type { FileDates } from '../../system/files/git.js';
 import { hashOf, hashOfJson } from '../../system/text/hash.js';
 import type { FileStat, Found } from '../../system/files/project-tree.js';
+import { documentKey } from '../cache/documents.js';
 import type { Derivation, FormatSettings, ReadOptions, RenderContext, Response } from '../contract/context.js';
 import { fileProblem } from '../sources/file-problem.js';
 import { type Converter, withLineFeeds } from '../services/markdown.js';
@@ -140,6 +143,12 @@ export class RecordingContext implements RenderContext {
   peek<Args extends unknown[], Value>(derivation: Derivation<unknown, Args, Value>, ...args: Args): Value {
     const computed = this.#answers.derived(derivation, args, readKey('derive', JSON.stringify(args), derivation.name));
     return resultOf(computed) as Value;
+  }
+
+  readMarkdown(source: SourceText, syntax: readonly Syntax[], start = 0): Promise<MarkdownDocument> {
+    const key = documentKey(source, syntax, start);
+    this.recording.values.add(key);
+    return this.#project.services.markdown.read(key, source, syntax, start);
   }
 
   async markdown(input: MappedText, preferred: Converter = 'pandoc'): Promise<MappedText> {

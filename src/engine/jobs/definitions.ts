@@ -1,4 +1,7 @@
+import type { Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import { writtenHeadings } from '../../languages/markdown/code-mask.js';
+import { MARKDOWN_FILE } from '../../languages/markdown/file-name.js';
 import type { Definition } from '../cache/records.js';
 
 /** A place in a source that looks as if it makes an id. */
@@ -10,8 +13,6 @@ export interface IdPlace {
 }
 
 const SPELLED_ID = /(?:\bid[ \t]*=[ \t]*\\?["']?|\{:?[ \t]*#)([^\s"'\\<>}]+)/g;
-const HEADING = /[ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?#{1,6}(?!#)[ \t]*(\S.*)/y;
-const UNDERLINE = /\n(?:=+|-+)[ \t]*$/gm;
 
 /** What a heading and its id have in common under pandoc's rules and under GitHub's. */
 export function idKey(text: string): string {
@@ -19,28 +20,16 @@ export function idKey(text: string): string {
   return plain.toLowerCase().replace(/^[^a-z\xC0-\uFFFF]+|[^a-z\d\xC0-\u1FFF\u3040-\uD7FF]+/g, '');
 }
 
-/** A guess from the look of the text, for sources that pass through a converter. In order of position. */
-export function idPlaces(text: string): IdPlace[] {
+/** Where ids are spelled out in a text, and where its headings stand if it is Markdown. In order of position. */
+export function idPlaces(text: string, isMarkdown: boolean): IdPlace[] {
   const places: IdPlace[] = [];
-  for (const { 0: all, 1: id = '', index } of text.includes('=') || text.includes('{')
-    ? text.matchAll(SPELLED_ID)
-    : []) {
-    places.push({ offset: index + all.length - id.length, id, key: idKey(id) });
+  if (text.includes('=') || text.includes('{')) {
+    for (const { 0: all, 1: id = '', index } of text.matchAll(SPELLED_ID)) {
+      places.push({ offset: index + all.length - id.length, id, key: idKey(id) });
+    }
   }
-  const addHeading = (heading: string, offset: number): void => {
+  for (const [heading, offset] of isMarkdown ? writtenHeadings(text) : []) {
     if (!heading.includes('{#')) places.push({ offset, key: idKey(heading) });
-  };
-  // Jumping from one # to the next is many times quicker than trying a pattern at every character.
-  for (let mark = text.indexOf('#'); mark >= 0;) {
-    const lineEnd = text.indexOf('\n', mark);
-    HEADING.lastIndex = text.lastIndexOf('\n', mark) + 1;
-    const heading = HEADING.exec(text)?.[1];
-    if (heading !== undefined) addHeading(heading, HEADING.lastIndex - heading.length);
-    mark = lineEnd < 0 ? -1 : text.indexOf('#', lineEnd);
-  }
-  for (const { index } of text.matchAll(UNDERLINE)) {
-    const start = text.lastIndexOf('\n', index - 1) + 1;
-    if (text.slice(start, index).trim()) addHeading(text.slice(start, index), start);
   }
   return places.sort((left, right) => left.offset - right.offset);
 }
@@ -50,18 +39,22 @@ const indexes = new WeakMap<SourceText, Map<string, number>>();
 function linesByKey(source: SourceText): Map<string, number> {
   let lines = indexes.get(source);
   if (!lines) {
-    const places = idPlaces(source.text).reverse();
+    const places = idPlaces(source.text, MARKDOWN_FILE.test(source.path)).reverse();
     indexes.set(source, (lines = new Map(places.map(({ key, offset }) => [key, locationAt(source, offset).line]))));
   }
   return lines;
 }
 
-/** Where in `sources` each id may be defined. */
-export function findDefinitions(ids: readonly string[], sources: Iterable<SourceText>): Definition[] {
-  if (ids.length === 0) return [];
-  const idsByKey = new Map(ids.map((id) => [idKey(id), id]));
-  const definitions: Definition[] = [];
-  for (const source of sources) {
+/** Where each id may be defined. A format that gives `known` has read its Markdown already, so that is not searched. */
+export function findDefinitions(
+  ids: readonly string[],
+  sources: Iterable<SourceText>,
+  known?: ReadonlyMap<string, Location>,
+): Definition[] {
+  const definitions = [...(known ?? [])].map(([id, { file, line = 1 }]): Definition => [id, file, line]);
+  const idsByKey = new Map(ids.filter((id) => !known?.has(id)).map((id) => [idKey(id), id]));
+  for (const source of idsByKey.size > 0 ? sources : []) {
+    if (known && MARKDOWN_FILE.test(source.path)) continue;
     for (const [key, line] of linesByKey(source)) {
       const id = idsByKey.get(key);
       if (id !== undefined) definitions.push([id, source.path, line]);

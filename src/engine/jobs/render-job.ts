@@ -5,8 +5,9 @@ import { caught, rethrowUnlessDiagnostic, fail } from '../../diagnostics/diagnos
 import type { MappedText } from '../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { decodeText, detectEncoding, type Encoding, encodeText } from '../../system/text/encoding.js';
-import type { Definition, JobRecord, OutputRecord } from '../cache/records.js';
+import type { JobRecord, OutputRecord } from '../cache/records.js';
 import { findDefinitions } from './definitions.js';
+import { collectParts } from './step-parts.js';
 import type { Job, Output } from '../contract/format.js';
 import { filesRead } from '../dependencies/reads.js';
 import { RecordingContext } from '../dependencies/recording-context.js';
@@ -42,10 +43,12 @@ function recordOutput(output: Output, context: RecordingContext, resolver: Depen
   const facts = detached(scan(text ?? decodeText(bytes, encoding), type, context.limits.references), bytes.length);
   // Part of a page with a fatal fault is missing, and any id may have been in that part.
   if ([...context.recording.diagnostics].some(({ code }) => CODES.get(code)?.fatal)) facts.computedIds = [''];
-  const definitions = output.definitions
-    ? [...output.definitions].map(([id, { file, line = 1 }]): Definition => [id, file, line])
-    : findDefinitions(facts.ids, context.recording.sources);
-  return { path, hash, encoding: encoding === 'utf-8' ? undefined : encoding, partial, auxiliary, facts, definitions };
+  const definitions = findDefinitions(facts.ids, context.recording.sources, output.definitions);
+  const page = { path, info: output.info, html: () => text ?? decodeText(bytes, encoding) };
+  const isPage = type === 'html' && !partial && !auxiliary;
+  const parts = isPage ? collectParts(resolver.project.services.steps, page, context) : undefined;
+  const stored = encoding === 'utf-8' ? undefined : encoding;
+  return { path, hash, encoding: stored, partial, auxiliary, facts, definitions, parts };
 }
 
 function unlessEmpty<Item>(items: Iterable<Item>): Item[] | undefined {

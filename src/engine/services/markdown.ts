@@ -1,9 +1,13 @@
 import { fail } from '../../diagnostics/diagnostic.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
+import { loadSyntax, type MarkdownDocument, readMarkdown } from '../../languages/markdown/read.js';
+import type { Syntax } from '../../languages/markdown/syntax.js';
 import type { Settings } from '../../settings/settings.js';
 import { hashOf } from '../../system/text/hash.js';
 import { findPandoc, type Pandoc } from '../../system/processes/pandoc/installed.js';
 import { PandocPool } from '../../system/processes/pandoc/pool.js';
 import type { Cache } from '../cache/cache.js';
+import { decodeDocument, encodeDocument } from '../cache/documents.js';
 
 export type Converter = 'pandoc' | 'marked';
 
@@ -66,6 +70,17 @@ export class MarkdownService {
     return fresh ?? stored.toString();
   }
 
+  /** The reader's document of a text from `start` on. `key` is its `documentKey`. */
+  async read(key: string, { text }: SourceText, syntax: readonly Syntax[], start: number): Promise<MarkdownDocument> {
+    const stored = await this.cache.remember(key, async () => {
+      const markdown = text.slice(start);
+      await loadSyntax(markdown, syntax);
+      this.converted++;
+      return encodeDocument(readMarkdown(markdown, syntax));
+    });
+    return decodeDocument(stored);
+  }
+
   close(): void {
     this.#pool?.close();
   }
@@ -73,7 +88,7 @@ export class MarkdownService {
   async #run(text: string, choice: Choice): Promise<string> {
     const pandoc = choice.startsWith('pandoc') ? this.#pandoc?.found : undefined;
     if (!pandoc) {
-      this.#marked ??= import('../../languages/markdown/marked.js').then((module) => module.convertWithMarked);
+      this.#marked ??= import('../../languages/markdown/marked/marked.js').then((module) => module.convertWithMarked);
       return (await this.#marked)(text, this.settings.limits.markdownSeconds);
     }
     this.refusePandoc?.();

@@ -4,6 +4,7 @@ import { quote } from '../../diagnostics/suggest.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Cache } from '../cache/cache.js';
 import type { Response } from '../contract/context.js';
+import type { Step } from '../contract/step.js';
 import { MarkdownService } from './markdown.js';
 import type { ResponseService } from './responses.js';
 
@@ -37,6 +38,7 @@ export class Services {
   constructor(
     readonly settings: Settings,
     readonly cache: Cache,
+    readonly steps: readonly Step[],
     readonly onWorker?: OnWorker,
   ) {
     this.now = onWorker?.now ?? buildTime();

@@ -22,7 +22,7 @@ export class WorkerPool {
     const { project, shared } = this.resolver;
     const { settings, now, cache } = project.services;
     const { folder, mount, projectFile, formatName, ownSettings } = project.placement;
-    const values = cache.hashesOf(valueKeys);
+    const values = cache.hashesOf([...valueKeys, ...(project.format.threads === 'plan' ? project.planValues : [])]);
     const workerData: WorkerData = {
       settings,
       now,

@@ -3,6 +3,7 @@ import { Checkout } from '../../system/files/checkout.js';
 import { ProjectFiles } from '../../system/files/project-files.js';
 import { Cache } from '../cache/cache.js';
 import type { FormatDefinition, PlanContext } from '../contract/format.js';
+import type { Step } from '../contract/step.js';
 import { Project } from '../project.js';
 import { RecordingContext } from '../dependencies/recording-context.js';
 import { renderJob } from '../jobs/render-job.js';
@@ -82,13 +83,13 @@ class ResultBatcher {
 }
 
 /** The life of one worker thread: it renders tasks until none is left. */
-export async function work(formats: readonly FormatDefinition[]): Promise<void> {
+export async function work(formats: readonly FormatDefinition[], steps: readonly Step[]): Promise<void> {
   const { settings, now, placement, files, shared, tasks: json, next, blobs, values } = workerData as WorkerData;
   const format = await formats.find(({ name }) => name === placement.formatName)?.load();
   if (!format) return;
   const cache = new Cache();
   cache.adopt(unpack(blobs), values);
-  const services = new Services(settings, cache, { now, refuse: onlyOnMainThread });
+  const services = new Services(settings, cache, steps, { now, refuse: onlyOnMainThread });
   const project = new Project(placement, format, new ProjectFiles(files), services);
   const resolver = new DependencyResolver(project, format.threads === 'copy' ? shared : await planAgain(project));
 

@@ -7,7 +7,7 @@ import { joinPath, parentPath } from '../../system/files/paths.js';
 import { FILTERS } from '../../site/theme/filters.js';
 import { dataNames, readData } from '../../site/data/data.js';
 import { dataOf, entriesOf, type Field, itemsOf, placeOf, textOf } from '../../site/data/fields.js';
-import type { PageSource } from './pages.js';
+import type { PageSource } from '../../site/model.js';
 
 const SHAPE = 'Write clone: {data: people, path: "{{ row.name|slugify }}"}.';
 
@@ -62,7 +62,7 @@ class Filler {
 }
 
 /** One page for each row of the data that `clone` names. */
-export function clonesOf(page: PageSource, clone: Field, context: Context): (PageSource & { row: Field })[] {
+export function clonesOf(page: PageSource, clone: Field, context: Context): PageSource[] {
   const [data, pattern] = ['data', 'path'].map((key) => entriesOf(clone)?.get(key));
   if (!textOf(data) || !textOf(pattern) || !data || !pattern) {
     return fail('invalid-clone', `"clone" needs "data" and "path". ${SHAPE}`, placeOf(clone));

@@ -1,19 +1,25 @@
-import { unmapped } from '../../diagnostics/mapped-text.js';
-import type { Format } from '../../engine/contract/format.js';
-import { renderPage } from '../../site/pages/render.js';
-import { type MarkdownJob, plan } from './plan.js';
-import type { Site } from '../../site/model.js';
-import { attribute, listing, pagesBelow, siteFacts, surroundings } from '../../site/queries.js';
-import { renderRedirect } from '../../site/pages/redirects.js';
-import { repository, spellsId, target } from '../../site/links/targets.js';
+// The Markdown format: any folder of `.md` and `.html` files, read as GitHub reads it. This folder decides which files
+// are pages and what keys they have. site/ does the rest.
+import { SYNTAX } from '../../languages/markdown/syntax/index.js';
+import { themedFormat } from '../../site/format.js';
+import { clonesOf } from './clones.js';
+import { PAGE_FILE } from './detect.js';
+import { findFiles } from './files.js';
+import { Inheritance, readSources } from './sources.js';
 
-export const format: Format<MarkdownJob, Site> = {
-  plan,
-  render(job, context) {
-    if (job.kind === 'page') return renderPage(job, context);
-    if (job.kind === 'redirect') return renderRedirect(job, context);
-    return { outputs: [{ path: job.path, content: unmapped(job.text), auxiliary: true }] };
+export const format = themedFormat({
+  syntax: SYNTAX,
+  async read(context) {
+    const { files, leftOut, metaFiles, ignored } = findFiles(context);
+    const inheritance = new Inheritance(context, metaFiles);
+    const pageFiles = files.filter(({ path }) => PAGE_FILE.test(path));
+    const { sources, unmade } = await readSources(pageFiles, inheritance, context);
+    // A fault in a clone ends the plan, since every link to one of its pages would seem broken on top of it.
+    const pages = sources.flatMap((source) => {
+      const clone = source.fields.get('clone');
+      return clone ? clonesOf(source, clone, context) : [source];
+    });
+    const copies = files.filter(({ path }) => !PAGE_FILE.test(path));
+    return { pages, copies, unmade, leftOut, ignored, fieldsOfFolder: (folder) => inheritance.ofFolder(folder) };
   },
-  threads: 'plan',
-  derivations: [attribute, listing, pagesBelow, repository, siteFacts, spellsId, surroundings, target],
-};
+});

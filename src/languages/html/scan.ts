@@ -1,3 +1,5 @@
+// The one HTML scanner. tags.ts hands out a document's tags with the offsets of their attributes, and scanner.ts collects
+// from them the facts of a page: its ids, its links and its references to ids. No tree is built.
 import { cssLinks } from './css.js';
 import type { Facts } from './facts.js';
 import { scanMarkup } from './scanner.js';

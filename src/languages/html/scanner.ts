@@ -34,6 +34,7 @@ class HtmlScanner implements TagListener {
     readonly html: string,
     readonly type: 'html' | 'svg',
     readonly maxReferences: number,
+    readonly also?: TagListener,
   ) {
     this.facts = { type, links: [], ids: [] };
   }
@@ -53,6 +54,7 @@ class HtmlScanner implements TagListener {
   }
 
   onStartTag(tag: Tag, end: number): void {
+    this.also?.onStartTag(tag, end);
     for (const [attributeName, attribute] of tag.attributes) {
       if (attributeName === 'id') this.#addId(tag, attribute);
       else if (attributeName !== 'class' && this.facts.type === 'html') {
@@ -65,6 +67,7 @@ class HtmlScanner implements TagListener {
   }
 
   onEndTag(name: string, start: number): void {
+    this.also?.onEndTag(name, start);
     if (name === 'template' || name === 'noscript') this.#tree = this.#tree.parent ?? this.#tree;
     else if (name === 'style' && this.#styleStart !== undefined) {
       // In SVG a style sheet may be wrapped in CDATA markers, which are not part of it.
@@ -173,6 +176,7 @@ class HtmlScanner implements TagListener {
   }
 }
 
-export function scanMarkup(text: string, type: 'html' | 'svg', maxReferences = Infinity): Facts {
-  return new HtmlScanner(text, type, maxReferences).scan();
+/** `also` hears of every tag too, for a caller that wants more than the facts from the same pass. */
+export function scanMarkup(text: string, type: 'html' | 'svg', maxReferences = Infinity, also?: TagListener): Facts {
+  return new HtmlScanner(text, type, maxReferences, also).scan();
 }

@@ -1,15 +1,15 @@
-import { diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import type { Copy } from '../../engine/contract/format.js';
 import { type Link } from '../../languages/html/facts.js';
 import { encodePath, escapeHtml, relativeUrl, percentDecode } from '../../languages/html/text.js';
+import { GITHUB_PREFIX } from '../../languages/html/outline.js';
 import { joinPath, parentPath } from '../../system/files/paths.js';
-import { NOT_FOUND, type Site } from '../model.js';
+import { NOT_FOUND, type SiteModel } from '../model.js';
 import { spellsId, target } from './targets.js';
 import type { Edit } from '../../diagnostics/edits.js';
-import { GITHUB_PREFIX } from '../pages/structure.js';
 
 export const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
@@ -18,7 +18,7 @@ export class Links {
   constructor(
     private readonly page: string,
     private readonly source: SourceText | undefined,
-    private readonly context: RenderContext<Site>,
+    private readonly context: RenderContext<SiteModel>,
     /** The files outside the source folder that the page shows. */
     readonly borrowed: Copy[] = [],
   ) {}
@@ -34,8 +34,16 @@ export class Links {
     return relativeUrl(this.page, path);
   }
 
-  /** What a URL in the sources becomes. Undefined when it leads to something that is not published. */
-  rewrite(url: string, isShown: boolean, folder = parentPath(this.source?.path ?? '')): string | undefined {
+  /**
+   * What a URL in the sources becomes. Undefined when it leads to something that is not published. `isShown` says that it
+   * is a picture or the like, and `at` is where it is written, if that is known.
+   */
+  rewrite(
+    url: string,
+    isShown: boolean,
+    folder = parentPath(this.source?.path ?? ''),
+    at?: () => Location | undefined,
+  ): string | undefined {
     if (ELSEWHERE.test(url)) return url;
     const [, written = '', query = '', fragment = ''] = /^([^?#]*)([^#]*)(.*)$/s.exec(url) ?? [];
     if (written === '') return query + (this.#fragment(this.page, fragment) || (fragment && '#'));
@@ -57,14 +65,15 @@ export class Links {
         return hasMoved && !path.startsWith('/') ? this.to(path) + query + fragment : url;
       }
       default:
-        this.#reportUnpublished(url, found.kind);
+        this.#reportUnpublished(url, found.kind, at?.() ?? this.#search(url));
         return undefined;
     }
   }
 
-  edits(html: string, links: readonly Link[]): Edit[] {
+  /** The edits that rewrite the links of a page's text. `placeOf` gives the source of an offset in `html`. */
+  edits(html: string, links: readonly Link[], placeOf?: (offset: number) => Location | undefined): Edit[] {
     return links.flatMap(([kind, url, from]): Edit[] => {
-      const rewritten = this.rewrite(url, kind === 'asset');
+      const rewritten = this.rewrite(url, kind === 'asset', undefined, () => placeOf?.(from));
       const written = [url, escapeHtml(url)].find((spelling) => html.startsWith(spelling, from));
       if (rewritten === url || written === undefined) return [];
       const to = from + written.length;
@@ -87,16 +96,20 @@ export class Links {
     return id === 'readme' ? '' : `#${encodeURI(id.toLowerCase().toWellFormed())}`;
   }
 
-  #reportUnpublished(url: string, kind: 'draft' | 'unpublished'): void {
+  #reportUnpublished(url: string, kind: 'draft' | 'unpublished', at: Location | undefined): void {
     const message =
       kind === 'draft'
         ? `${quote(url)} leads to a draft, so it is shown as plain text. Publish the draft, or set site.drafts.`
         : `${quote(url)} is in the repository but not in the site, so it is shown as plain text. ` +
           'Set site.repository to link to it there.';
-    const { source } = this;
-    const spellings = [`](${url}`, `: ${url}`, `="${url}`, `](${percentDecode(url)}`, `(<${percentDecode(url)}`];
-    const offset = spellings.map((text) => source?.text.indexOf(text) ?? -1).find((index) => index >= 0);
-    const at = source && (offset === undefined ? { file: source.path } : locationAt(source, offset + 2));
     this.context.report(diagnostic('unpublished-link', message, at, { subject: url }));
+  }
+
+  /** For a text that keeps no positions: one that pandoc converted, or a template. */
+  #search(url: string): Location | undefined {
+    const { source } = this;
+    if (!source) return undefined;
+    const offset = [url, percentDecode(url)].map((spelling) => source.text.indexOf(spelling)).find((at) => at >= 0);
+    return offset === undefined ? { file: source.path } : locationAt(source, offset);
   }
 }

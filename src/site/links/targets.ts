@@ -10,9 +10,10 @@ import {
   parentPath,
   pathBelow,
 } from '../../system/files/paths.js';
-import { isPrivate, MARKDOWN_FILE } from '../sources/names.js';
+import { MARKDOWN_FILE } from '../../languages/markdown/file-name.js';
+import { isPrivate } from '../sources/names.js';
 import { matches, rulesAbove } from '../sources/gitignore.js';
-import { HOME, type Site } from '../model.js';
+import { HOME, type SiteModel } from '../model.js';
 
 /** Where the pictures go that pages show from elsewhere in the repository. */
 const BORROWED_FOLDER = 'repository-files';
@@ -28,12 +29,12 @@ export type Target =
   | { readonly kind: 'repository'; readonly url: string }
   | { readonly kind: 'draft' | 'unpublished' | 'missing' };
 
-export function repositoryOf({ checkout }: Pick<Site, 'checkout'>, context: Context): string | undefined {
+export function repositoryOf({ checkout }: Pick<SiteModel, 'checkout'>, context: Context): string | undefined {
   const address = context.setting('site')?.repository ?? checkout.address;
   return address ? address.replace(/(?:\.git)?\/*$/, '') : undefined;
 }
 
-function inSite({ pages, bySource, copies, drafts, unmade }: Site, path: string): Target | undefined {
+function inSite({ pages, bySource, copies, drafts, unmade }: SiteModel, path: string): Target | undefined {
   const failed = unmade.get(path);
   if (failed !== undefined) return { kind: 'file', path: failed };
   if (copies.has(path) && !bySource.has(path)) return { kind: 'file', path };
@@ -42,12 +43,12 @@ function inSite({ pages, bySource, copies, drafts, unmade }: Site, path: string)
   return drafts.has(path) ? { kind: 'draft' } : undefined;
 }
 
-function isIgnored(site: Site, path: string): boolean {
+function isIgnored(site: SiteModel, path: string): boolean {
   return path !== '' && (site.ignored.has(path) || isIgnored(site, parentPath(path)));
 }
 
 /** `inRepository` counts from the top of the repository. */
-function resolve(site: Site, context: DerivingContext<Site>, inRepository: string, isShown: boolean): Target {
+function resolve(site: SiteModel, context: DerivingContext<SiteModel>, inRepository: string, isShown: boolean): Target {
   const { prefix } = site.checkout;
   const isInside = inRepository === prefix || isBelow(prefix, inRepository);
   const path = isInside ? pathBelow(prefix, inRepository) : joinPath(context.workspace, inRepository);
@@ -83,7 +84,7 @@ function resolve(site: Site, context: DerivingContext<Site>, inRepository: strin
 }
 
 /** In a joined site such a link stays as it is written, for the site checks to judge. */
-function leadsToOtherProject(path: string, context: DerivingContext<Site>): boolean {
+function leadsToOtherProject(path: string, context: DerivingContext<SiteModel>): boolean {
   const sources = context.setting('sources');
   if (!sources) return false;
   const inSite = joinPath(path.startsWith('/') ? '' : context.mount, path.replace(/^\/+/, ''));
@@ -93,7 +94,7 @@ function leadsToOtherProject(path: string, context: DerivingContext<Site>): bool
 }
 
 /** What a link leads to. `path` counts from the source folder or starts with a slash; `isShown` is for pictures. */
-export const target: Derivation<Site, [path: string, isShown: boolean], Target> = {
+export const target: Derivation<SiteModel, [path: string, isShown: boolean], Target> = {
   name: 'target',
   basis: ({ pages, bySource, copies, drafts, ignored, checkout }) => [
     [pages, bySource].map((named) => Array.from(named, ([name, { path, body }]) => [name, path, body?.kind])),
@@ -120,20 +121,21 @@ export const target: Derivation<Site, [path: string, isShown: boolean], Target> 
   sources: () => [],
 };
 
-/** Whether a page's text spells out an id, or has a heading of just that word. */
-export const spellsId: Derivation<Site, [path: string, id: string], boolean> = {
+/** Whether a page's text has an id or an anchor's name in just this spelling. True where that cannot be known. */
+export const spellsId: Derivation<SiteModel, [path: string, id: string], boolean> = {
   name: 'spells id',
-  compute({ pages }, _, path, id) {
-    const { body } = pages.get(path) ?? {};
-    if (body?.kind !== 'markdown') return true;
-    const literal = id.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-    const spelled = new RegExp(`(?:\\b(?:id|name|ID|NAME)\\s*=\\s*["']?(?:user-content-)?|\\{#)${literal}["'\\s>}/]`);
-    return spelled.test(body.source.text) || (id === 'readme' && /^#+\s+readme\s*$/im.test(body.source.text));
+  compute({ pages }, context, path, id) {
+    const { body, document } = pages.get(path) ?? {};
+    if (!body || !document) return true;
+    const { ids, names } = document.details.outline;
+    if (names.includes(id) || ids.some(([own]) => own === id)) return true;
+    // In pandoc's Markdown, any span, block or link may be given an id.
+    return context.setting('markdown') === 'pandoc' && body.source.text.includes(`{#${id}`);
   },
   describe: (path, id) => `whether ${path} spells out the id "${id}"`,
 };
 
-export const repository: Derivation<Site, [], string | undefined> = {
+export const repository: Derivation<SiteModel, [], string | undefined> = {
   name: 'repository',
   compute: repositoryOf,
   describe: () => "the repository's address",

@@ -3,7 +3,7 @@ import { hashOf } from '../../system/text/hash.js';
 import { compareText } from '../../system/files/paths.js';
 import { placeOf, textOf } from '../data/fields.js';
 import { Keys } from '../data/keys.js';
-import { HOME, madeUpPage, newestFirst, type Page, type Site, TAXONOMIES, titleOfName } from '../model.js';
+import { HOME, madeUpPage, newestFirst, type Page, type SiteModel, TAXONOMIES, titleOfName } from '../model.js';
 import { slugify } from '../slug.js';
 import { addListings } from './tree.js';
 
@@ -11,8 +11,12 @@ const SINGULAR = { tags: 'tag', categories: 'category' };
 const MAX_SLUG_LENGTH = 60;
 
 /** Adds a page for each tag and category, and one that lists them. `taken` are the names at the top of the site. */
-export function addTerms(pages: Map<string, Page>, taken: ReadonlySet<string>, context: Context): Site['taxonomies'] {
-  const taxonomies: Site['taxonomies'] = {};
+export function addTerms(
+  pages: Map<string, Page>,
+  taken: ReadonlySet<string>,
+  context: Context,
+): SiteModel['taxonomies'] {
+  const taxonomies: SiteModel['taxonomies'] = {};
   const written = [...pages.values()].filter(({ body, fields, isHidden }) => body && fields.size > 0 && !isHidden);
   for (const taxonomy of TAXONOMIES) {
     let folder: string = taxonomy;

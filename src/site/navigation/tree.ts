@@ -3,7 +3,6 @@ import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import type { PlanContext } from '../../engine/contract/format.js';
 import { percentDecode } from '../../languages/html/text.js';
-import { listedLinks } from '../../languages/markdown/outline.js';
 import { baseName, compareText, joinPath, parentPath } from '../../system/files/paths.js';
 import { type Fields, itemsOf, placeOf, textOf } from '../data/fields.js';
 import { Keys } from '../data/keys.js';
@@ -30,11 +29,13 @@ function sortKey({ path }: Page): string {
 }
 
 /** The position of the first link to each page, and to each folder above it, in a table of contents. */
-function linkRanks({ body, path }: Page): Map<string, number> {
+function linkRanks({ body, document, path }: Page): Map<string, number> {
   const ranks = new Map<string, number>();
-  if (body?.kind !== 'markdown') return ranks;
-  for (const url of listedLinks(body.source.text.slice(body.start), path === SUMMARY)) {
-    let stem = stemOf(joinPath(parentPath(body.source.path), percentDecode(url)));
+  if (!body || !document) return ranks;
+  for (const [url, isListed] of document.details.contents) {
+    const file = percentDecode(url.replace(/#.*/s, ''));
+    if (file === '' || !(isListed || path === SUMMARY)) continue;
+    let stem = stemOf(joinPath(parentPath(body.source.path), file));
     for (; stem && !ranks.has(stem); stem = parentPath(stem)) ranks.set(stem, ranks.size);
   }
   return ranks;
@@ -94,7 +95,7 @@ export function addListings(owner: Page, pages: Map<string, Page>): void {
 }
 
 /** Gives every page its parent and its children, and every folder that holds pages an index. */
-export function growTree(
+export function buildTree(
   pages: Map<string, Page>,
   fieldsOfFolder: (folder: string) => Fields,
   context: Context & Pick<PlanContext, 'checkout'>,

@@ -1,43 +1,119 @@
-import { converted, type MappedText, unmapped } from '../../diagnostics/mapped-text.js';
+// A page's own text, from its source to the HTML that the layout prints as `content`.
+import type { Location } from '../../diagnostics/diagnostic.js';
+import { applyEdits, type Edit } from '../../diagnostics/edits.js';
+import { copied, type MappedText, unmapped } from '../../diagnostics/mapped-text.js';
+import { locationAt } from '../../diagnostics/source-text.js';
 import type { RenderContext } from '../../engine/contract/context.js';
-import { scan } from '../../languages/html/scan.js';
-import { convertAsGitHub, loadExtrasFor } from '../../languages/markdown/github.js';
-import type { Site } from '../model.js';
-import { applyEdits } from '../../diagnostics/edits.js';
+import { type Heading, type Outline, outlineOf } from '../../languages/html/outline.js';
+import { sourceOffset } from '../../languages/markdown/html/positions.js';
+import {
+  deferredEdits,
+  loadDeferred,
+  loadSyntax,
+  type MarkdownDocument,
+  readMarkdown,
+  withOrigins,
+} from '../../languages/markdown/read.js';
+import type { Syntax } from '../../languages/markdown/syntax.js';
 import type { Links } from '../links/links.js';
-import { decorations, escapeOpenTags, GITHUB_PREFIX, type Heading, headingIds, withoutPandocIds } from './structure.js';
+import type { Body } from '../model.js';
+import { convertWithPandoc } from './pandoc.js';
 
 export interface Content {
   readonly html: MappedText;
   readonly headings: readonly Heading[];
   readonly ids: ReadonlySet<string>;
+  /** Where those ids stand in the source, if that is known without a search. */
+  readonly definitions?: ReadonlyMap<string, Location>;
 }
 
 export const NO_CONTENT: Content = { html: unmapped(''), headings: [], ids: new Set() };
 
-export async function convert(markdown: MappedText, context: RenderContext<Site>): Promise<MappedText> {
-  if (context.setting('markdown') === 'pandoc') {
-    const { text } = await context.markdown(markdown, 'pandoc');
-    return converted(escapeOpenTags(withoutPandocIds(text, markdown.text)), markdown);
-  }
-  await loadExtrasFor(markdown.text);
-  try {
-    return converted(escapeOpenTags(convertAsGitHub(markdown.text, context.limits.markdownSeconds)), markdown);
-  } catch (thrown) {
-    // It may have run out of time only because the machine was busy.
-    context.uncacheable();
-    throw thrown;
-  }
+/** HTML that still lacks its heading ids, its deferred work and its rewritten links. */
+interface Unfinished {
+  readonly html: MappedText;
+  readonly outline: Outline;
+  readonly edits?: readonly Edit[];
+  /** The place in the source of an offset in the HTML. */
+  readonly placeOf?: (offset: number) => Location | undefined;
 }
 
-/** A page's own HTML as the layout gets it. */
-export function finish(html: MappedText, links: Links, tracing: boolean): Content {
-  const facts = scan(html.text, 'html');
-  const taken = new Set(facts.ids.map((id) => (id.startsWith(GITHUB_PREFIX) ? id.slice(GITHUB_PREFIX.length) : id)));
-  const { headings, edits } = headingIds(html.text, taken);
+function unfinishedHtml(html: MappedText): Unfinished {
+  return { html, outline: outlineOf(html.text) };
+}
+
+async function unfinishedDocument(
+  document: MarkdownDocument,
+  text: MappedText,
+  syntax: readonly Syntax[],
+): Promise<Unfinished> {
+  await loadDeferred(document, syntax);
   return {
-    html: applyEdits(html, [...edits, ...decorations(html.text), ...links.edits(html.text, facts.links)], tracing),
-    headings,
-    ids: new Set([...taken, ...headings.map(({ id }) => id)]),
+    html: withOrigins(document, text),
+    outline: document.details.outline,
+    edits: deferredEdits(document, syntax),
   };
+}
+
+async function unfinishedText(
+  { kind, source, start }: Pick<Body, 'kind' | 'source' | 'start'>,
+  filledIn: MappedText | undefined,
+  syntax: readonly Syntax[],
+  context: RenderContext,
+): Promise<Unfinished> {
+  const text = filledIn ?? copied(source, start);
+  if (kind !== 'markdown') {
+    return { ...unfinishedHtml(text), placeOf: filledIn ? undefined : (offset) => locationAt(source, start + offset) };
+  }
+  if (context.setting('markdown') === 'pandoc') return unfinishedHtml(await convertWithPandoc(text, context));
+  if (filledIn) {
+    // No plan and no other page wants this text, so it is not worth a place in the cache.
+    await loadSyntax(text.text, syntax);
+    return unfinishedDocument(readMarkdown(text.text, syntax), text, syntax);
+  }
+  const document = await context.readMarkdown(source, syntax, start);
+  const placeOf = (offset: number): Location | undefined => {
+    const from = sourceOffset(document.details.positions, offset);
+    return from === undefined ? undefined : locationAt(source, start + from);
+  };
+  return { ...(await unfinishedDocument(document, text, syntax)), placeOf };
+}
+
+/** `filledIn` is the text of a page that is a template, once that has been rendered. */
+export async function contentOf(
+  body: Pick<Body, 'kind' | 'source' | 'start'>,
+  filledIn: MappedText | undefined,
+  links: Links,
+  syntax: readonly Syntax[],
+  context: RenderContext,
+): Promise<Content> {
+  const { html, outline, edits = [], placeOf } = await unfinishedText(body, filledIn, syntax, context);
+  const allEdits = [...outline.edits, ...edits, ...links.edits(html.text, outline.links, placeOf)];
+  const file = { file: body.source.path };
+  return {
+    html: applyEdits(html, allEdits, context.textOptions.tracing),
+    headings: outline.headings,
+    ids: new Set(outline.ids.map(([id]) => id)),
+    definitions: placeOf && new Map(outline.ids.map(([id, offset]) => [id, placeOf(offset) ?? file])),
+  };
+}
+
+/**
+ * Markdown that is only a part of a page, as the `markdown` filter gets it. Its headings get no ids. The result is a
+ * promise only when pandoc is to convert it, or a module has yet to be loaded.
+ */
+export function convertPart(
+  markdown: MappedText,
+  syntax: readonly Syntax[],
+  context: RenderContext,
+): MappedText | Promise<MappedText> {
+  if (context.setting('markdown') === 'pandoc') return convertWithPandoc(markdown, context);
+  const again = (): MappedText | Promise<MappedText> => convertPart(markdown, syntax, context);
+  const loading = loadSyntax(markdown.text, syntax);
+  if (loading) return loading.then(again);
+  const document = readMarkdown(markdown.text, syntax);
+  return (
+    loadDeferred(document, syntax)?.then(again) ??
+    applyEdits(withOrigins(document, markdown), deferredEdits(document, syntax), context.textOptions.tracing)
+  );
 }

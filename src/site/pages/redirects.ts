@@ -8,8 +8,9 @@ import { ELSEWHERE, Links } from '../links/links.js';
 import { Templates } from '../theme/templates.js';
 import { placeOf, textOf } from '../data/fields.js';
 import { Keys } from '../data/keys.js';
-import { addressOf } from '../feeds.js';
-import { HOME, type Site } from '../model.js';
+import type { Syntax } from '../../languages/markdown/syntax.js';
+import { addressOf } from '../../steps/addresses.js';
+import { HOME, type SiteModel } from '../model.js';
 
 export interface RedirectJob {
   readonly kind: 'redirect';
@@ -26,7 +27,7 @@ function fileFor(url: string): string {
     : joinPath(path, HOME);
 }
 
-export function redirectJobs({ pages, copies }: Site, context: Context): Job<RedirectJob>[] {
+export function redirectJobs({ pages, copies }: SiteModel, context: Context): Job<RedirectJob>[] {
   const jobs: Job<RedirectJob>[] = [];
   let owners: Map<string, string> | undefined;
   for (const page of pages.values()) {
@@ -50,9 +51,13 @@ export function redirectJobs({ pages, copies }: Site, context: Context): Job<Red
   return jobs;
 }
 
-export async function renderRedirect({ path, to }: RedirectJob, context: RenderContext<Site>): Promise<Rendered> {
+export async function renderRedirect(
+  { path, to }: RedirectJob,
+  syntax: readonly Syntax[],
+  context: RenderContext<SiteModel>,
+): Promise<Rendered> {
   const origin = { file: path };
-  const templates = new Templates({ path, origin }, new Links(path, undefined, context), context);
+  const templates = new Templates({ path, origin }, new Links(path, undefined, context), syntax, context);
   const variables = { page: templates.pages.at(to), canonical: addressOf(to, context) ?? null };
   const content = await templates.render(templates.layouts.layout('redirect', origin), variables);
   return { outputs: [{ path, content, auxiliary: true }] };

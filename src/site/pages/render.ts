@@ -2,7 +2,7 @@ import type { Location } from '../../diagnostics/diagnostic.js';
 import { copied, type MappedText } from '../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { RenderContext } from '../../engine/contract/context.js';
-import type { Rendered } from '../../engine/contract/format.js';
+import type { PageInfo, Rendered } from '../../engine/contract/format.js';
 import {
   compileTemplate,
   type Data,
@@ -13,12 +13,13 @@ import {
   type Template,
   type Value,
 } from '../../languages/jinja/index.js';
-
-import { addressOf } from '../feeds.js';
-import { type Body, NOT_FOUND, type Page, type Site } from '../model.js';
+import type { Syntax } from '../../languages/markdown/syntax.js';
+import { addressOf } from '../../steps/addresses.js';
+import { type Body, NOT_FOUND, type Page, type SiteModel } from '../model.js';
 import { pathsOf, VALUES } from '../queries.js';
 import { placeOf } from '../data/fields.js';
-import { type Content, convert, finish, NO_CONTENT } from './content.js';
+import { type Content, contentOf, NO_CONTENT } from './content.js';
+import { infoOf } from './page.js';
 import { Links } from '../links/links.js';
 import { Templates } from '../theme/templates.js';
 
@@ -31,6 +32,7 @@ export interface PageJob {
   readonly body?: Omit<Body, 'source'> & { readonly file: string };
   readonly isHeaded?: boolean;
   readonly isListing: boolean;
+  readonly info: PageInfo;
   readonly values: Readonly<Record<string, Data>>;
   readonly terms: Readonly<Record<string, string[]>>;
 }
@@ -53,6 +55,7 @@ export function jobOf(page: Page): PageJob {
     },
     isHeaded,
     isListing: page.part !== undefined,
+    info: infoOf(page),
     values: {
       title: title(page),
       description: description(page),
@@ -78,7 +81,7 @@ function templateOf({ path, text }: SourceText, start: number): Template {
 }
 
 /** Two levels of headings, without the one that is the page's title. */
-function contentsOf({ headings }: Content, hasTitle: boolean): Value {
+function tableOfContents({ headings }: Content, hasTitle: boolean): Value {
   const entries = headings.slice(Number(hasTitle)).filter(({ id, title }) => id && title);
   const top = entries.reduce((least, { level }) => Math.min(least, level), 6);
   return entries
@@ -86,39 +89,39 @@ function contentsOf({ headings }: Content, hasTitle: boolean): Value {
     .map(({ id, title, level }) => new HostObject('heading', { id, title, level, depth: level - top }));
 }
 
-export async function renderPage(job: PageJob, context: RenderContext<Site>): Promise<Rendered> {
+export async function renderPage(
+  job: PageJob,
+  syntax: readonly Syntax[],
+  context: RenderContext<SiteModel>,
+): Promise<Rendered> {
   const { path, body } = job;
   const source = body && context.read(body.file, { within: body.within });
   const origin = { file: body?.file ?? path };
   const links = new Links(path, source, context);
   const templatesWith = (own: Links): Templates => {
-    const templates = new Templates({ path, origin }, own, context);
+    const templates = new Templates({ path, origin }, own, syntax, context);
     const page = templates.pages.at(path);
     for (const [name, value] of Object.entries(job.values)) page.learn(name, fromData(value));
     for (const [name, paths] of Object.entries(job.terms)) page.learn(name, templates.pages.related(paths));
     return templates;
   };
   const row = fromData(job.values.row);
-  const rendered = (content: MappedText, partial?: boolean): Rendered => ({
-    outputs: [{ path, content, partial }],
+  let content = NO_CONTENT;
+  const rendered = (html: MappedText): Rendered => ({
+    outputs: [{ path, content: html, info: job.info, definitions: content.definitions }],
     copies: links.borrowed.length > 0 ? links.borrowed : undefined,
   });
 
-  let content = NO_CONTENT;
   if (body && source) {
-    let text = copied(source, body.start);
+    let filledIn: MappedText | undefined;
     if (body.isTemplate) {
       const template = context.memo(`text ${body.file}`, (inner) =>
         templateOf(inner.read(body.file, { within: body.within }), body.start),
       );
-      text = await templatesWith(body.kind === 'document' ? links : links.inText()).render(template, { row });
+      filledIn = await templatesWith(body.kind === 'document' ? links : links.inText()).render(template, { row });
     }
-    if (body.kind === 'document') return rendered(text);
-    content = finish(
-      body.kind === 'markdown' ? await convert(text, context) : text,
-      links,
-      context.textOptions.tracing,
-    );
+    if (body.kind === 'document') return rendered(filledIn ?? copied(source, body.start));
+    content = await contentOf({ ...body, source }, filledIn, links, syntax, context);
   }
   if (job.layout === 'none') return rendered(content.html);
 
@@ -130,7 +133,7 @@ export async function renderPage(job: PageJob, context: RenderContext<Site>): Pr
       row,
       content: templates.markup(content.html),
       has_title: hasTitle,
-      toc: contentsOf(content, hasTitle),
+      toc: tableOfContents(content, hasTitle),
       listing: job.isListing ? templates.pages.listing() : null,
       canonical: path === NOT_FOUND ? null : (addressOf(path, context) ?? null),
       unique_id: defineFunction('unique_id', ['name'], (name) => {

@@ -2,7 +2,6 @@ import { isHidden } from '../../system/files/hidden-files.js';
 
 export const LAYOUT_FOLDER = '_layouts';
 export const DATA_FOLDER = '_data';
-export const MARKDOWN_FILE = /\.(?:md|markdown)$/i;
 export const NEVER_PUBLISHED = /(?:^|\/)node_modules(?:\/|$)|\.(?:meta|crl)$/i;
 
 /** Whether the name alone keeps a file of the repository from being published. */

@@ -1,7 +1,7 @@
 import type { RenderContext } from '../../engine/contract/context.js';
 import { type Data, fromData, HostObject, JinjaObject, type Value } from '../../languages/jinja/index.js';
-import { HOME, type Site } from '../model.js';
-import { attribute, type Level, listing, type Mention, RELATIONS, surroundings, VALUES } from '../queries.js';
+import { HOME, type SiteModel } from '../model.js';
+import { attribute, type Level, listing, type PageLabel, RELATIONS, surroundings, VALUES } from '../queries.js';
 import type { Links } from '../links/links.js';
 
 const NEIGHBOURING_PARTS = 2;
@@ -45,7 +45,7 @@ export class PageValues {
   constructor(
     private readonly current: string,
     private readonly links: Links,
-    private readonly context: RenderContext<Site>,
+    private readonly context: RenderContext<SiteModel>,
   ) {}
 
   at(path: string): PageValue {
@@ -63,8 +63,8 @@ export class PageValues {
     if (name === 'path') return path;
     if (name === 'breadcrumbs' || name === 'previous' || name === 'next') {
       const around = this.context.derive(surroundings, path);
-      if (name === 'breadcrumbs') return around.ancestors.map((mention) => this.#mentioned(mention));
-      return around[name] ? this.#mentioned(around[name]) : null;
+      if (name === 'breadcrumbs') return around.ancestors.map((label) => this.#labelled(label));
+      return around[name] ? this.#labelled(around[name]) : null;
     }
     const answer = this.ask(path, name);
     if (answer === undefined) return undefined;
@@ -110,7 +110,7 @@ export class PageValues {
   }
 
   /** The short title comes with the path, which saves a question for each link. */
-  #mentioned([path, label]: Mention): Value {
+  #labelled([path, label]: PageLabel): Value {
     return this.at(path).learn('nav_title', label);
   }
 }

@@ -5,21 +5,25 @@ import type { RenderContext } from '../../engine/contract/context.js';
 import { renderOptions } from '../../engine/sources/templates.js';
 import { escapeHtml } from '../../languages/html/text.js';
 import * as jinja from '../../languages/jinja/index.js';
+import type { Syntax } from '../../languages/markdown/syntax.js';
 import { extensionOf, joinPath, normalizePath, parentPath } from '../../system/files/paths.js';
-import { HOME, type Site } from '../model.js';
+import { HOME, type SiteModel } from '../model.js';
 import { pagesBelow, siteFacts, writtenStrings } from '../queries.js';
 import { repository } from '../links/targets.js';
 import { dataNames, readData } from '../data/data.js';
 import { entriesOf, type Field, itemsOf, stringsOf } from '../data/fields.js';
-import { convert } from '../pages/content.js';
+import { convertPart } from '../pages/content.js';
 import { FILTERS } from './filters.js';
 import type { Links } from '../links/links.js';
 import { PageValues } from './page-values.js';
 import { Layouts, outsideTheme, withoutThemeOrigins } from './theme.js';
 
-/** A template cannot wait, so a render that needs a slow answer is dropped, and done again once the answer is there. */
+/**
+ * A template cannot wait, but `fragment()` has to ask a server, and the `markdown` filter may need pandoc. Such a call
+ * throws this, and the template is rendered again once the answer is there.
+ */
 class Waiting extends Error {
-  constructor(readonly work: () => Promise<unknown>) {
+  constructor(readonly answered: Promise<unknown>) {
     super();
   }
 }
@@ -40,7 +44,8 @@ export class Templates {
   constructor(
     private readonly page: { readonly path: string; readonly origin: Location },
     private readonly links: Links,
-    private readonly context: RenderContext<Site>,
+    private readonly syntax: readonly Syntax[],
+    private readonly context: RenderContext<SiteModel>,
   ) {
     this.layouts = new Layouts(context);
     this.pages = new PageValues(page.path, links, context);
@@ -71,7 +76,7 @@ export class Templates {
         return withoutThemeOrigins(output);
       } catch (thrown) {
         if (!(thrown instanceof Waiting)) throw new DiagnosticError(outsideTheme(caught(thrown), page.origin));
-        await thrown.work();
+        await thrown.answered;
       }
     }
   }
@@ -139,16 +144,16 @@ export class Templates {
     });
   }
 
-  #awaited(key: string, work: () => Promise<MappedText>): jinja.Markup {
-    const answer = this.#answers.get(key);
-    if (!answer) throw new Waiting(async () => this.#answers.set(key, await work().catch(caught)));
+  #awaited(key: string, work: () => MappedText | Promise<MappedText>): jinja.Markup {
+    const answer = this.#answers.get(key) ?? work();
+    if (answer instanceof Promise) throw new Waiting(answer.catch(caught).then((late) => this.#answers.set(key, late)));
     if ('code' in answer) throw new DiagnosticError(answer);
     return this.markup(answer);
   }
 
   #markdown(text: string): jinja.Markup {
     const input = this.#origins.find((origin) => origin.text === text) ?? unmapped(text);
-    return this.#awaited(`markdown ${text}`, () => convert(input, this.context));
+    return this.#awaited(`markdown ${text}`, () => convertPart(input, this.syntax, this.context));
   }
 
   /** A path counts from the page's folder, or with a leading slash from the top. */
@@ -159,7 +164,7 @@ export class Templates {
     return this.#awaited(`fragment ${path}`, async () => {
       const { pathname, text } = await this.context.fetch(request);
       const answer = generated(text, request, 0);
-      return extensionOf(pathname) === 'md' ? convert(answer, this.context) : answer;
+      return extensionOf(pathname) === 'md' ? convertPart(answer, this.syntax, this.context) : answer;
     });
   }
 }

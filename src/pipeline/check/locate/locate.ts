@@ -2,8 +2,8 @@ import type { Location } from '../../../diagnostics/diagnostic.js';
 import type { MappedText, Span } from '../../../diagnostics/mapped-text.js';
 import { lastAtOrBefore, locationAt, type SourceText } from '../../../diagnostics/source-text.js';
 import type { Trace } from '../../../engine/jobs/render-job.js';
-import { extensionOf } from '../../../system/files/paths.js';
-import { maskComments, maskMarkdown } from './mask.js';
+import { MARKDOWN_FILE } from '../../../languages/markdown/file-name.js';
+import { maskComments, maskMarkdown } from '../../../languages/markdown/code-mask.js';
 import { anywhere, isInsideTag, occurrences, searchesFor, type Sought } from './seek.js';
 
 /** A value in a text. `focus` is the index in it of the part at fault, which decides among several origins. */
@@ -35,7 +35,7 @@ function once(owner: object, key: unknown[], search: () => number[]): number[] {
 function seekInSources(sought: Sought, sources: readonly SourceText[]): Location | undefined {
   for (const [way, search] of searchesFor(sought).entries()) {
     for (const source of sources) {
-      const mask = /^(?:md|markdown)$/.test(extensionOf(source.path)) ? maskMarkdown : maskComments;
+      const mask = MARKDOWN_FILE.test(source.path) ? maskMarkdown : maskComments;
       const [offset] = once(source, [sought.value, sought.isDefinition, way], () => search(masked(source, mask)));
       if (offset !== undefined) return locationAt(source, offset);
     }
@@ -78,9 +78,10 @@ function follow(mapped: MappedText, target: Target, sources: readonly SourceText
       return follow(origin.input, seekInInput(origin.input, mapped, span, target), sources);
     case 'edited': {
       const was = origin.input.text.slice(origin.from, origin.to);
-      const moved = mapped.text.startsWith(was, span.start)
+      const isKept = was !== '' && mapped.text.startsWith(was, span.start);
+      const moved = isKept
         ? { offset: origin.from + start - span.start }
-        : { offset: origin.from, focus: 0, value: was };
+        : { offset: origin.from, focus: 0, value: was || target.value };
       return follow(origin.input, { ...target, ...moved }, sources);
     }
     case 'computed': {

@@ -52,7 +52,7 @@ let last: { text: string; places: IdPlace[] } | undefined;
 
 /** The findings of one page ask about one text again and again. */
 function placesIn(text: string): IdPlace[] {
-  if (last?.text !== text) last = { text, places: idPlaces(text) };
+  if (last?.text !== text) last = { text, places: idPlaces(text, true) };
   return last.places;
 }
 

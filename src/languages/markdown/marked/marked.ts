@@ -1,8 +1,9 @@
+// The converter of the older formats and of custom ones, where pandoc is not installed or not wanted.
 import { decodeHTML } from 'entities/decode';
 import GithubSlugger from 'github-slugger';
 import { Marked, type MarkedExtension } from 'marked';
-import markedFootnote from 'marked-footnote';
-import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
+import { DiagnosticError, fail } from '../../../diagnostics/diagnostic.js';
+import { withGitHubRules } from './github-rules.js';
 import { guarded } from './guards.js';
 import { shortcuts } from './shortcuts.js';
 
@@ -21,23 +22,15 @@ const headingIds: MarkedExtension = {
   },
 };
 
-const plain = new Marked(shortcuts, headingIds);
+const marked = new Marked(shortcuts, headingIds);
 
-/** GitHub-flavoured Markdown, with footnotes and heading ids. */
+/** GitHub-flavoured Markdown, with footnotes and heading ids. `seconds` is the value of limits.markdownSeconds. */
 export function convertWithMarked(markdown: string, seconds: number): string {
   slugger.reset();
-  // The footnote extension keeps state and slows every paragraph, so only a text that may need it gets one.
-  return parseWith(
-    markdown.includes('[^') ? new Marked(shortcuts, headingIds, markedFootnote()) : plain,
-    markdown,
-    seconds,
-  );
-}
-
-/** `seconds` is the value of limits.markdownSeconds. */
-export function parseWith(marked: Marked, markdown: string, seconds: number): string {
   try {
-    return guarded(markdown, seconds, (options) => marked.parse(markdown, { ...options, async: false }));
+    return withGitHubRules(markdown, (text) =>
+      guarded(text, seconds, (options) => marked.parse(text, { ...options, async: false })),
+    );
   } catch (thrown) {
     if (thrown instanceof DiagnosticError) throw thrown;
     const cause = thrown instanceof RangeError ? 'it nests too deeply' : String(thrown).split('\n')[0];

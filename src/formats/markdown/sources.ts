@@ -1,28 +1,17 @@
 import { caught } from '../../diagnostics/diagnostic.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
 import type { Context } from '../../engine/contract/context.js';
 import type { Copy, Job } from '../../engine/contract/format.js';
 import { type Meta, MetaFiles } from '../../engine/sources/meta-files.js';
-import { loadEmojiFor, replaceEmoji } from '../../languages/markdown/emoji.js';
-import { firstHeading, plainText, textOfHtml } from '../../languages/markdown/outline.js';
-import { placement } from '../../site/navigation/placement.js';
 import { baseName, joinPath, parentPath, withExtension } from '../../system/files/paths.js';
-import { MARKDOWN_FILE } from '../../site/sources/names.js';
+import { MARKDOWN_FILE } from '../../languages/markdown/file-name.js';
 import { fieldOfJson, type Fields, NO_FIELDS } from '../../site/data/fields.js';
 import { NO_FRONT_MATTER, readFrontMatter } from '../../site/data/front-matter.js';
-import { Keys, parseDate } from '../../site/data/keys.js';
-import { type Body, HOME, NOT_FOUND, type Page, titleOfName } from '../../site/model.js';
+import { Keys } from '../../site/data/keys.js';
+import { HOME, type PageSource } from '../../site/model.js';
 
 const DOCUMENT = /^\s*(?:(?:<!--(?:(?!-->)[^])*-->|<\?xml[^>]*>)\s*)*<(?:!doctype|html|head|body)[\s>]/i;
 /** In a folder's `.meta`, these describe the folder and not each page in it. */
 const FOLDER_KEYS = ['title', 'description', 'order', 'nav', 'nav_title', 'redirect_from'];
-
-/** A page's file, before it has a place in the site. */
-export interface PageSource {
-  readonly path: string;
-  readonly body: Body;
-  readonly fields: Fields;
-}
 
 /** The values of the `.meta` files. */
 export class Inheritance {
@@ -115,49 +104,4 @@ export async function readSources(
     }
   }
   return { sources, unmade };
-}
-
-/** A preview plans again after each edit, and most texts are then the very same. */
-const headings = new WeakMap<SourceText, { readonly of: string; readonly heading: string }>();
-
-async function headingOf(body: Body): Promise<string> {
-  const of = `${body.kind} ${body.start} ${String(body.isTemplate)}`;
-  let known = headings.get(body.source);
-  if (known?.of !== of) headings.set(body.source, (known = { of, heading: await readHeading(body) }));
-  return known.heading;
-}
-
-async function readHeading({ kind, source, start, isTemplate }: Body): Promise<string> {
-  const text = source.text.slice(start);
-  if (kind !== 'markdown') {
-    const pattern = kind === 'document' ? /<title\b[^<>]*>([^<]*)/i : /<h[1-6]\b[^<>]*>([^]{0,1000}?)<\/h[1-6]/i;
-    const title = textOfHtml(pattern.exec(text)?.[1] ?? '');
-    return isTemplate && /\{[{%]/.test(title) ? '' : title.replace(/\s+/g, ' ').trim();
-  }
-  const heading = firstHeading(text) ?? '';
-  await loadEmojiFor(heading);
-  return isTemplate && /\{[{%]/.test(heading) ? '' : plainText(heading, replaceEmoji);
-}
-
-export async function pageOf({ path, body, fields }: PageSource, context: Context): Promise<Page> {
-  const keys = new Keys(fields, context);
-  const name = baseName(baseName(path) === HOME ? parentPath(path) : path.replace(/\.html?$/i, ''));
-  const given = keys.text('title');
-  const heading = given === undefined ? await headingOf(body) : '';
-  const layout = fields.get('layout')?.value === false ? 'none' : keys.text('layout');
-  return {
-    path,
-    origin: { file: body.source.path },
-    title: given ?? (heading || titleOfName(name) || 'Home'),
-    isHeaded: heading !== '',
-    body,
-    layout: body.kind === 'document' ? 'none' : (layout ?? 'page'),
-    fields,
-    date: keys.date('date') ?? parseDate(name.slice(0, 10)),
-    updated: keys.date('updated'),
-    ...placement(fields, context),
-    ...((path === NOT_FOUND || (layout === 'none' && body.kind === 'html')) && { isHidden: true }),
-    terms: { tags: [], categories: [] },
-    children: [],
-  };
 }

@@ -1,6 +1,6 @@
 import { type MarkedOptions, Tokenizer, type Tokens } from 'marked';
-import { fail } from '../../diagnostics/diagnostic.js';
-import { withinSeconds } from '../../system/time-limit.js';
+import { fail } from '../../../diagnostics/diagnostic.js';
+import { withinSeconds } from '../../../system/time-limit.js';
 
 /** A shorter text cannot cost much, and is spared the guards, which cost as much as converting a page. */
 const SHORTEST_GUARDED = 6000;

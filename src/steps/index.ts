@@ -1,0 +1,6 @@
+// Site steps: work on the whole site, for any format. engine/contract/step.ts says what a step is.
+import type { Step } from '../engine/contract/step.js';
+import { feed } from './feed.js';
+import { sitemap } from './sitemap.js';
+
+export const STEPS: readonly Step[] = [sitemap, feed];
