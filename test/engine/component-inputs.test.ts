@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { test } from 'node:test';
 import { withComponent } from '../support/fillpouch.js';
 import { places, Project } from '../support/project.js';
@@ -27,6 +28,12 @@ for (const [what, inputs, watched, passedOver] of [
   ['many stars and groups', ['**/*.{a,b}.*.{txt,csv}'], 'data/n.a.1.txt', 'data/n.c.1.txt'],
   ['all but a pattern', ['data/**', '!**/*.log'], 'data/a.txt', 'data/a.log'],
   ['all but a folder', ['!data/scratch', 'data'], 'data/a.txt', 'data/scratch/a.txt'],
+  ['folders in braces', ['{data/deep,lib}'], 'data/deep/more/a.txt', 'data/a.txt'],
+  ['braces that also name a file', ['{data,site.proj}/*.txt'], 'data/a.txt', 'data/a.csv'],
+  ['braces that also name a path below a file', ['{site.proj/a,data/a}.txt'], 'data/a.txt', 'data/b.txt'],
+  ['braces with too long a name', [`{${'a'.repeat(300)},data}/*.txt`], 'data/a.txt', 'data/a.csv'],
+  ['a pattern that matches a folder', ['data/d*'], 'data/deep/more/a.txt', 'data/a.txt'],
+  ['all but the folders in braces', ['data', '!data/{scratch,tmp}'], 'data/a.txt', 'data/scratch/a.txt'],
   ['a name that starts with !', ['!notes'], '!notes', 'notes'],
 ]) {
   test(`an input can be ${what}`, async () => {
@@ -34,6 +41,24 @@ for (const [what, inputs, watched, passedOver] of [
     assert.deepEqual([await runsAfterEdit(project, watched), await runsAfterEdit(project, passedOver)], [true, false]);
   });
 }
+
+test('inputs follow symbolic links, also where they lead in a circle, to nothing or to the output', async () => {
+  for (const input of ['data', 'data/**/*.txt', 'data/*/*/a.txt', '{data,lib}/deep/linked']) {
+    const project = declaring([input], { 'store/a.txt': '', 'other/a.txt': '' });
+    for (const [link, target] of [
+      ['data/deep/linked', '../../store'],
+      ['data/deep/circle', '..'],
+      ['store/back', '../data'],
+      ['data/itself', 'itself'],
+      ['data/dangling', 'nothing'],
+      ['data/site', '../_site'],
+    ]) {
+      fs.symlinkSync(target, project.path(link));
+    }
+    const runs = [await runsAfterEdit(project, 'store/a.txt'), await runsAfterEdit(project, 'www/a.txt')];
+    assert.deepEqual(runs, [true, false], input);
+  }
+});
 
 test('an input that matches nothing is pointed out at its place, whatever the system says of its path', async () => {
   for (const input of ['dta/*', 'data/deep/n.txt/more', 'data/deep/n.txt/*', 'a'.repeat(300), 'a\0b']) {

@@ -1,13 +1,13 @@
+import type { Stats } from 'node:fs';
 import path from 'node:path';
-import fastGlob from 'fast-glob';
 import { type Diagnostic, diagnostic, fail, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
 import { degreeOf } from '../../system/text/glob-cost.js';
+import { hashOfFile } from '../../system/text/hash.js';
 import { contains, normalizePath, realPath, statsOf } from '../../system/files/paths.js';
-import { hasErrorCode } from '../../system/system-error.js';
 import { withinSeconds } from '../../system/time-limit.js';
-import { glob, hashIfFile } from './survey.js';
+import { expandBraces, glob } from './glob.js';
 
 /** Braces multiply, and all that they stand for is held in memory. */
 const MAX_BRACE_SECONDS = 2;
@@ -31,37 +31,62 @@ function refuseSearch(pattern: string, at: Location): never {
   return fail('invalid-settings', `${cause} Write it with fewer stars and groups.`, at);
 }
 
-function search(pattern: string, root: string, at: Location): string[] {
-  if (pattern.includes('\0')) return [];
+function alternativesOf(pattern: string, at: Location): string[] {
+  if (!pattern.includes('{')) return [pattern];
   try {
-    if (pattern.includes('{')) {
-      withinSeconds(
-        MAX_BRACE_SECONDS,
-        () => fastGlob.generateTasks(pattern),
-        () => refuseBraces(pattern, at),
-      );
-    }
-    if (degreeOf(pattern) <= MAX_UNTIMED_DEGREE) return glob(pattern, root);
     return withinSeconds(
-      MAX_SEARCH_SECONDS,
-      () => glob(pattern, root),
-      () => refuseSearch(pattern, at),
+      MAX_BRACE_SECONDS,
+      () => expandBraces(pattern),
+      () => refuseBraces(pattern, at),
     );
   } catch (thrown) {
-    // No file can have such a path.
-    if (hasErrorCode(thrown, 'ENOTDIR', 'ENAMETOOLONG')) return [];
     if (thrown instanceof RangeError) refuseBraces(pattern, at);
     throw thrown;
   }
 }
 
-function pathsOf(pattern: string, root: string, at: Location): string[] {
-  const normal = normalizePath(pattern);
-  const stats = statsOf(realPath(path.join(root, normal)));
-  // A literal name is not a pattern, even if it holds brackets.
-  if (stats?.isFile()) return [normal];
-  if (!stats?.isDirectory()) return search(normal, root, at);
-  return glob('**', path.join(root, normal)).map((file) => path.posix.join(normal, file));
+/** What stands at a path from `root`, after links are followed. */
+function targetOf(name: string, root: string): Stats | undefined {
+  return statsOf(realPath(path.join(root, name)));
+}
+
+/** The paths that a pattern names outright, and those that its wildcards match. */
+function search(written: string, root: string, at: Location): { named: string[]; matched: string[] } {
+  const pattern = normalizePath(written);
+  if (pattern.includes('\0')) return { named: [], matched: [] };
+  // The name of something that exists is not a pattern, even if it holds brackets or braces.
+  const alternatives = targetOf(pattern, root) ? [pattern] : alternativesOf(pattern, at);
+  const named = new Set(alternatives.filter((name) => targetOf(name, root)));
+  const patterns = alternatives.filter((name) => !named.has(name));
+  const match = (): string[] => glob(patterns, root);
+  const matched =
+    degreeOf(pattern) <= MAX_UNTIMED_DEGREE
+      ? match()
+      : withinSeconds(MAX_SEARCH_SECONDS, match, () => refuseSearch(pattern, at));
+  return { named: [...named], matched };
+}
+
+/** The paths, and all that the folders among them hold. A folder must come before what lies in it. */
+function withContents(paths: readonly string[], root: string): Set<string> {
+  const all = new Set<string>();
+  for (const name of paths) {
+    if (all.has(name)) continue;
+    all.add(name);
+    if (!targetOf(name, root)?.isDirectory()) continue;
+    for (const inner of glob(['**'], path.join(root, name))) all.add(path.posix.join(name, inner));
+  }
+  return all;
+}
+
+function includedBy(pattern: string, root: string, at: Location): string[] {
+  const { named, matched } = search(pattern, root, at);
+  return [...withContents([...named, ...matched], root)];
+}
+
+/** A wildcard takes out no folder: `!data/*` may mean only the files, and to leave out too much would give stale pages. */
+function excludedBy(pattern: string, root: string, at: Location): string[] {
+  const { named, matched } = search(pattern, root, at);
+  return [...withContents(named, root), ...matched];
 }
 
 /** `!(a)` is a group, and `!notes` may be a name. */
@@ -77,19 +102,18 @@ export function hashInputs(name: string, patterns: readonly string[], root: stri
     excludes: isExclusion(pattern, root),
   }));
   const excluded = new Set(
-    placed.flatMap(({ pattern, at, excludes }) => (excludes ? pathsOf(pattern.slice(1), root, at) : [])),
+    placed.flatMap(({ pattern, at, excludes }) => (excludes ? excludedBy(pattern.slice(1), root, at) : [])),
   );
   const hashed = (file: string): HashedInputs['files'] => {
-    const absolute = path.join(root, file);
-    const isOurs = contains(settings.out, absolute) || contains(settings.cacheDir, absolute);
-    const hash = isOurs || excluded.has(file) ? null : hashIfFile(absolute);
-    return hash === null ? [] : [[file, hash]];
+    const real = realPath(path.join(root, file));
+    const isOurs = contains(settings.out, real) || contains(settings.cacheDir, real);
+    return isOurs || excluded.has(file) || !statsOf(real)?.isFile() ? [] : [[file, hashOfFile(real)]];
   };
 
   const files = [];
   const warnings = [];
   for (const { pattern, at } of placed.filter(({ excludes }) => !excludes)) {
-    const found = pathsOf(pattern, root, at).flatMap(hashed);
+    const found = includedBy(pattern, root, at).flatMap(hashed);
     files.push(found);
     if (found.length > 0) continue;
     const message = `The input ${quote(pattern)} of ${name} matches no file, so no edit there can make it run again.`;
