@@ -3,12 +3,12 @@ import { locateSource } from '../settings/resolve.js';
 import type { Options, Settings } from '../settings/settings.js';
 import { lockFolder } from '../system/files/lock.js';
 import type { BuiltSite } from './environment.js';
-import { withBasePath } from './output/base-path.js';
 import type { Content } from './output/output-file.js';
 import { runPhases } from './phases.js';
 import { openFiles, refuseUnsafeFolders } from './projects/projects.js';
 import { OutputFolder } from './publish/output-folder.js';
 import { publish } from './publish/publish.js';
+import { publishedContent } from './publish/published-content.js';
 import type { Observer, Result } from './result.js';
 import type { Run } from './run.js';
 import { compareSites, lastGoodSite, type SiteSnapshot } from './save/history.js';
@@ -22,7 +22,7 @@ export interface BuildHooks extends Observer {
 
 function publishSite({ files, settings }: BuiltSite, output: OutputFolder, run: Run): void {
   const contents = new Map<string, Content>();
-  for (const [path, file] of files) if (file.content) contents.set(path, withBasePath(file, file.content));
+  for (const [path, file] of files) if (file.content) contents.set(path, publishedContent(file, file.content));
   const { write, remove } = publish(contents, output, settings);
   Object.assign(run.result.files, { written: write, removed: remove });
 }

@@ -18,7 +18,9 @@ export const ENGINE_CODES = {
   'invalid-output-path': fatal('An output name leaves the output folder or cannot be a file name.'),
   'empty-site': fatal('The build produced no files.'),
   'refused-by-safe': fatal('`--safe` forbids running project code or curl.'),
-  'doubtful-encoding': warning('A file that is not valid UTF-8 was read as Windows-1252, and does not look like it.'),
+  'doubtful-encoding': warning(
+    'A file is not UTF-8, and does not look like the encoding that it declares, or else like Windows-1252.',
+  ),
   'missing-index': warning('The site has no `index.html` at its top.'),
 
   'component-failed': fatal('A component exited with an error.'),

@@ -11,7 +11,7 @@ import { filesRead } from '../../engine/dependencies/reads.js';
 import { type Trace, traceJob } from '../../engine/jobs/render-job.js';
 import type { DependencyResolver } from '../../engine/dependencies/dependency-resolver.js';
 import type { JobResult } from '../../engine/jobs/run-jobs.js';
-import { decodeText, detectEncoding, type Encoding } from '../../system/text/encoding.js';
+import { decodeText, type Encoding, losslessEncoding } from '../../system/text/encoding.js';
 import type { ProjectFiles } from '../../system/files/project-files.js';
 
 /** Bytes in memory, or a file to copy. */
@@ -80,7 +80,8 @@ const parsedScans = new WeakMap<Buffer, Scanned>();
 export function verbatimFile(path: string, source: string, files: ProjectFiles, cache?: Cache): OutputFile {
   const type = factsTypeOf(path);
   const { bytes, hash } = type ? files.hashedBytes(source) : { bytes: undefined, hash: files.hash(source) };
-  const text = (): string => (bytes ? decodeText(bytes) : '');
+  const encoding = bytes && losslessEncoding(bytes);
+  const text = (): string => (bytes ? decodeText(bytes, encoding) : '');
   let scanned: Scanned = {};
   if (type) {
     const key = `facts ${type} ${hash} ${source}`;
@@ -99,7 +100,7 @@ export function verbatimFile(path: string, source: string, files: ProjectFiles, 
     ...placeholderFile(path, { file: source }),
     ...scanned,
     content: { hash, body: bytes ?? { file: files.absolute(source) } },
-    encoding: bytes && detectEncoding(bytes),
+    encoding,
     text,
     trace: () => Promise.resolve({ output: copied({ path: source, text: text() }), sources: [] }),
     inputs: () => [[source, hash]],

@@ -2,7 +2,7 @@ import { fstatSync, readFileSync } from 'node:fs';
 import { type Diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { decodeText, detectEncoding, doubtAbout } from '../text/encoding.js';
+import { decodeSource } from '../text/encoding.js';
 import { hashOf, hashOfFile, withFileBytes } from '../text/hash.js';
 import { isBelow, leavesFolder } from './paths.js';
 import { ProjectTree } from './project-tree.js';
@@ -33,15 +33,7 @@ export class ProjectFiles extends ProjectTree {
   text(file: string): LoadedText {
     let loaded = this.#texts.get(file);
     if (!loaded) {
-      loaded = this.#read(file, (bytes) => {
-        const encoding = detectEncoding(bytes);
-        const source = { path: file, text: decodeText(bytes, encoding) };
-        return {
-          source,
-          hash: hashOf(bytes),
-          doubt: encoding === 'windows-1252' ? doubtAbout(source, bytes) : undefined,
-        };
-      });
+      loaded = this.#read(file, (bytes) => ({ ...decodeSource(file, bytes), hash: hashOf(bytes) }));
       this.#makeRoom(loaded.source.text.length);
       this.#texts.set(file, loaded);
     }

@@ -1,16 +1,30 @@
 import { isUtf8 } from 'node:buffer';
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
+import { quote } from '../../diagnostics/suggest.js';
+import { findDeclaration, standardName } from './declared-encoding.js';
 
 export type Encoding = 'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16be' | 'windows-1252' | CodePage;
 
-/** Any other encoding with one byte for each character, by its label: `code-page:koi8-r`. It is never detected. */
+/** Any other encoding, by its standard name: `code-page:koi8-r`. It is never guessed, only declared. */
 export type CodePage = `code-page:${string}`;
 
 // Bytes 0x80 to 0x9F. Several Node releases decode "windows-1252" as Latin-1, so TextDecoder cannot be trusted here.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 const BYTE_ORDER_MARK = '\uFEFF';
 
+/** For bytes that are not Unicode, so that a declaration of UTF-8 or UTF-16 is known to be wrong. */
+function declaredEncoding(bytes: Uint8Array): Encoding | undefined {
+  const declared = findDeclaration(bytes);
+  const name = declared && standardName(declared.label);
+  if (name === undefined || name.startsWith('utf-')) return undefined;
+  return name === 'windows-1252' ? name : `code-page:${name}`;
+}
+
+/**
+ * A byte-order mark decides. Next, valid UTF-8 is UTF-8: no other text is so by chance, and editors convert a file
+ * without changing its declaration. Then comes what HTML, XML or CSS declares, and last Windows-1252.
+ */
 export function detectEncoding(bytes: Uint8Array): Encoding {
   const [first, second, third, fourth] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
@@ -19,7 +33,7 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
   if (first && second === 0 && third && fourth === 0) return 'utf-16le';
   if (first === 0 && second && third === 0 && fourth) return 'utf-16be';
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8-bom';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  return isUtf8(bytes) ? 'utf-8' : (declaredEncoding(bytes) ?? 'windows-1252');
 }
 
 /** The text of a file as people save it. The byte-order mark is dropped; line endings are kept. */
@@ -38,6 +52,26 @@ export function decodeText(bytes: Buffer, encoding = detectEncoding(bytes)): str
     default:
       return new TextDecoder(encoding.slice('code-page:'.length)).decode(bytes);
   }
+}
+
+const encodingTables = new Map<CodePage, Map<string, string>>();
+
+/** The one or two bytes of each character, as Latin-1. Node has decoders only, so the table is read off the decoder. */
+function encodingTable(encoding: CodePage): Map<string, string> {
+  let table = encodingTables.get(encoding);
+  if (table) return table;
+  encodingTables.set(encoding, (table = new Map<string, string>()));
+  const decoder = new TextDecoder(encoding.slice('code-page:'.length));
+  const learn = (...bytes: number[]): boolean => {
+    const character = decoder.decode(Uint8Array.from(bytes));
+    const isCharacter = /^[^\uFFFD]$/u.test(character);
+    if (isCharacter && !table.has(character)) table.set(character, String.fromCharCode(...bytes));
+    return isCharacter;
+  };
+  for (let first = 0x80; first <= 0xff; first++) {
+    if (!learn(first)) for (let second = 0x40; second <= 0xfe; second++) learn(first, second);
+  }
+  return table;
 }
 
 /** The reverse of `decodeText`, so that an edited file keeps its encoding. */
@@ -60,12 +94,20 @@ export function encodeText(text: string, encoding: Encoding): Buffer {
         'latin1',
       );
     default: {
-      const characters = decodeText(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding);
-      const toByte = (character: string): string =>
-        characters.includes(character) ? String.fromCharCode(characters.indexOf(character)) : '?';
-      return Buffer.from(text.replace(/[\x80-\uFFFF]/g, toByte), 'latin1');
+      const table = encodingTable(encoding);
+      return Buffer.from(
+        text.replace(/\P{ASCII}/gu, (character) => table.get(character) ?? '?'),
+        'latin1',
+      );
     }
   }
+}
+
+/** An encoding in which the text can be edited and written back with no other byte changed. Windows-1252 always is one. */
+export function losslessEncoding(bytes: Buffer): Encoding {
+  const encoding = detectEncoding(bytes);
+  const loses = encoding.startsWith('code-page:') && !encodeText(decodeText(bytes, encoding), encoding).equals(bytes);
+  return loses ? 'windows-1252' : encoding;
 }
 
 /** A character of UTF-8 that is not ASCII, as Latin-1 shows its bytes. */
@@ -85,18 +127,49 @@ function firstForeignOffset(latin1: string): number {
   return offsets.length > 0 ? Math.min(...offsets) : -1;
 }
 
-/**
- * Where a file that is read as Windows-1252 shows that it may be something else: UTF-8 with a stray byte, or another
- * code page. Western text seldom holds a valid UTF-8 sequence.
- */
-export function doubtAbout(source: SourceText, bytes: Buffer): Diagnostic | undefined {
-  const text = bytes.toString('latin1');
-  const rest = text.replace(UTF_8_SEQUENCE, (sequence) => ' '.repeat(sequence.length));
+type Doubt = readonly [offset: number, message: string];
+
+/** The first byte that spoils a text which is mostly UTF-8, or -1. Western text seldom holds a valid UTF-8 sequence. */
+function strayByteOffset(latin1: string): number {
+  const rest = latin1.replace(UTF_8_SEQUENCE, (sequence) => ' '.repeat(sequence.length));
   const strays = rest.match(/[\x80-\xFF]/g)?.length ?? 0;
-  const isDamagedUtf8 = (text.match(UTF_8_SEQUENCE)?.length ?? 0) >= strays;
-  const offset = isDamagedUtf8 ? rest.search(/[\x80-\xFF]/) : firstForeignOffset(text);
-  const message = isDamagedUtf8
-    ? 'This byte is not valid UTF-8, so the whole file is read as Windows-1252, which garbles its other letters. Type it again.'
-    : 'This file is not UTF-8, so it is read as Windows-1252, but it seems to use another code page. Save it as UTF-8.';
-  return offset < 0 ? undefined : diagnostic('doubtful-encoding', message, locationAt(source, offset));
+  return (latin1.match(UTF_8_SEQUENCE)?.length ?? 0) >= strays ? rest.search(/[\x80-\xFF]/) : -1;
+}
+
+function doubtAboutWindows1252(bytes: Buffer): Doubt {
+  const latin1 = bytes.toString('latin1');
+  const stray = strayByteOffset(latin1);
+  if (stray >= 0) {
+    return [
+      stray,
+      'This byte is not valid UTF-8, so the whole file is read as Windows-1252, which garbles its other letters. Type it again.',
+    ];
+  }
+  const declared = findDeclaration(bytes);
+  if (declared && standardName(declared.label) === undefined) {
+    const cause = `The encoding ${quote(declared.label)} is not known, so this file is read as Windows-1252.`;
+    return [declared.offset, `${cause} Correct the name, or save the file as UTF-8.`];
+  }
+  return [
+    declaredEncoding(bytes) ? -1 : firstForeignOffset(latin1),
+    'This file is not UTF-8, so it is read as Windows-1252, but it seems to use another code page. Save it as UTF-8.',
+  ];
+}
+
+function doubtAbout(text: string, bytes: Buffer, encoding: Encoding): Doubt | undefined {
+  if (encoding === 'windows-1252') return doubtAboutWindows1252(bytes);
+  if (!encoding.startsWith('code-page:')) return undefined;
+  const cause = `This is no character of ${encoding.slice('code-page:'.length)}, the encoding that the file declares.`;
+  return [text.indexOf('\uFFFD'), `${cause} Correct the declaration, or save the file as UTF-8.`];
+}
+
+/** The text of a source file, with a warning where it shows that it may have been read in the wrong encoding. */
+export function decodeSource(path: string, bytes: Buffer): { source: SourceText; doubt: Diagnostic | undefined } {
+  const encoding = detectEncoding(bytes);
+  const source = { path, text: decodeText(bytes, encoding) };
+  const [offset, message] = doubtAbout(source.text, bytes, encoding) ?? [-1, ''];
+  return {
+    source,
+    doubt: offset < 0 ? undefined : diagnostic('doubtful-encoding', message, locationAt(source, offset)),
+  };
 }
