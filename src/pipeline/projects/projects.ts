@@ -108,10 +108,10 @@ export async function chooseProjects(
     const format = named ?? ownSettings.format;
     // Without "sources", the name may come from a flag.
     const at = settings.sources && { file: named === undefined ? joinPath(folder, SETTINGS_FILE) : SETTINGS_FILE };
-    const label = folder === '' ? 'The source folder' : quote(folder);
+    const hasSiteSection = (ownSettings.site ?? settings.site) !== undefined;
     const definition =
       format === undefined
-        ? detectFormat(open(settings, folder, folders), projectFile, formats, label)
+        ? detectFormat(open(settings, folder, folders), projectFile, formats, { folder, hasSiteSection, report })
         : formatNamed(format, formats, at);
     chosen.push({ ...entry, ownSettings, definition, formatName: definition.name });
   }

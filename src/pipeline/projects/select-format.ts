@@ -1,4 +1,4 @@
-import { rethrowUnlessDiagnostic, fail, type Location } from '../../diagnostics/diagnostic.js';
+import { rethrowUnlessDiagnostic, type Diagnostic, fail, type Location } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import type { DetectContext } from '../../engine/contract/detection.js';
 import type { FormatDefinition } from '../../engine/contract/format.js';
@@ -32,13 +32,21 @@ export function formatNamed(name: string, formats: readonly FormatDefinition[], 
   );
 }
 
-/** `label` is how a message names the folder. */
+export interface DetectOptions {
+  /** The project's folder, from the source folder of the build. */
+  readonly folder: string;
+  /** Only the Markdown format reads that section, so it shows that the user means Markdown. */
+  readonly hasSiteSection: boolean;
+  readonly report: (diagnostics: Diagnostic[]) => void;
+}
+
 export function detectFormat(
   files: ProjectFiles,
   projectFile: string | undefined,
   formats: readonly FormatDefinition[],
-  label: string,
+  { folder }: DetectOptions,
 ): FormatDefinition {
+  const label = folder === '' ? 'The source folder' : quote(folder);
   if (projectFile !== undefined) {
     return (
       formats.find((format) => format.claims?.(projectFile)) ??
