@@ -54,7 +54,7 @@ export interface PreviewServer {
 class Server implements PreviewServer {
   readonly #http = createServer((request, response) => void this.#answer(request, response));
   readonly #preview = new Preview();
-  readonly #channel = new Channel(this.#preview);
+  readonly #channel = new Channel(this.#preview, () => this.#rebuilder.catchUp());
   readonly #listeners = new Set<(result: Result) => void>();
   readonly #rebuilder: Rebuilder;
   #address: AddressInfo = { address: '', family: '', port: 0 };

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { needsBrowser, openPage } from '../support/browser.js';
-import { fillpouch } from '../support/fillpouch.js';
+import { fillpouch, withComponent } from '../support/fillpouch.js';
 import { preview, startCli } from '../support/preview.js';
+import { until } from '../support/waiting.js';
 
 const layout = (head = '') => `<!doctype html><html><head>${head}</head><body>[[i("text.md")]]</body></html>`;
 const site = (head = '') => fillpouch({ 'www/index.sd': layout(head), 'text.md': '# One' }, 'directFiles([".md"])');
@@ -69,6 +70,32 @@ describe('in a browser', needsBrowser(), () => {
     project.write({ 'text.md': '# Two' });
     await preview(t, project, { port: Number(new URL(server.url).port) });
     for (const tab of tabs) await sees(tab, 'Two');
+  });
+
+  test("a save that the loop guard passes over shows on a reload by hand, and the tab's own reloads build nothing", async (t) => {
+    const project = withComponent('echo "<h1>$(cat ../data/deep/n.txt)</h1>$$" > ../_meta/n.sd; echo copied', {
+      'www/index.sd': '<!doctype html>[[i("_meta/n.sd")]]',
+    });
+    // Every build changes the page and a log, and the last that the guard allows has a save that it cannot tell apart.
+    let runs = 0;
+    const onLog = (line) => {
+      if (line !== 'copied') return;
+      project.write({ 'run.log': `run ${++runs}` });
+      if (runs <= 4) project.write({ 'data/deep/n.txt': `Save ${runs}` });
+    };
+    const { server, builds, blames, rests } = await preview(t, project, {}, { onLog });
+    const { page } = await openPage(t);
+    await until(() => blames().length > 0);
+    assert.match(blames()[0], /reload the page/);
+    await page.goto(server.url);
+    await sees(page, 'Save 3');
+    await page.reload();
+    await sees(page, 'Save 4');
+    // The panel shows that the tab has reloaded itself and has heard from the server since.
+    project.write({ 'www/index.sd': '<!doctype html><a href="gone.html">x</a>[[i("_meta/n.sd")]]' });
+    await page.getByRole('alert').waitFor();
+    await rests();
+    assert.equal(builds.length, 6);
   });
 
   test('a UTF-16 page with the strictest policy reloads and shows the overlay', async (t) => {

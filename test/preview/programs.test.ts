@@ -14,26 +14,27 @@ test('what a component writes to _meta sets off no build', async (t) => {
   assert.equal(builds.length, 1);
 });
 
-for (const [what, script, isBlamed] of [
-  ['the same bytes', '', false],
-  ['a log', 'echo $$ >> ../run.log', true],
-  ['a new file each time', 'echo > ../data/$$.txt', true],
-  ['a folder anew', 'rm -rf ../www/made; mkdir ../www/made; echo $$ > ../www/made/pid.txt', true],
+for (const [what, script, isBlamed, mostBuilds] of [
+  ['the same bytes', '', false, 2],
+  ['a log', 'echo $$ >> ../run.log', true, 4],
+  ['a new file each time', 'echo > ../data/$$.txt', true, 12],
+  ['a folder anew', 'rm -rf ../www/made; mkdir ../www/made; echo $$ > ../www/made/pid.txt', true, 12],
 ]) {
   test(`a component that writes ${what} does not loop, and edits still run it`, async (t) => {
     const project = withComponent(COPY + script);
-    const { blames, shows, rests } = await preview(t, project);
+    const { builds, blames, shows, rests } = await preview(t, project);
     const hasBlamed = () => blames().length > 0;
     if (isBlamed) await until(hasBlamed);
     await rests();
     assert.equal(hasBlamed(), isBlamed);
+    assert.ok(builds.length <= mostBuilds, `${builds.length} builds`);
     project.write({ 'data/deep/n.txt': 'two' });
     await shows('/n.txt', /two/);
     project.edit('components/010_x', COPY, 'echo three > ../www/n.txt\n');
     await shows('/n.txt', /three/);
-    // New names are judged anew, with pauses that are long enough to pass for rest.
-    if (what === 'a new file each time') await until(() => blames().length > 1);
     await rests();
+    // New names are judged anew after each edit.
+    if (what === 'a new file each time') assert.ok(blames().length > 1);
   });
 }
 
@@ -64,7 +65,7 @@ const fil = (extra = '') =>
     'texts/index': 'one',
     'frame.js': 'module.exports = (text) => `${text} in ${process.pid}`;',
     'index.js': `const fs = require('node:fs');
-      const frame = require('../serve/frame.js');
+      const frame = require('./frame.js');
       module.exports = {
         routeHandlers: { pages: {
           handles: async () => fs.readdirSync('texts').map((name) => '/' + name + '.html'),

@@ -19,11 +19,17 @@ export async function request(url, path, { method = 'GET', headers = {} } = {}) 
 /** Serves a project for the length of the test `t`. */
 export async function preview(t, project, options = {}, hooks = {}) {
   const [builds, log] = [[], []];
+  let isBuilding = false;
   const server = await serve(
     { source: project.root, markdown: 'marked', port: 0, ...options },
     {
       ...hooks,
+      onProgress(...progress) {
+        isBuilding = true;
+        hooks.onProgress?.(...progress);
+      },
       onBuild(result) {
+        isBuilding = false;
         builds.push(result);
         hooks.onBuild?.(result);
       },
@@ -55,9 +61,10 @@ export async function preview(t, project, options = {}, hooks = {}) {
     rests: () =>
       eventually(async () => {
         const count = builds.length;
-        await sleep(1400);
+        await sleep(200);
+        // A request waits for a build that is due.
         await get('/');
-        assert.equal(builds.length, count, 'builds keep coming');
+        assert.ok(!isBuilding && builds.length === count, 'builds keep coming');
       }),
   };
 }

@@ -43,8 +43,7 @@
     b { color: var(--accent); }
     pre, .place { font: 13px/1.5 ui-monospace, Menlo, Consolas, monospace; }
     pre { margin: 8px 0 4px; padding: 8px 0; border-radius: 6px; background: #131211; overflow-x: auto; }`;
-  const DISMISSED = 'pagekiln-dismissed';
-  const OUTLOOK = { stale: 'The last good page is behind this.', none: '', fresh: 'This page is up to date.' };
+  const PAGE_STATUS = { stale: 'The last good page is behind this.', none: '', fresh: 'This page is up to date.' };
 
   // Strings become text nodes, so nothing from a site is ever read as markup.
   function element(name, properties, ...children) {
@@ -53,11 +52,11 @@
     return made;
   }
 
-  /** The findings that were dismissed stay so over a reload, where the page may use storage. */
-  function dismissed(key) {
+  /** Reads, or first writes, a value that lasts over a reload. Null where the page may not use storage. */
+  function stored(name, value) {
     try {
-      if (key !== undefined) sessionStorage.setItem(DISMISSED, key);
-      return sessionStorage.getItem(DISMISSED);
+      if (value !== undefined) sessionStorage.setItem(`pagekiln-${name}`, value);
+      return sessionStorage.getItem(`pagekiln-${name}`);
     } catch {
       return null;
     }
@@ -77,7 +76,7 @@
 
   function panel({ site, summary, shown, more }, severity, onDismiss) {
     const title = site === 'fresh' ? `Pagekiln found ${summary}. ` : `The build failed with ${summary}. `;
-    const heading = element('h2', {}, title, element('span', {}, OUTLOOK[site]));
+    const heading = element('h2', {}, title, element('span', {}, PAGE_STATUS[site]));
     const rest = more > 0 && element('article', { className: 'note' }, `The terminal shows ${more} more.`);
     return element(
       'section',
@@ -97,12 +96,12 @@
     const [first] = state.shown;
     const key = JSON.stringify(state.shown.map(({ code, message }) => [code, message]));
     if (!first) {
-      if (dismissed()) dismissed('');
+      if (stored('dismissed')) stored('dismissed', '');
       return;
     }
-    isOpen ??= first.severity === 'error' && dismissed() !== key;
+    isOpen ??= first.severity === 'error' && stored('dismissed') !== key;
     const close = () => {
-      dismissed(key);
+      stored('dismissed', key);
       show(state, false);
     };
     if (isOpen) dismiss = close;
@@ -123,9 +122,24 @@
     overlay.showPopover?.();
   }
 
+  // A reload by hand asks the server for any build that its loop guard held back. A reload by this script must not, or
+  // a component that changes the site in every build would keep the two going for ever. Frames share the storage of
+  // their tab, so they stay out of this.
+  const isTab = window === top;
+  const isReload = performance.getEntriesByType('navigation')[0]?.type === 'reload';
+  let isManualReload = isTab && isReload && stored('reloading') === 'no';
+  if (isTab) stored('reloading', 'no');
+
   addEventListener('keydown', ({ key }) => key === 'Escape' && dismiss?.());
-  new Worker(new URL('socket.js', script.src)).onmessage = ({ data: state }) => {
-    if (state.version === version) show(state);
-    else location.reload();
+  const connection = new Worker(new URL('socket.js', script.src));
+  connection.onmessage = ({ data: state }) => {
+    if (isManualReload) connection.postMessage('manual reload');
+    isManualReload = false;
+    if (state.version === version) {
+      show(state);
+    } else {
+      if (isTab) stored('reloading', 'yes');
+      location.reload();
+    }
   };
 })();

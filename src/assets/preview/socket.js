@@ -4,6 +4,7 @@ const RETRY_MILLISECONDS = 500;
 function connect() {
   const socket = new WebSocket(new URL('socket', location.href.replace(/^http/, 'ws')));
   socket.onmessage = ({ data }) => postMessage(JSON.parse(data));
+  self.onmessage = ({ data }) => socket.send(data);
   socket.onclose = waitForServer;
 }
 

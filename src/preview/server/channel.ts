@@ -7,11 +7,16 @@ import type { Preview } from './served-site.js';
 export class Channel {
   readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 });
 
-  constructor(readonly preview: Preview) {}
+  /** `onManualReload` is called when a person has reloaded a page, which is the only message that a tab sends. */
+  constructor(
+    readonly preview: Preview,
+    readonly onManualReload: () => void,
+  ) {}
 
   accept(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     this.#sockets.handleUpgrade(request, socket, head, (tab) => {
       tab.on('error', () => tab.terminate());
+      tab.on('message', () => this.onManualReload());
       tab.send(JSON.stringify(this.preview.state));
     });
   }

@@ -2,15 +2,12 @@ import { statSync } from 'node:fs';
 import { hashOfFile } from '../../system/text/hash.js';
 import { statsOf } from '../../system/files/paths.js';
 
-/** How many builds in a row a file may set off before a pause, if the author is not known to work on it. */
-const REPEATS = 2;
-/** The same, for any other row: an author may well save something during each of several slow builds. */
-const REPEATS_IN_DOUBT = 8;
-const PAUSE_MILLISECONDS = 1000;
-/** Such a row ends only if nothing is saved in any of these pauses, and something in the build after each. */
-const PAUSES_IN_DOUBT = [1000, 2000, 4000];
+/** The longest chain of builds in which each is started by what changed during the one before. */
+const MAX_CHAIN = 12;
+/** A file stops starting builds once it has changed during this many in a row, unless the author has worked on it. */
+const MAX_REWRITES = 4;
 
-/** Stands among the changed files for a call of the project's own watchers, which name none. */
+/** Stands among the changed files when a Fil project's own watcher asks for a build, since that names no file. */
 export const WATCHED_BY_PROJECT = 'what its own watchers watch';
 
 /** Undefined for what cannot be compared, such as a folder: one that was replaced may hold anything. */
@@ -24,38 +21,25 @@ function contentOf(file: string): string | undefined {
   }
 }
 
-/** Builds that follow each other, each set off by what changed during the one before. */
-class Row {
-  length = 0;
-  pausesInDoubt = 0;
-  hasJustPaused = false;
-  /** The files that were new after the last build, and after how many in a row each was. */
-  streaks = new Map<string, number>();
-
-  add(news: readonly string[]): void {
-    this.length++;
-    this.streaks = new Map(news.map((file) => [file, (this.streaks.get(file) ?? 0) + 1]));
-  }
-}
-
 /**
- * A file that changes while the project's programs run may be their work or the author's, and the system does not say
- * which. So it earns another build, unless it is as the last build left it. A long row of such builds is tested with a
- * pause, in which only the author can change anything. What then changes with the next build again is the programs' work.
+ * Keeps a component or a Fil project that writes among the sources from starting builds for ever.
+ *
+ * A file that changes while those programs run may be their output or the author's save, and the system does not say
+ * who wrote it. So it gets another build, unless its content is what the previous build left. Two fixed counts end the
+ * chain. Nothing is lost if they end it on a save: `Rebuilder.catchUp` builds what was passed over.
  */
 export class LoopGuard {
+  /** Files that have changed while no program ran, which only the author can have done. */
   readonly #edited = new Set<string>();
+  /** Files that reached a limit. They start no build for as long as they change during every build. */
   readonly #generated = new Set<string>();
-  /** Of the files that changed during the last build. */
+  /** The content of each file that changed during the last build. */
   #contents = new Map<string, string | undefined>();
-  #row = new Row();
+  /** For each file that got new content during the last build, in how many builds in a row it has. */
+  #rewrites = new Map<string, number>();
+  #chainLength = 0;
 
   constructor(readonly onLoop: (files: readonly string[]) => void) {}
-
-  /** Whether a change during the present build could be passed over. */
-  get isJudging(): boolean {
-    return this.#row.hasJustPaused || this.#contents.size > 0;
-  }
 
   /** The file changed while no program ran. */
   noteEdit(file: string): void {
@@ -63,44 +47,38 @@ export class LoopGuard {
     this.#generated.delete(file);
     this.#contents.delete(file);
     if (this.#contents.size > 0 && statsOf(file)?.isDirectory()) this.#contents.clear();
-    this.#row = new Row();
+    this.#endChain();
   }
 
-  /** Takes what changed during a build in which programs ran. Returns the time until the next, if one is due. */
-  delayOfNextBuild(changed: ReadonlySet<string>): number | undefined {
+  /** Takes the files that changed during a build in which programs ran. */
+  needsAnotherBuild(changed: ReadonlySet<string>): boolean {
     for (const file of this.#generated) if (!changed.has(file)) this.#generated.delete(file);
-    const news = this.#newAmong([...changed].filter((file) => !this.#generated.has(file)));
-    const row = this.#row;
-    row.add(news);
-    if (row.hasJustPaused) {
-      const isLast = row.pausesInDoubt === PAUSES_IN_DOUBT.length;
-      this.#blame(news.filter((file) => isLast || this.#hasRepeated(file, REPEATS + 1)));
-    }
-    const open = news.filter((file) => !this.#generated.has(file));
-    if (open.length === 0) {
-      this.#row = new Row();
-      return undefined;
-    }
-    let pause = 0;
-    if (open.every((file) => this.#hasRepeated(file, REPEATS))) pause = PAUSE_MILLISECONDS;
-    else if (row.length > REPEATS_IN_DOUBT) pause = PAUSES_IN_DOUBT[row.pausesInDoubt++] ?? 0;
-    row.hasJustPaused = pause > 0;
-    return pause;
-  }
+    const rewritten = this.#withNewContent([...changed].filter((file) => !this.#generated.has(file)));
+    this.#rewrites = new Map(rewritten.map((file) => [file, (this.#rewrites.get(file) ?? 0) + 1]));
+    this.#chainLength++;
 
-  #hasRepeated(file: string, times: number): boolean {
-    return !this.#edited.has(file) && (this.#row.streaks.get(file) ?? 0) > times;
-  }
-
-  #blame(files: readonly string[]): void {
-    for (const file of files) {
+    const looping = rewritten.filter((file) => this.#hasReachedLimit(file));
+    for (const file of looping) {
       this.#generated.add(file);
       this.#contents.delete(file);
     }
-    if (files.length > 0) this.onLoop(files);
+    if (looping.length > 0) this.onLoop(looping);
+    if (looping.length < rewritten.length) return true;
+    this.#endChain();
+    return false;
   }
 
-  #newAmong(files: readonly string[]): string[] {
+  #hasReachedLimit(file: string): boolean {
+    if (this.#chainLength >= MAX_CHAIN) return true;
+    return !this.#edited.has(file) && (this.#rewrites.get(file) ?? 0) >= MAX_REWRITES;
+  }
+
+  #endChain(): void {
+    this.#chainLength = 0;
+    this.#rewrites.clear();
+  }
+
+  #withNewContent(files: readonly string[]): string[] {
     const before = this.#contents;
     this.#contents = new Map(files.map((file) => [file, contentOf(file)]));
     return [...this.#contents]

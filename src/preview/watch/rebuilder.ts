@@ -35,7 +35,6 @@ export class Rebuilder {
   readonly #guard: LoopGuard;
   readonly #sourceCheck: NodeJS.Timeout;
   #tidying: NodeJS.Timeout | undefined;
-  #afterPause: NodeJS.Timeout | undefined;
   /** All that the session has yet to hear of. */
   readonly #changed = new Set<string>();
   #reports = 0;
@@ -43,6 +42,8 @@ export class Rebuilder {
   /** Present during a build: the sources that have changed since it began. */
   #meanwhile: Set<string> | undefined;
   #isStale = false;
+  /** Something changed during the last build, and the loop guard gave it no further build. */
+  #hasPassedOver = false;
   #isClosed = false;
   #working: Promise<void> | undefined;
   #building: Promise<Outcome> | undefined;
@@ -54,7 +55,8 @@ export class Rebuilder {
     this.#watcher = new Watcher({ poll, onLog, onChange: (file) => this.#noteChange(file) });
     this.#guard = new LoopGuard((written) => {
       const files = firstFew(written.map(displayPath), 1);
-      onLog(`The project's own code seems to write ${files} in every build. That sets off no further build.`);
+      const cause = `The project's own code seems to write ${files} in every build, so no further build is started for it.`;
+      onLog(`${cause} If that was your own save, reload the page or save again.`);
     });
     this.session = new Session(options, {
       observer,
@@ -65,9 +67,13 @@ export class Rebuilder {
   }
 
   request(): void {
-    clearTimeout(this.#afterPause);
     this.#isStale = true;
     this.#working ??= this.#work();
+  }
+
+  /** Builds if the loop guard has passed over a change. Only a person may cause this call, or it would be a loop too. */
+  catchUp(): void {
+    if (this.#hasPassedOver) this.request();
   }
 
   /** Resolves when the build that is due or under way has ended; at once if there is none. */
@@ -80,7 +86,6 @@ export class Rebuilder {
     this.#isClosed = true;
     clearInterval(this.#sourceCheck);
     clearTimeout(this.#tidying);
-    clearTimeout(this.#afterPause);
     this.#watcher.close();
     this.#release();
     await this.session.stop();
@@ -138,36 +143,25 @@ export class Rebuilder {
     const meanwhile = (this.#meanwhile = new Set<string>());
     this.#isStale = false;
     const outcome = await (this.#building = this.#forget().then(() => this.session.build()));
-    if (!outcome.ranCode) {
-      this.#announce(outcome);
-      for (const file of meanwhile) this.#noteEdit(file);
-    } else if (this.#guard.isJudging) {
-      // In this order, a save that answers the outcome cannot be taken for the programs' work.
-      await this.#judge(meanwhile);
-      this.#announce(outcome);
+    if (outcome.ranCode) {
+      await this.#awaitLateReports();
+      if (!this.#isClosed && this.#guard.needsAnotherBuild(meanwhile)) this.#isStale = true;
     } else {
-      this.#announce(outcome);
-      await this.#judge(meanwhile);
+      for (const file of meanwhile) this.#noteEdit(file);
     }
-    this.#meanwhile = undefined;
-  }
-
-  #announce(outcome: Outcome): void {
-    this.#building = undefined;
+    this.#hasPassedOver = meanwhile.size > 0 && !this.#isStale;
+    // Only now is the outcome told, so that a save that answers it cannot be taken for the programs' work.
+    this.#meanwhile = this.#building = undefined;
     if (!this.#isClosed) this.setup.onBuild(outcome);
     this.#release();
   }
 
-  /** Waits for the last reports of what changed while programs ran, and has another build made if that calls for one. */
-  async #judge(meanwhile: ReadonlySet<string>): Promise<void> {
+  /** A program's write that was reported after its build would count as an edit, and start the next build. */
+  async #awaitLateReports(): Promise<void> {
     await sleep(REPORT_MILLISECONDS);
     // After a busy spell, timers fire before the reports that are waiting are read.
     await nextTurn();
-    if (this.#isClosed) return;
     this.#watcher.pollNow();
-    const delay = this.#guard.delayOfNextBuild(meanwhile);
-    if (delay === 0) this.#isStale = true;
-    else if (delay !== undefined) this.#afterPause = setTimeout(() => this.request(), delay).unref();
   }
 
   async #forget(): Promise<void> {
