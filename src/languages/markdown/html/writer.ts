@@ -145,7 +145,7 @@ export class HtmlWriter {
         this.html += escapeHtml(withLineFeeds(node.value));
         return;
       case 'inlineCode':
-        this.html += `<code>${escapeHtml(node.value.replace(LINE_BREAK, ' '))}</code>`;
+        this.html += `<code>${escapeHtml(node.value.replace(/(?:\r\n?|\n)[ \t]*/g, ' '))}</code>`;
         return;
       case 'break':
         this.html += '<br>\n';

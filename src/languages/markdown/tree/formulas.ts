@@ -85,7 +85,9 @@ function between(text: string, open: Delimiter, close: Delimiter): string | unde
   if (width === 2) return inner;
   // `${A}/${B}` and `$(A)/$(B)` are two variables.
   const isVariables = (after === '{' || after === '(') && inner.startsWith(after);
-  return isVariables || inner.trim() !== inner ? undefined : inner;
+  // A price at the end of one line, and a shell's prompt on the next.
+  const isPrice = /^\d.*[\r\n]/.test(inner);
+  return isVariables || isPrice || inner.trim() !== inner ? undefined : inner;
 }
 
 /** `root` is the tree of `text`, read without mathematics. */
