@@ -3,6 +3,7 @@ import { caught, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Copy, Job } from '../engine/contract/format.js';
 import type { DependencyResolver } from '../engine/dependencies/dependency-resolver.js';
 import { RecordingContext } from '../engine/dependencies/recording-context.js';
+import { standingSuspicions } from '../engine/dependencies/suspicions.js';
 import { outputConflict } from '../engine/jobs/output-conflict.js';
 import { type JobResult, runJobs } from '../engine/jobs/run-jobs.js';
 import type { Project } from '../engine/project.js';
@@ -40,7 +41,10 @@ class ProjectRenderer {
     if (plan.linkedAssets) {
       addLinkedAssets(output, project, plan.linkedAssets, (path, source) => this.#addFile(path, source));
     }
-    if (jobs.length === plan.jobs.length) this.#review(results, resolver);
+    if (jobs.length < plan.jobs.length) return;
+    // A page that could not be made might have cleared any suspicion.
+    if (!plan.unmade?.length && !results.some(({ record }) => record.failure)) this.#reportSuspicions(results);
+    this.#review(results, resolver);
   }
 
   #report(reported: Diagnostic, page?: string): void {
@@ -101,6 +105,13 @@ class ProjectRenderer {
     } catch (thrown) {
       this.#report(caught(thrown, { file: source }));
       return undefined;
+    }
+  }
+
+  #reportSuspicions(results: readonly JobResult[]): void {
+    const standing = standingSuspicions(results.map(({ record }) => record.suspicions));
+    for (const [index, { job }] of results.entries()) {
+      for (const finding of standing[index] ?? []) this.#report(finding, job.page);
     }
   }
 

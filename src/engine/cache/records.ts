@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Encoding } from '../../system/text/encoding.js';
 import type { Copy } from '../contract/format.js';
 import type { Read } from '../dependencies/reads.js';
+import type { SuspicionRecord } from '../dependencies/suspicions.js';
 
 /** A place that may define an id. It is kept so that a later build can say where a lost id used to be. */
 export type Definition = [id: string, file: string, line: number];
@@ -30,6 +31,7 @@ export interface JobRecord {
   readonly outputs: readonly OutputRecord[];
   readonly copies?: readonly Copy[];
   readonly diagnostics?: readonly Diagnostic[];
+  readonly suspicions?: SuspicionRecord;
   /** What stopped the job, which then has no outputs. */
   readonly failure?: Diagnostic;
   readonly summary?: unknown;

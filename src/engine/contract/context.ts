@@ -39,6 +39,12 @@ export interface Context {
 
   setting<Name extends keyof FormatSettings>(name: Name): FormatSettings[Name];
   report(diagnostic: Diagnostic): void;
+  /**
+   * Reports a finding about a name in a file once all pages are rendered, unless some page has cleared that name. Only
+   * a page's render and its memos take part: what a plan or a derivation suspects or clears is not kept.
+   */
+  suspect(file: string, name: string, finding: Diagnostic): void;
+  clearSuspicion(file: string, name: string): void;
 
   find(path: string, within?: string): Found;
   /** What a folder holds, sorted; nothing if it is missing. */

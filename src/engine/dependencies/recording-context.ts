@@ -74,6 +74,14 @@ export class RecordingContext implements RenderContext {
     this.recording.diagnostics.add(reported);
   }
 
+  suspect(file: string, name: string, finding: Diagnostic): void {
+    this.recording.suspicions.suspect(file, name, finding);
+  }
+
+  clearSuspicion(file: string, name: string): void {
+    this.recording.suspicions.clearSuspicion(file, name);
+  }
+
   find(path: string, within = ''): Found {
     this.#record('find', path, within);
     return this.#project.files.find(path, within);

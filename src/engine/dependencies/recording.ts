@@ -1,10 +1,12 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
+import { Suspicions } from './suspicions.js';
 
 /** What one piece of work asked for and reported. */
 export class Recording {
   readonly reads = new Map<string, string>();
   readonly diagnostics = new Set<Diagnostic>();
+  readonly suspicions = new Suspicions();
   /** The keys of the cached values that it used. */
   readonly values = new Set<string>();
   cacheable = true;
@@ -29,6 +31,7 @@ export class Recording {
   inherit(other: Recording): void {
     this.witness(other);
     for (const [key, answer] of other.reads) this.reads.set(key, answer);
+    this.suspicions.add(other.suspicions.toRecord());
     this.cacheable &&= other.cacheable;
   }
 }

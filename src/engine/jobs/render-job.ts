@@ -67,13 +67,14 @@ export async function renderJob({ data, hash, reason }: Task, resolver: Dependen
     // A fault of the machine is not this page's, and every other page would meet it too.
     if (made.failure?.code === 'system-error') throw thrown;
   }
-  const { reads, diagnostics, values, cacheable } = context.recording;
+  const { reads, diagnostics, suspicions, values, cacheable } = context.recording;
   const record = {
     hash,
     reason,
     ...made,
     reads: [...reads],
     diagnostics: unlessEmpty(diagnostics),
+    suspicions: suspicions.toRecord(),
     values: unlessEmpty(values),
   };
   return { record, cacheable };
