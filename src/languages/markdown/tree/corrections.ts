@@ -1,5 +1,5 @@
-// Where satteri's tree differs from what GitHub shows in a way that a reader would notice, it is corrected here.
-import type { Code, Link, Nodes, Parents, Root, RootContent, Table } from 'mdast';
+// Where satteri's tree would give a page that a reader finds wrong, or move an id, it is corrected here.
+import type { Code, Heading, Link, Nodes, Parents, Root, RootContent, Table } from 'mdast';
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { escapeHtml } from '../../html/text.js';
 import { endOf, markup, startOf } from './nodes.js';
@@ -23,6 +23,21 @@ function trimIndentedCode(code: Code, text: string): void {
   if (/[`~]/.test(text.charAt(startOf(code))) || !/\s/.test(code.value.slice(-1))) return;
   const kept = code.value.trimEnd().length;
   code.value = code.value.slice(0, kept + code.value.slice(kept).search(/[\r\n]|$/));
+}
+
+/**
+ * White space goes into a heading's id, and sites have been published with ids that marked made. marked drops a no-break
+ * space at the end of a heading, and keeps the spaces around a line break in an underlined one.
+ */
+function keepReleasedId({ children }: Heading, text: string): void {
+  for (const child of children) {
+    if (child.type !== 'text') continue;
+    const written = text.slice(startOf(child), endOf(child));
+    if (/[\r\n]/.test(written) && written.replace(/[ \t]/g, '') === child.value.replace(/[ \t]/g, ''))
+      child.value = written;
+    if (child === children[0] && /^\s/.test(written)) child.value = child.value.trimStart();
+    if (child === children.at(-1) && /\s/.test(written.slice(-1))) child.value = child.value.trimEnd();
+  }
 }
 
 /** A line that holds one tag and nothing else starts an HTML block, which ends a table. satteri makes a row of it. */
@@ -70,6 +85,7 @@ export function correct(parent: Parents, text: string, depth = 0): void {
   const container = parent as Root;
   for (const [index, child] of container.children.entries()) {
     if (child.type === 'code') trimIndentedCode(child, text);
+    else if (child.type === 'heading') keepReleasedId(child, text);
     else if (isEscapedUrl(child, text)) container.children[index] = child.children[0] ?? child;
     hasTable ||= child.type === 'table';
     hasHtml ||= child.type === 'html';

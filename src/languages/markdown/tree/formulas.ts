@@ -2,6 +2,7 @@
 // a dollar sign are what keep prices and shell variables as text.
 import type { Nodes, Root } from 'mdast';
 import { endOf, startOf } from './nodes.js';
+import { withSafeCharacters } from './parse.js';
 
 export interface Formula {
   readonly start: number;
@@ -107,7 +108,7 @@ export function findFormulas(text: string, root: Root): Formula[] {
     if (!close || inner === undefined) continue;
     const lines = inner.replace(new RegExp(`(?:\\r\\n?|\\n)(?:[ \\t]*>){0,${open.quoteDepth}}[ \\t]*`, 'g'), '\n');
     // In a table a bar has to be escaped, whatever it stands in.
-    const tex = open.block.type === 'tableCell' ? lines.replaceAll('\\|', '|') : lines;
+    const tex = withSafeCharacters(open.block.type === 'tableCell' ? lines.replaceAll('\\|', '|') : lines);
     formulas.push({ start: open.start, end: close.end, tex, isDisplay });
     index = last;
   }

@@ -9,14 +9,16 @@ import { refuseCostlyText } from './cost.js';
  */
 const OPTIONS = { features: { frontmatter: false } };
 
+/** CommonMark has NUL and broken characters replaced. The length stays the same. */
+export function withSafeCharacters(text: string): string {
+  return text.toWellFormed().replaceAll('\0', '\uFFFD');
+}
+
 /** The tree of a text in GitHub-flavoured Markdown. Offsets count UTF-16 units of `text`. */
 export function parseMarkdown(text: string): Root {
   refuseCostlyText(text);
-  // Each replacement keeps the length. satteri would drop a byte-order mark and count from after it.
-  const clean = text
-    .toWellFormed()
-    .replaceAll('\0', '\uFFFD')
-    .replace(/^\uFEFF/, '\n');
+  // satteri would drop a byte-order mark, and count from after it.
+  const clean = withSafeCharacters(text).replace(/^\uFEFF/, '\n');
   const root = markdownToMdast(clean, OPTIONS) as Root;
   correct(root, text);
   return root;
