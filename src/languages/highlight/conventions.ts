@@ -6,10 +6,11 @@ export type ClassOrNone = TokenClass | '';
 
 /** Where Pygments' lexer for a language departs from the usual classes. */
 export interface Conventions {
+  /** Overrides `SCOPE_CLASSES`. */
   readonly scopes?: Readonly<Record<string, ClassOrNone>>;
-  /** Words, parted by spaces, that have a class of their own wherever the grammar takes them for a keyword or name. */
+  /** Space-separated words that have a class of their own wherever the grammar takes them for a keyword or name. */
   readonly words?: Partial<Record<TokenClass, string>>;
-  /** The class of a name with no scope. `''` marks prose and data, whose other text is not split up either. */
+  /** The class of an identifier that has no scope. With `''`, for prose and data, text without a scope stays plain. */
   readonly name?: ClassOrNone;
   /** Strings are `s` and characters `sc`, instead of `s2` and `s1`. */
   readonly hasCharacters?: true;
@@ -21,7 +22,10 @@ export interface Conventions {
   readonly unit?: TokenClass;
 }
 
-/** A scope that is not listed is read as code. One with a dot falls back on the part before it. */
+/**
+ * Pygments' class for each scope of highlight.js. `a.b` falls back on `a`. The text of a scope that is not listed is
+ * split into names, numbers, operators and punctuation.
+ */
 // prettier-ignore
 export const SCOPE_CLASSES: Readonly<Record<string, ClassOrNone>> = {
   addition: 'gi', attr: 'na', attribute: 'na', built_in: 'nb', bullet: 'k', 'char.escape': 'se', character: 'sc',

@@ -1,3 +1,12 @@
+// Syntax highlighting by highlight.js, printed with Pygments' class names so that Pygments style sheets keep working.
+// scopes.ts runs a grammar, tokens.ts turns its scopes into classes, and styles/ makes the style sheets. Everything is
+// synchronous, and no result depends on an earlier call.
+//
+// A grammar is built when it is first used, but importing this module still takes 15 to 30 ms (650 kB when bundled), so
+// import it late where a site may not need it.
+//
+// To add a language, import its grammar in grammars.ts and give it a row in language-table.ts. If Pygments gives it
+// unusual classes, add those to conventions.ts.
 import { escapeMatches } from '../html/text.js';
 import type { Language } from './languages.js';
 import { type Token, tokenize } from './tokens.js';
@@ -9,7 +18,7 @@ const MAX_LENGTH = 1_000_000;
 const MAX_EFFORT = 20_000 ** 2;
 
 /** Some grammars take quadratic time in the length of a line, or of a run of words with no punctuation. */
-function isAffordable(source: string): boolean {
+function isSmallEnough(source: string): boolean {
   const effort = (separator: RegExp): number => source.split(separator).reduce((sum, run) => sum + run.length ** 2, 0);
   return source.length <= MAX_LENGTH && effort(/\n/) <= MAX_EFFORT && effort(/[^\w\s]+/) <= MAX_EFFORT;
 }
@@ -34,7 +43,7 @@ function tokenHtml([tokenClass, text]: Token): string {
 /** The HTML that goes inside a `pre` element. Without a language, or if it is huge, the text gets no spans. */
 export function highlight(text: string, language?: Language): string {
   const source = normalize(text);
-  if (!language || !isAffordable(source)) return escapeCode(source);
+  if (!language || !isSmallEnough(source)) return escapeCode(source);
   const tokens = tokenize(source, language.grammar);
   // A grammar that loses its way in broken code may drop or repeat text. The text matters more than its colours.
   const isWhole = tokens.map(([, piece]) => piece).join('') === source;

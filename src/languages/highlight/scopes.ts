@@ -1,7 +1,7 @@
 import core, { type Highlighter } from './core.js';
 import { EMBEDDED, type GrammarName, GRAMMARS } from './grammars.js';
 
-/** A stretch of text as highlight.js names it. */
+/** A range of the text that highlight.js has given a name. Scopes nest. */
 export interface Scope {
   /** Such as `title.function`; empty for the whole text of a language. */
   readonly name: string;
@@ -11,7 +11,7 @@ export interface Scope {
   readonly start: number;
 }
 
-export interface Stretch {
+export interface ScopedText {
   readonly text: string;
   readonly start: number;
   /** The innermost scope. */
@@ -48,9 +48,9 @@ function innerScope(classes: string, parent: Scope, start: number): Scope {
 }
 
 /** Reads the scopes back from the HTML, which is the only result that highlight.js keeps stable. */
-export function scopedStretches(source: string, grammar: GrammarName): Stretch[] {
+export function scopedTexts(source: string, grammar: GrammarName): ScopedText[] {
   const { value } = highlighterFor(grammar).highlight(source, { language: grammar, ignoreIllegals: true });
-  const stretches: Stretch[] = [];
+  const parts: ScopedText[] = [];
   let scope: Scope = { name: '', grammar, start: 0 };
   let start = 0;
   for (const [piece, classes] of value.matchAll(PIECE)) {
@@ -58,9 +58,9 @@ export function scopedStretches(source: string, grammar: GrammarName): Stretch[]
     else if (piece === '</span>') scope = scope.parent ?? scope;
     else {
       const text = piece.replace(/&([^;]+);/g, (reference, name: string) => REFERENCES[name] ?? reference);
-      stretches.push({ text, start, scope });
+      parts.push({ text, start, scope });
       start += text.length;
     }
   }
-  return stretches;
+  return parts;
 }

@@ -1,6 +1,6 @@
 import { type ClassOrNone, CONVENTIONS, type Conventions, SCOPE_CLASSES } from './conventions.js';
 import type { GrammarName } from './grammars.js';
-import { type Scope, scopedStretches, type Stretch } from './scopes.js';
+import { type Scope, scopedTexts, type ScopedText } from './scopes.js';
 import type { TokenClass } from './styles/token-types.js';
 
 export type Token = readonly [tokenClass: ClassOrNone, text: string];
@@ -64,7 +64,7 @@ function splitCode(text: string, conventions: Conventions): Token[] {
 }
 
 /** The code inside `${...}` in a string. */
-function splitInterpolation({ text, start, scope }: Stretch, isLast: boolean, conventions: Conventions): Token[] {
+function splitInterpolation({ text, start, scope }: ScopedText, isLast: boolean, conventions: Conventions): Token[] {
   const opening = start === scope.start ? (/^(?:[$#]?\{|[$\\]\()/.exec(text)?.[0] ?? '') : '';
   const closing = isLast && /[})]$/.test(text) ? text.slice(-1) : '';
   return [
@@ -88,11 +88,11 @@ function decidingScope(scope: Scope): Scope {
   return scope.parent?.name === 'meta' && scope.name === 'keyword' ? scope.parent : scope;
 }
 
-function classify(stretch: Stretch, next: Stretch | undefined, source: string): Token[] {
-  const { text, start } = stretch;
-  const scope = decidingScope(stretch.scope);
+function classify(part: ScopedText, next: ScopedText | undefined, source: string): Token[] {
+  const { text, start } = part;
+  const scope = decidingScope(part.scope);
   const conventions = CONVENTIONS[scope.grammar] ?? {};
-  if (scope.name === 'subst') return splitInterpolation(stretch, !isWithin(next?.scope, scope), conventions);
+  if (scope.name === 'subst') return splitInterpolation(part, !isWithin(next?.scope, scope), conventions);
   const before = (): string => source.slice(Math.max(0, scope.start - 12), scope.start);
 
   const found = scopeClass(scope.name, conventions);
@@ -109,7 +109,7 @@ function classify(stretch: Stretch, next: Stretch | undefined, source: string): 
       ];
     case 'cp':
       if (scope.start === 0 && source.startsWith('#!')) return [['ch', text]];
-      // 'use strict'
+      // highlight.js takes 'use strict' for a directive, and Pygments for a string.
       if (/["']/.test(source.charAt(scope.start))) return [[stringClass(scope, source), text]];
       return [[source[scope.start] === '@' ? 'nd' : 'cp', text]];
     case 'gh':
@@ -124,10 +124,10 @@ function classify(stretch: Stretch, next: Stretch | undefined, source: string): 
 
 /** `source` in pieces with Pygments' classes. Neighbours of one class are joined. */
 export function tokenize(source: string, grammar: GrammarName): Token[] {
-  const stretches = scopedStretches(source, grammar);
+  const parts = scopedTexts(source, grammar);
   const tokens: [ClassOrNone, string][] = [];
-  stretches.forEach((stretch, index) => {
-    for (const [tokenClass, text] of classify(stretch, stretches[index + 1], source)) {
+  parts.forEach((part, index) => {
+    for (const [tokenClass, text] of classify(part, parts[index + 1], source)) {
       const last = tokens.at(-1);
       if (last?.[0] === tokenClass) last[1] += text;
       else if (text) tokens.push([tokenClass, text]);

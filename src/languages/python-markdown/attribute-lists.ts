@@ -28,7 +28,7 @@ function assign({ attributes }: Element, list: string): void {
   }
 }
 
-/** The text that a block's list has to end. In a list item it is the text before any nested list. */
+/** The text at whose end a block's attribute list must stand. In a list item it is the text before any nested list. */
 function closingText(block: Element): Characters | undefined {
   const nested = block.tag === 'li' ? block.tokens.findIndex((node) => hasTag(node, 'ul', 'ol')) : -1;
   return charactersAt(block, nested > 0 ? nested - 1 : -1) ?? charactersAt(block, 0);

@@ -16,7 +16,7 @@ export function withoutMarkers(text: string): string {
 }
 
 /** Keeps finished pieces out of the reach of later rules: each leaves an inert marker in the text. */
-class Shelf<Item> {
+class Stash<Item> {
   /** Matches one marker and captures its number. */
   readonly markerSource: string;
   readonly #markers: RegExp;
@@ -39,7 +39,7 @@ class Shelf<Item> {
     return text.includes(OPEN) ? text.replace(this.#markers, (_, number: string) => restore(this.get(number))) : text;
   }
 
-  /** The stretches of `text`, with items in place of their markers. */
+  /** Splits `text` at its markers, and gives each marker's item in its place. */
   split(text: string): (string | Item)[] {
     return text.split(this.#markers).map((part, index) => (index % 2 ? this.get(part) : part));
   }
@@ -63,17 +63,17 @@ export interface Footnote {
   citations: number;
 }
 
-/** All that one conversion knows. */
+/** The state of one conversion: its stashes, the definitions found so far, and its budget of work. */
 export class Document {
   readonly budget: Budget;
   /** HTML that goes to the output as it is. */
-  readonly rawHtml = new Shelf<string>('rawhtml');
+  readonly rawHtml = new Stash<string>('rawhtml');
   /** HTML elements with a `markdown` attribute, whose content is yet to be parsed. */
-  readonly containers = new Shelf<Element>('container');
+  readonly containers = new Stash<Element>('container');
   /** Inline elements, and text that no further inline rule may match. */
-  readonly spans = new Shelf<Element | string>('inlinespan');
+  readonly spans = new Stash<Element | string>('inlinespan');
   /** Characters that stood behind a backslash. */
-  readonly escapes = new Shelf<string>('backslashed');
+  readonly escapes = new Stash<string>('backslashed');
   readonly links = new Map<string, LinkTarget>();
   readonly footnotes = new Map<string, Footnote>();
   readonly abbreviations = new Map<string, string>();

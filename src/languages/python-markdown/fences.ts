@@ -32,8 +32,8 @@ function fenceHtml(code: string, [, , list = '', named, , markedLines]: RegExpEx
   return `<pre${onPre}><code${onCode}>${escapeHtml(code)}</code></pre>`;
 }
 
-/** Shelves fenced code. A fence counts only at the left margin, and only if the very same fence closes it. */
-export function shelveFences(text: string, document: Document): string {
+/** Stashes fenced code. A fence counts only at the left margin, and only if the very same fence closes it. */
+export function stashFences(text: string, document: Document): string {
   const lines = text.split('\n');
   const bare = lines.map((line) => stripEnd(line, ' '));
   const lastLineOf = new Map(bare.flatMap((line, index) => (/^[`~]/.test(line) ? [[line, index] as const] : [])));

@@ -20,7 +20,7 @@ function placeAtMarker(parent: Element, list: Element): boolean {
   });
 }
 
-/** Adds the list of footnotes to `root`. The result adds the links back, once the citations have been counted. */
+/** Adds the list of footnotes to `root`. Call the result to add the backlinks, once citations are counted. */
 export function addFootnotes(root: Element, document: Document, parse: Chunk['parse']): () => void {
   const backlinkParagraphs = new Map<string, Element>();
   const items: Element[] = [];

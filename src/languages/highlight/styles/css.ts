@@ -1,3 +1,4 @@
+// This folder holds the colours of Pygments' styles in a compact form, and this file prints them as CSS.
 import { DARK_STYLES } from './dark.js';
 import { LIGHT_STYLES } from './light.js';
 import type { Style } from './style.js';
@@ -39,7 +40,7 @@ function lineNumberRules({ lineNumbers }: Style): string[] {
   ];
 }
 
-/** Sorted. */
+/** Every style's name, sorted, for suggestions. */
 export function styleNames(): string[] {
   return Array.from(STYLES.keys()).sort();
 }

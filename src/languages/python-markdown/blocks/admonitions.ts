@@ -1,6 +1,6 @@
 import { endOf, INDENT, takeIndented, WORD } from '../text.js';
 import { element, hasTag, lastElement } from '../tree.js';
-import { loosen } from './lists.js';
+import { makeLoose } from './lists.js';
 import { type BlockRule, parseUpTo } from './rule.js';
 
 const OPENING = new RegExp(`(?<=^|\\n)!!! ?(?! )([${WORD} -]*[${WORD}-])(?: +"([^\\n]*)")? *(?:\\n|$)`, 'u');
@@ -30,7 +30,7 @@ export const admonitionContinuation: BlockRule = ({ text, parent, parse }) => {
     target = item;
     indent += INDENT;
   }
-  if (hasTag(target, 'li', 'dd')) loosen(target);
+  if (hasTag(target, 'li', 'dd')) makeLoose(target);
   const { body, end } = takeIndented(text, indent);
   parse(body, target);
   return { length: end };

@@ -90,9 +90,9 @@ export const blockquote: BlockRule = (chunk) => {
   return quote === previous ? {} : { block: quote };
 };
 
-export const paragraph: BlockRule = ({ text, parent, setting }) => {
+export const paragraph: BlockRule = ({ text, parent, listState }) => {
   if (!text.trim()) return {};
-  if (setting !== 'tight') return { block: element('p', text.trimStart()) };
+  if (listState !== 'tight') return { block: element('p', text.trimStart()) };
   appendText(parent.tokens, parent.tokens.length ? `\n${text}` : text.trimStart());
   return {};
 };

@@ -8,7 +8,7 @@ function parseContent(container: Element, chunk: Chunk): void {
   container.tokens = container.tokens.flatMap((node) => {
     if (isElement(node)) chunk.document.budget.nested(() => parseContent(node, chunk));
     if (isElement(node) || !holdsBlocks) return [node];
-    // Apart from the elements around it, so that a list in the text does not join an HTML list.
+    // The text is parsed into a parent of its own, so that a list in it does not join an HTML list beside it.
     const stretch = element('div');
     chunk.parse(stripEnd(node.text, '\n'), stretch);
     return stretch.tokens;
@@ -17,8 +17,8 @@ function parseContent(container: Element, chunk: Chunk): void {
 
 /** An HTML element with a `markdown` attribute. */
 export const htmlContainer: BlockRule = (chunk) => {
-  const shelved = chunk.document.containers.leading(chunk.text);
-  if (!shelved) return undefined;
-  parseContent(shelved.item, chunk);
-  return { block: shelved.item, length: shelved.length };
+  const stashed = chunk.document.containers.leading(chunk.text);
+  if (!stashed) return undefined;
+  parseContent(stashed.item, chunk);
+  return { block: stashed.item, length: stashed.length };
 };

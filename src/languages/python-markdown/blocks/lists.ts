@@ -7,7 +7,7 @@ const NESTED_MARKER = /^ {4,7}(?:\p{Nd}+\.|[*+-]) /u;
 const DEFINITION = /(?<=^|\n) {0,3}: {1,3}([^\n]*)\n?/;
 
 /** Gives the text that a tight item starts with a paragraph of its own. */
-export function loosen(item: Element): void {
+export function makeLoose(item: Element): void {
   const text = charactersAt(item, 0);
   if (text) item.tokens[0] = element('p', [text]);
 }
@@ -36,7 +36,7 @@ export const list: BlockRule = ({ text, parent, parse }) => {
   // A blank line loosens only the two items that touch it.
   let item = lastElement(target);
   if (continued && item) {
-    loosen(item);
+    makeLoose(item);
     const closing = charactersAt(item, -1);
     if (closing) item.tokens.splice(-1, 1, element('p', closing.text.trimStart()));
   }
@@ -47,10 +47,10 @@ export const list: BlockRule = ({ text, parent, parse }) => {
   return existing ? {} : { block: target };
 };
 
-/** Follows the last children down, one list for each indent. */
-function innermost({ text, parent, setting }: Chunk, lists: string[], items: string[]): [Element, number] {
+/** Finds the element that an indented chunk continues, one nested list deeper for each indent, and its level. */
+function innermost({ text, parent, listState }: Chunk, lists: string[], items: string[]): [Element, number] {
   const indents = Math.floor(runLength(text, 0, ' ') / INDENT.length);
-  let level = setting === 'tight' ? 1 : 0;
+  let level = listState === 'tight' ? 1 : 0;
   let reached = parent;
   while (level < indents) {
     const child = lastElement(reached);
@@ -64,8 +64,8 @@ function innermost({ text, parent, setting }: Chunk, lists: string[], items: str
 /** The rule for an indented chunk that belongs to an item above it. */
 function continuation(lists: string[], items: [string, ...string[]]): BlockRule {
   return (chunk) => {
-    const { text, parent, setting } = chunk;
-    if (!text.startsWith(INDENT) || setting === 'outdented') return undefined;
+    const { text, parent, listState } = chunk;
+    if (!text.startsWith(INDENT) || listState === 'outdented') return undefined;
     const previous = lastElement(parent);
     const inItem = hasTag(parent, ...items);
     const afterList = hasTag(previous, ...lists);
@@ -77,7 +77,7 @@ function continuation(lists: string[], items: [string, ...string[]]): BlockRule 
     else if (!hasTag(reached, ...items)) {
       const last = lastElement(reached);
       target = last && hasTag(last, ...items) ? last : element(items[0]);
-      if (target === last) loosen(last);
+      if (target === last) makeLoose(last);
       else reached.tokens.push(target);
     }
     chunk.parse(outdent(text, level), target, 'outdented');
@@ -96,7 +96,7 @@ export const definitionList: BlockRule = ({ text, parent, parse }) => {
   const above = lastElement(parent);
   if (!terms.length && !above) return undefined;
 
-  // Terms that a blank line parts from their definition have already become a paragraph.
+  // Terms that a blank line separates from their definition have already become a paragraph.
   let loose = false;
   if (!terms.length && above?.tag === 'p') {
     terms = (charactersAt(above, 0)?.text ?? '').split('\n');

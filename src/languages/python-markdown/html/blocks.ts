@@ -1,3 +1,5 @@
+// This folder finds block-level HTML before any Markdown is read. A raw block passes through as it is. A container,
+// which is an element with a `markdown` attribute, becomes a tree whose text is read as Markdown later.
 import type { Document } from '../document.js';
 import { matchFrom } from '../text.js';
 import { BLOCK_TAGS } from '../tree.js';
@@ -40,7 +42,7 @@ class HtmlBlockReader {
     return this.#output.join('');
   }
 
-  /** Returns where reading goes on. */
+  /** Handles one tag, comment or declaration. Returns the offset at which reading goes on. */
   #markup(markup: Markup, start: number, mayBeginBlock: boolean): number {
     const { kind, tag, end } = markup;
     const html = this.source.slice(start, end);
@@ -59,7 +61,7 @@ class HtmlBlockReader {
   #rawBlock(opening: Markup, start: number): number {
     const end = this.#endOfElement(opening);
     this.#output.push('\n');
-    this.#shelve(this.#deferred + this.source.slice(start, end), end);
+    this.#stash(this.#deferred + this.source.slice(start, end), end);
     this.#deferred = '';
     return end;
   }
@@ -96,7 +98,7 @@ class HtmlBlockReader {
     } else if (this.#afterBlock) this.#deferred += html;
     else if (isBlock) {
       this.#endParagraph();
-      this.#shelve(html, end);
+      this.#stash(html, end);
     } else this.#output.push(html);
   }
 
@@ -108,7 +110,7 @@ class HtmlBlockReader {
     this.#afterBlock = !matchFrom(BLANK_LINE_FOLLOWS, this.source, end);
   }
 
-  #shelve(html: string, end: number): void {
+  #stash(html: string, end: number): void {
     const blankLineFollows = matchFrom(BLANK_LINE_FOLLOWS, this.source, end) !== null;
     this.#output.push(this.document.rawHtml.put(blankLineFollows ? `${html}\n` : html), '\n\n');
     this.#afterBlock = !blankLineFollows;
@@ -134,7 +136,7 @@ class HtmlBlockReader {
   }
 }
 
-/** Shelves block-level HTML, which runs from a block tag at the margin to its matching end tag. */
-export function shelveHtmlBlocks(text: string, document: Document): string {
+/** Stashes block-level HTML, which runs from a block tag at the margin to its matching end tag. */
+export function stashHtmlBlocks(text: string, document: Document): string {
   return new HtmlBlockReader(text, document).read();
 }

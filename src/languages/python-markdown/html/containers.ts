@@ -8,7 +8,7 @@ export type ContentMode = 'block' | 'span' | 'off';
 const HOLDS_SPANS = new Set('address dd dt h1 h2 h3 h4 h5 h6 legend li p summary td th'.split(' '));
 const HOLDS_NO_MARKDOWN = new Set('canvas hr math option pre script style textarea'.split(' '));
 
-/** An element can ask for no more than its parent has. */
+/** The mode that an element's `markdown` attribute asks for, limited by the mode of its parent. */
 export function contentMode({ tag, attributes }: Markup, parent?: string): ContentMode {
   const asked = attributes.get('markdown') ?? '0';
   if (parent === 'off' || asked === '0' || HOLDS_NO_MARKDOWN.has(tag) || !BLOCK_TAGS.has(tag)) return 'off';

@@ -18,7 +18,7 @@ type TargetReader = (
 ) => { target?: LinkTarget; end: number } | undefined;
 
 /** The index of the mark that balances an `open` mark just before `start`, or -1. */
-function balancing(text: string, start: number, [open, close]: '[]' | '()', budget: Budget): number {
+function closingIndex(text: string, start: number, [open, close]: '[]' | '()', budget: Budget): number {
   let at = start;
   for (let depth = 1; at < text.length; at++) {
     if (text[at] === open) depth++;
@@ -34,7 +34,7 @@ function splitTarget(
   start: number,
   budget: Budget,
 ): [url: string, title: string | undefined, end: number] | undefined {
-  const close = balancing(text, start, '()', budget);
+  const close = closingIndex(text, start, '()', budget);
   const inside = text.slice(start, close < 0 ? undefined : close);
   if (/["']/.test(inside)) {
     for (let end = budget.search(TITLE_END, text, start); end; end = budget.search(TITLE_END, text, endOf(end))) {
@@ -78,7 +78,7 @@ function bracketRule(kind: 'link' | 'image', readTarget: TargetReader): InlineRu
   return {
     trigger: kind === 'link' ? /(?<!!)\[/g : /!\[/g,
     read(opening, text, document) {
-      const close = balancing(text, endOf(opening), '[]', document.budget);
+      const close = closingIndex(text, endOf(opening), '[]', document.budget);
       if (close < 0) return undefined;
       const linkText = text.slice(endOf(opening), close);
       const found = readTarget(text, close + 1, linkText, document);

@@ -1,3 +1,5 @@
+// This folder reads the text inside blocks: code spans, links, inline HTML and emphasis. Each match is stashed behind
+// a marker, so that later rules cannot see into it, and the markers become nodes of the tree at the end.
 import { checkDepth } from '../budget.js';
 import type { Document } from '../document.js';
 import { matchFrom } from '../text.js';
@@ -32,7 +34,7 @@ const RULES: readonly InlineRule[] = [
 const STEPS_PER_START = 10;
 
 /**
- * Precedence goes by kind, not from left to right: each rule sweeps the whole text before the next starts, so
+ * Precedence goes by kind, not from left to right: each rule goes over the whole text before the next starts, so
  * `*a [b* c](d)` is a link and no emphasis. marked's inline lexer, which makes one pass, cannot express that.
  */
 class InlineParser {
@@ -43,20 +45,20 @@ class InlineParser {
   }
 
   parse(text: string): Node[] {
-    return this.#unshelve(this.#shelve(text, 0), false, []);
+    return this.#restore(this.#stash(text, 0), false, []);
   }
 
   /** `text` with a marker for everything that the rules from `first` on find. */
-  #shelve(text: string, first: number): string {
+  #stash(text: string, first: number): string {
     this.document.budget.spend(((this.#rules.length - first) * (text.length + 16)) >> 3);
-    return this.#rules.reduce((swept, rule, rank) => (rank < first ? swept : this.#sweep(swept, rule, rank)), text);
+    return this.#rules.reduce((done, rule, rank) => (rank < first ? done : this.#applyRule(done, rule, rank)), text);
   }
 
-  #sweep(original: string, rule: InlineRule, rank: number): string {
+  #applyRule(original: string, rule: InlineRule, rank: number): string {
     const { budget, spans } = this.document;
     let text = original;
-    let swept = '';
-    let sweptUpTo = 0;
+    let done = '';
+    let doneUpTo = 0;
     let firstMiss: number | undefined;
     let start = matchFrom(rule.trigger, text, 0);
     while (start) {
@@ -66,44 +68,44 @@ class InlineParser {
       budget.spend(STEPS_PER_START);
       if (span === undefined) firstMiss ??= start.index;
       else {
-        if (typeof span !== 'string') budget.nested(() => this.#shelveInside(span, rank));
+        if (typeof span !== 'string') budget.nested(() => this.#stashInside(span, rank));
         if (rule.retries && firstMiss !== undefined) {
           text = text.slice(0, start.index) + spans.put(span) + text.slice(next);
           budget.spend(text.length);
           next = firstMiss;
         } else {
-          swept += text.slice(sweptUpTo, start.index) + spans.put(span);
-          sweptUpTo = next;
+          done += text.slice(doneUpTo, start.index) + spans.put(span);
+          doneUpTo = next;
         }
         firstMiss = undefined;
       }
       start = matchFrom(rule.trigger, text, next);
     }
-    return swept + text.slice(sweptUpTo);
+    return done + text.slice(doneUpTo);
   }
 
-  /** The text that opens a new span is for the later rules; text after an inner span is for this rule too. */
-  #shelveInside(span: Element, rank: number): void {
+  /** Applies the later rules to the text inside a new span. Text that follows an inner span gets this rule too. */
+  #stashInside(span: Element, rank: number): void {
     span.tokens.forEach((node, index) => {
       const text = isElement(node) ? charactersAt(node, 0) : node;
-      if (text && !text.literal) text.text = this.#shelve(text.text, text === node && index > 0 ? rank : rank + 1);
+      if (text && !text.literal) text.text = this.#stash(text.text, text === node && index > 0 ? rank : rank + 1);
     });
   }
 
-  #unshelve(text: string, literal: boolean, nodes: Node[]): Node[] {
+  #restore(text: string, literal: boolean, nodes: Node[]): Node[] {
     for (const part of this.document.spans.split(text)) {
       if (typeof part === 'string') appendText(nodes, part, literal);
-      else nodes.push(this.#unshelveInside(part));
+      else nodes.push(this.#restoreInside(part));
     }
     return nodes;
   }
 
-  #unshelveInside(span: Element): Element {
+  #restoreInside(span: Element): Element {
     const nodes: Node[] = [];
     this.document.budget.nested(() => {
       for (const node of span.tokens) {
-        if (isElement(node)) nodes.push(this.#unshelveInside(node));
-        else this.#unshelve(node.text, node.literal, nodes);
+        if (isElement(node)) nodes.push(this.#restoreInside(node));
+        else this.#restore(node.text, node.literal, nodes);
       }
     });
     span.tokens = nodes;

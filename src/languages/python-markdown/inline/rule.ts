@@ -2,7 +2,7 @@ import type { Document } from '../document.js';
 import { endOf } from '../text.js';
 import { type Element, textContent } from '../tree.js';
 
-export interface Found {
+export interface InlineMatch {
   /** What replaces the text from the trigger up to `end`. Without it, that text is passed over. */
   readonly span?: Element | string;
   readonly end: number;
@@ -11,9 +11,9 @@ export interface Found {
 export interface InlineRule {
   /** A global pattern for the places where the construct may start. */
   readonly trigger: RegExp;
-  /** A start that led nowhere may work once a later span has become a marker, as in `**a* b*`. */
+  /** After each match, tries the earlier starts that failed again. They may now match, as in `**a* b*`. */
   readonly retries?: boolean;
-  readonly read: (trigger: RegExpExecArray, text: string, document: Document) => Found | undefined;
+  readonly read: (trigger: RegExpExecArray, text: string, document: Document) => InlineMatch | undefined;
 }
 
 /** A rule whose trigger matches the whole construct. */
