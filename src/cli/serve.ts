@@ -16,13 +16,13 @@ function describeBuild(result: Result): string {
   return findings ? `${built} ${findings}.` : built;
 }
 
-/** Fires at the first signal to stop. A second one is for when stopping takes too long. */
+/** Aborts at the first signal to stop. A second signal exits at once, for when stopping takes too long. */
 function stopSignal(): AbortSignal {
   const stop = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.removeAllListeners(name);
     process.on(name, () => {
-      // A terminal and a wrapper such as npm both pass on one Ctrl-C.
+      // One Ctrl-C can arrive twice, from the terminal and from a wrapper such as npm. That is not a second signal.
       if (!stop.signal.aborted) setTimeout(() => process.on(name, () => process.exit(130)), 500).unref();
       stop.abort();
     });
@@ -39,7 +39,7 @@ export async function runServer(options: ServeOptions): Promise<void> {
   const onBuild = (result: Result): void => {
     const { quiet, verbose } = terminal.settings;
     terminal.clear();
-    // A notice would be the same after every edit.
+    // Notices are printed for the first build only, since they would be the same after every edit.
     for (const block of describeDiagnostics(result, terminal.paint, isFirst && !quiet)) stderr.write(`${block}\n`);
     isFirst = false;
     if (verbose) stdout.write(`${describeTimings(result)}\n`);
@@ -59,6 +59,6 @@ export async function runServer(options: ServeOptions): Promise<void> {
     }
   }
   terminal.clear();
-  // A request of a build that was cut short may still be waiting for its answer.
+  // A build that was cut short may still be waiting for a server's reply, which would keep the process alive.
   setTimeout(() => process.exit(), 100).unref();
 }

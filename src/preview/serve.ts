@@ -1,3 +1,6 @@
+// The preview behind `pagekiln serve`. It builds the site in memory, serves it, and reloads open tabs after each edit.
+// This file joins its three parts: `watch/` decides when to build, `session/` builds and keeps what the next build can
+// reuse, and `server/` answers the browser. The scripts that run in the browser are in src/assets/preview/.
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -6,15 +9,15 @@ import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Observer, Result } from '../pipeline/result.js';
 import { toDiagnostic } from '../pipeline/run.js';
-import type { Outcome } from './session/session.js';
+import type { BuildOutcome } from './session/session.js';
 import { DiagnosticError, fail } from '../diagnostics/diagnostic.js';
 import { quote } from '../diagnostics/suggest.js';
 import type { Options } from '../settings/settings.js';
 import { hasErrorCode, reasonOf } from '../system/system-error.js';
-import { Channel } from './server/channel.js';
+import { TabChannel } from './server/channel.js';
 import { isLoopback, isOwnHost, isOwnOrigin, originOf } from './server/hosts.js';
-import { OWN_PATH } from './server/inject.js';
-import { Preview } from './server/served-site.js';
+import { CLIENT_PATH } from './server/inject.js';
+import { ServedSite } from './server/served-site.js';
 import { Rebuilder } from './watch/rebuilder.js';
 import { respond, respondWithClient } from './server/respond.js';
 import { sendText } from './server/send.js';
@@ -29,7 +32,7 @@ export interface ServeOptions extends Omit<Options, 'updateBaseline' | 'sarif' |
   port?: number;
   /** The address to listen on. Default: 127.0.0.1. */
   host?: string;
-  /** Find changes by looking twice a second, for file systems that report none. */
+  /** Polls for changes twice a second, for file systems that do not report them. */
   poll?: boolean;
   /** Closes the server, also during the first build. */
   signal?: AbortSignal;
@@ -43,9 +46,9 @@ export interface ServeHooks extends Pick<Observer, 'onProgress' | 'onLog'> {
 export interface PreviewServer {
   /** The address of the site's home page, with its base path. */
   readonly url: string;
-  /** Of the last build. */
+  /** The result of the last build. */
   readonly result: Result;
-  /** Has `listener` called after each later build. Returns the function that ends this. */
+  /** Calls `listener` after each later build. Returns a function that removes the listener. */
   onBuild(listener: (result: Result) => void): () => void;
   /** Stops serving and watching, ends the project's processes, and saves the cache. */
   close(): Promise<void>;
@@ -53,8 +56,8 @@ export interface PreviewServer {
 
 class Server implements PreviewServer {
   readonly #http = createServer((request, response) => void this.#answer(request, response));
-  readonly #preview = new Preview();
-  readonly #channel = new Channel(this.#preview, () => this.#rebuilder.catchUp());
+  readonly #served = new ServedSite();
+  readonly #channel = new TabChannel(this.#served, () => this.#rebuilder.catchUp());
   readonly #listeners = new Set<(result: Result) => void>();
   readonly #rebuilder: Rebuilder;
   #address: AddressInfo = { address: '', family: '', port: 0 };
@@ -67,12 +70,17 @@ class Server implements PreviewServer {
     poll: boolean,
     readonly hooks: ServeHooks & Observer,
   ) {
-    this.#rebuilder = new Rebuilder({ options, poll, observer: hooks, onBuild: (outcome) => this.#show(outcome) });
+    this.#rebuilder = new Rebuilder({
+      options,
+      poll,
+      observer: hooks,
+      onBuild: (outcome) => this.#serveOutcome(outcome),
+    });
     this.#http.on('upgrade', (request, socket, head) => this.#upgrade(request, socket, head));
   }
 
   get url(): string {
-    const settings = this.#preview.site?.settings ?? this.#rebuilder.session.settings;
+    const settings = this.#served.site?.settings ?? this.#rebuilder.session.settings;
     return originOf(this.host, this.#address.port) + (settings?.baseUrl.path ?? '/');
   }
 
@@ -114,33 +122,33 @@ class Server implements PreviewServer {
     await Promise.all([closed, this.#rebuilder.close()]);
   }
 
-  #show(outcome: Outcome): void {
+  #serveOutcome(outcome: BuildOutcome): void {
     const { result } = outcome;
     const isFirst = !this.#result;
     this.#result = result;
-    if (isFirst && usageFault(result)) return;
-    this.#preview.update(outcome);
+    if (isFirst && wrongOption(result)) return;
+    this.#served.update(outcome);
     this.#channel.announce();
-    // Apart from the loop that builds, which a listener that throws must not end.
+    // Listeners run in tasks of their own, so that one that throws does not end the build loop.
     queueMicrotask(() => this.hooks.onBuild?.(result));
     for (const listener of this.#listeners) queueMicrotask(() => listener(result));
   }
 
-  #admits(request: IncomingMessage): boolean {
+  #isAllowed(request: IncomingMessage): boolean {
     return !isLoopback(this.#address.address) || isOwnHost(request, this.host);
   }
 
   async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader('Cache-Control', 'no-store');
     try {
-      if (!this.#admits(request)) {
+      if (!this.#isAllowed(request)) {
         sendText(response, 403, 'This preview answers only to localhost. To reach it by another name, use --host.\n');
       } else if (request.method !== 'GET' && request.method !== 'HEAD') {
         sendText(response.setHeader('Allow', 'GET, HEAD'), 405, 'A static site answers only GET and HEAD.\n');
       } else if (!respondWithClient(response)) {
         const built = this.#rebuilder.nextBuild();
         await (this.#result ? Promise.race([built, sleep(HOLD_MILLISECONDS, undefined, { ref: false })]) : built);
-        await respond(response, this.#preview);
+        await respond(response, this.#served);
       }
     } catch (thrown) {
       if (response.headersSent) response.destroy();
@@ -149,7 +157,7 @@ class Server implements PreviewServer {
   }
 
   #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    if (request.url === `${OWN_PATH}socket` && this.#admits(request) && isOwnOrigin(request)) {
+    if (request.url === `${CLIENT_PATH}socket` && this.#isAllowed(request) && isOwnOrigin(request)) {
       this.#channel.accept(request, socket, head);
     } else {
       socket.on('error', () => undefined);
@@ -158,8 +166,8 @@ class Server implements PreviewServer {
   }
 }
 
-/** A wrong option, which no edit of a file can mend. */
-function usageFault({ diagnostics }: Result): Result['diagnostics'][number] | undefined {
+/** The diagnostic for a wrong option, if there is one. No edit of a file can mend it, so the server must not start. */
+function wrongOption({ diagnostics }: Result): Result['diagnostics'][number] | undefined {
   return diagnostics.find(({ code, file }) => code === 'invalid-settings' && file === undefined);
 }
 
@@ -169,7 +177,7 @@ export async function serve(options: ServeOptions = {}, hooks: ServeHooks & Obse
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     fail('invalid-settings', 'The port must be a whole number from 0 to 65535.');
   }
-  // Node would take an empty one for every address of the machine.
+  // With an empty host, Node would listen on every address of the machine.
   if (!host) fail('invalid-settings', 'The host is empty. Give an address, such as 0.0.0.0 for every network.');
   signal?.throwIfAborted();
   const server = new Server(host, { ...rest, source: path.resolve(source) }, poll, hooks);
@@ -179,7 +187,7 @@ export async function serve(options: ServeOptions = {}, hooks: ServeHooks & Obse
     signal?.addEventListener('abort', () => void server.close(), { once: true });
     await server.firstBuild();
     signal?.throwIfAborted();
-    const fault = usageFault(server.result);
+    const fault = wrongOption(server.result);
     if (fault) throw new DiagnosticError(fault);
     return server;
   } catch (thrown) {

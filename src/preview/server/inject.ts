@@ -1,7 +1,7 @@
 import { detectEncoding } from '../../system/text/encoding.js';
 
-/** No file of a site may have this name, so nothing below it can hide one. */
-export const OWN_PATH = '/.pagekiln/';
+/** Where the preview serves its own scripts. No site may publish this folder, so they hide none of its files. */
+export const CLIENT_PATH = '/.pagekiln/';
 
 /** What must or may stand before a script: the prolog, the doctype, comments, and the start tags of html and head. */
 const OPENING =
@@ -9,7 +9,7 @@ const OPENING =
 const MAX_OPENING_BYTES = 2 ** 16;
 
 export function clientTag(version: string): string {
-  return `<script src="${OWN_PATH}client.js" data-version="${version}"></script>`;
+  return `<script src="${CLIENT_PATH}client.js" data-version="${version}"></script>`;
 }
 
 /**

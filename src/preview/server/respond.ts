@@ -1,3 +1,5 @@
+// This folder is the preview's HTTP side. It serves the last built site from memory, adds the reloading script to each
+// page, and tells open tabs about each build. This file turns a request into a response.
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
@@ -7,21 +9,21 @@ import { placeholderFile, type OutputFile } from '../../pipeline/output/output-f
 import { candidateFiles, resolveUrl, route, urlOf } from '../../checks/urls.js';
 import { escapeHtml } from '../../languages/html/text.js';
 import { assetPath } from '../../system/assets.js';
-import { clientTag, OWN_PATH, withClient } from './inject.js';
-import type { Preview, State } from './served-site.js';
+import { clientTag, CLIENT_PATH, withClient } from './inject.js';
+import type { ServedSite, TabState } from './served-site.js';
 import { sendBody, sendText, sizeOf, typeOf } from './send.js';
 
 const CLIENT_FILES = ['client.js', 'socket.js'];
 
-/** Answers a request for a part of the browser client. False if it is none. */
+/** Answers a request for one of the preview's own scripts. Returns false for any other request. */
 export function respondWithClient(response: ServerResponse): boolean {
-  const name = CLIENT_FILES.find((file) => response.req.url === OWN_PATH + file);
+  const name = CLIENT_FILES.find((file) => response.req.url === CLIENT_PATH + file);
   if (name) sendText(response, 200, readFileSync(assetPath(`preview/${name}`), 'utf8'), 'text/javascript');
   return name !== undefined;
 }
 
-/** A page of our own. It reloads like any other, so that it gives way once there is something to show. */
-function sendNotice(response: ServerResponse, status: number, title: string, text: string, state: State): void {
+/** Sends an error page of the preview's own. It has the reloading script, so the real page replaces it once built. */
+function sendStatusPage(response: ServerResponse, status: number, title: string, text: string, state: TabState): void {
   const page =
     `<!doctype html><html lang="en"><head>${clientTag(state.version)}<meta charset="utf-8">` +
     `<meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">` +
@@ -30,7 +32,10 @@ function sendNotice(response: ServerResponse, status: number, title: string, tex
   sendText(response, status, page, 'text/html');
 }
 
-/** The script would be swapped into the page with a partial. HTML that lacks the outer tags gets it only in a tab. */
+/**
+ * Whether to add the reloading script. A partial gets none, since it would be swapped into a page that has one. HTML
+ * without the outer tags may be a partial, so it gets the script only when the browser asks for it as a page.
+ */
 function takesClient({ facts, partial }: OutputFile, { headers }: IncomingMessage): boolean {
   if (facts?.type !== 'html' || partial || headers['hx-request'] !== undefined) return false;
   return facts.whole === true || (headers.accept?.startsWith('text/html') ?? false);
@@ -45,7 +50,7 @@ function fileAt(wanted: string, { files, keptInOutput, settings }: BuiltSite): O
 }
 
 /** False if the file cannot be sent. */
-async function sendFile(response: ServerResponse, file: OutputFile | undefined, state: State): Promise<boolean> {
+async function sendFile(response: ServerResponse, file: OutputFile | undefined, state: TabState): Promise<boolean> {
   if (!file?.content) return false;
   let content = withBasePath(file, file.content);
   if (Buffer.isBuffer(content.body) && takesClient(file, response.req)) {
@@ -61,10 +66,10 @@ function redirect(response: ServerResponse, status: number, location: string): v
 }
 
 /** Answers as GitHub Pages would. A request can only name a file of the site: its path never reaches the disk. */
-export async function respond(response: ServerResponse, { site, state }: Preview): Promise<void> {
+export async function respond(response: ServerResponse, { site, state }: ServedSite): Promise<void> {
   if (!site) {
     const text = state.shown.map(({ place, message }) => `${place}\n${message}`.trim()).join('\n\n');
-    sendNotice(response, 500, 'The site could not be built', text, state);
+    sendStatusPage(response, 500, 'The site could not be built', text, state);
     return;
   }
   const address = { path: site.settings.baseUrl.path };
@@ -72,7 +77,7 @@ export async function respond(response: ServerResponse, { site, state }: Preview
   const destination = resolveUrl(pathname.replace(/^[/\\]+/, '/'), urlOf('', address), address);
   if (destination.where !== 'inside') {
     if (pathname === '/') redirect(response, 302, address.path + query);
-    else sendNotice(response, 404, 'Not found', `This lies outside the site, which is at ${address.path}`, state);
+    else sendStatusPage(response, 404, 'Not found', `This lies outside the site, which is at ${address.path}`, state);
     return;
   }
 
@@ -86,5 +91,5 @@ export async function respond(response: ServerResponse, { site, state }: Preview
   if (await sendFile(response, file, state)) return;
   response.statusCode = 404;
   if (await sendFile(response, site.files.get('404.html'), state)) return;
-  sendNotice(response, 404, 'Not found', `The site has no ${candidateFiles(wanted)[0] ?? wanted}`, state);
+  sendStatusPage(response, 404, 'Not found', `The site has no ${candidateFiles(wanted)[0] ?? wanted}`, state);
 }

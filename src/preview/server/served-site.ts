@@ -1,17 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import type { BuiltSite } from '../../pipeline/environment.js';
 import type { Result } from '../../pipeline/result.js';
-import type { Outcome } from '../session/session.js';
+import type { BuildOutcome } from '../session/session.js';
 import { formatLocation } from '../../diagnostics/diagnostic.js';
 import { CodeFrames } from '../../report/code-frame.js';
 import { unpainted } from '../../report/style.js';
 import { countFindings, fullMessages, relatedLines } from '../../report/text.js';
 
-/** The terminal shows them all. */
+/** The most findings that the overlay lists. The terminal shows them all. */
 const MAX_SHOWN = 50;
 
 /** One diagnostic, as plain text for the overlay. */
-export interface Shown {
+export interface OverlayEntry {
   readonly severity: string;
   readonly code: string;
   readonly place: string;
@@ -21,17 +21,18 @@ export interface Shown {
 }
 
 /** What each tab is told, on connecting and after each build. */
-export interface State {
+export interface TabState {
   /** A page that was served under another version reloads. */
   readonly version: string;
   /** `stale`: the last build made no site, and an earlier one is served. `none`: no build has made one. */
   readonly site: 'fresh' | 'stale' | 'none';
   readonly summary: string;
-  readonly shown: readonly Shown[];
+  readonly shown: readonly OverlayEntry[];
+  /** How many further findings the overlay leaves out. */
   readonly more: number;
 }
 
-function describe(result: Result): Pick<State, 'summary' | 'shown' | 'more'> {
+function describe(result: Result): Pick<TabState, 'summary' | 'shown' | 'more'> {
   const frames = new CodeFrames(result.source, unpainted);
   const messages = fullMessages(result);
   const faults = [...result.diagnostics.entries()].filter(([, { severity }]) => severity !== 'notice');
@@ -54,21 +55,25 @@ function isSame(one: BuiltSite, other: BuiltSite): boolean {
 }
 
 /** What is being served: the last site in which every page could be made, and the findings of the last build. */
-export class Preview {
+export class ServedSite {
   site: BuiltSite | undefined;
-  state: State;
+  state: TabState;
   /** Makes the versions of a restarted server differ from this one's. */
-  readonly #name = randomBytes(6).toString('hex');
+  readonly #serverId = randomBytes(6).toString('hex');
   #changes = 0;
 
   constructor() {
-    this.state = { version: `${this.#name}-0`, site: 'none', summary: '', shown: [], more: 0 };
+    this.state = { version: `${this.#serverId}-0`, site: 'none', summary: '', shown: [], more: 0 };
   }
 
-  update({ result, site }: Outcome): void {
+  update({ result, site }: BuildOutcome): void {
     if (site && !(this.site && isSame(site, this.site))) this.#changes++;
     this.site = site ?? this.site;
     const fallback = this.site ? 'stale' : 'none';
-    this.state = { version: `${this.#name}-${this.#changes}`, site: site ? 'fresh' : fallback, ...describe(result) };
+    this.state = {
+      version: `${this.#serverId}-${this.#changes}`,
+      site: site ? 'fresh' : fallback,
+      ...describe(result),
+    };
   }
 }

@@ -2,23 +2,23 @@ import type { Format, LivePlanner } from '../../engine/contract/format.js';
 import type { Placement } from '../../engine/project.js';
 import { relativePath } from '../../system/files/paths.js';
 
-interface Running {
+interface RunningPlanner {
   readonly root: string;
-  /** Its format and its own settings, as JSON. */
+  /** The project's format and settings, as JSON. The planner is restarted when they change. */
   readonly setup: string;
   readonly planner: LivePlanner;
-  /** Since it last planned, which a failing component may have kept it from. */
+  /** The paths that have changed since its last plan. That may be several builds ago, if a component has failed. */
   readonly changed: Set<string>;
 }
 
-/** The projects whose format stays alive between builds. */
+/** Keeps a planner running between builds for each project whose format offers one, as Fil does. */
 export class LiveFormats {
-  readonly #running = new Map<string, Running>();
+  readonly #running = new Map<string, RunningPlanner>();
 
   constructor(readonly requestBuild: () => void) {}
 
   /** The format, with its live planner in the place of `plan`. `root` is the project's folder. */
-  async adopt(format: Format, placement: Placement, root: string): Promise<Format> {
+  async withLivePlanner(format: Format, placement: Placement, root: string): Promise<Format> {
     const key = JSON.stringify([root, placement.projectFile, placement.mount]);
     const setup = JSON.stringify([placement.formatName, placement.ownSettings]);
     const earlier = this.#running.get(key);

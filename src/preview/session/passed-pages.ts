@@ -3,7 +3,7 @@ import type { Finding } from '../../checks/finding.js';
 import type { CheckedFile, CheckedSite } from '../../checks/site.js';
 import { type View, Views } from '../../checks/views.js';
 
-/** Views that note which files a verdict was drawn from. */
+/** Records which files the rules look at while they check a page. */
 class ObservedViews extends Views {
   consulted: string[] = [];
 
@@ -14,16 +14,17 @@ class ObservedViews extends Views {
   }
 }
 
-/** What a rule may learn of a file without taking a view of it. */
+/** Compares what a rule can learn of a file without `Views.of`, and so without that being recorded. */
 function looksAlike({ facts }: CheckedFile, other: CheckedFile | undefined): boolean {
   return other !== undefined && facts?.type === other.facts?.type && facts?.redirects === other.facts?.redirects;
 }
 
 /**
- * The pages that passed the last check of a site, for one set of settings. Such a page passes again while the site has
- * the same paths, and the files that it was judged by have the very same facts.
+ * Remembers the pages that passed the last check, for one set of settings. Such a page is not checked again while the
+ * site has the same paths, and no file that the rules looked at for it has been scanned anew.
  */
 export class PassedPages implements VerdictCache {
+  /** For each page that passed, the files that the rules looked at. */
   readonly #consulted = new Map<string, readonly string[]>();
   #files: CheckedSite['files'] = new Map();
   #views: ObservedViews | undefined;
@@ -50,7 +51,7 @@ export class PassedPages implements VerdictCache {
     const consulted = [page.path];
     if (this.#views) this.#views.consulted = consulted;
     const findings = judge();
-    // Selectors are matched against the text itself.
+    // htmx selectors are matched against a page's text, which its facts do not cover, so such a page is always checked.
     if (findings.length === 0 && !page.facts?.selectors) this.#consulted.set(page.path, [...consulted]);
     return findings;
   }

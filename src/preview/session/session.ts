@@ -1,3 +1,5 @@
+// This folder runs the pipeline for the preview. It publishes nothing, and keeps in memory what the next build can
+// reuse: the cache, the source files that were read, running Fil projects, and the pages that passed the checks.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { PassedPages } from './passed-pages.js';
@@ -19,73 +21,73 @@ import type { Run } from '../../pipeline/run.js';
 import { trySaving } from '../../pipeline/save/stored-cache.js';
 import { clearBuildRecord, storeBuildRecord } from '../../pipeline/save/build-record.js';
 import { withSettings } from '../../pipeline/with-settings.js';
-import { KeptFiles } from './kept-files.js';
+import { KeptReaders } from './kept-readers.js';
 import { LiveFormats } from './live-formats.js';
 import { WatchScope } from './watch-scope.js';
 
-export interface SessionHooks {
+export interface BuildSessionHooks {
   readonly observer: Observer;
   /** A build is about to depend on what this folder holds. From now on, each change in it must reach `forget`. */
   readonly onRead: (folder: string) => void;
-  /** The project's own code says that the site is stale. */
+  /** A Fil project's own watcher says that the site is stale. */
   readonly requestBuild: () => void;
 }
 
-export interface Outcome {
+export interface BuildOutcome {
   readonly result: Result;
   /** Present when every page could be made, whatever the checks found. */
   readonly site: BuiltSite | undefined;
-  /** The project's own programs ran, and may have written anywhere. */
-  readonly ranCode: boolean;
+  /** Components or a Fil project ran, and may have written anywhere. */
+  readonly ranPrograms: boolean;
 }
 
 /** Builds one site again and again, in memory, and reads again only what it is told has changed. One build at a time. */
-export class Session {
-  /** Of the last build that had valid ones. */
+export class BuildSession {
+  /** The settings of the last build in which they were valid. */
   settings: Settings | undefined;
-  readonly #files: KeptFiles;
+  readonly #files: KeptReaders;
   readonly #live: LiveFormats;
   readonly #stop = new AbortController();
   readonly #unlocks: (() => void)[] = [];
   #scope: WatchScope | undefined;
   #cache: Cache | undefined;
   #passed = new PassedPages();
-  /** Of the last build that came to its pages. */
+  /** The output of the last build that got as far as making pages. */
   #last: { files: BuiltSite['files']; failed: boolean } | undefined;
   #lastGood: BuiltSite['files'] | undefined;
-  #lastRecord: SiteSnapshot | undefined;
+  #lastGoodSnapshot: SiteSnapshot | undefined;
   #isComplete = false;
-  #ranCode = false;
-  #inPrograms = false;
+  #ranPrograms = false;
+  #areComponentsRunning = false;
 
   constructor(
     readonly options: Options,
-    readonly hooks: SessionHooks,
+    readonly hooks: BuildSessionHooks,
   ) {
-    this.#files = new KeptFiles(hooks.onRead);
+    this.#files = new KeptReaders(hooks.onRead);
     this.#live = new LiveFormats(hooks.requestBuild);
   }
 
   /** Whether builds write at this absolute path themselves. */
-  isWritten(file: string): boolean {
-    return this.#scope?.isWritten(file) ?? false;
+  isBuildOutput(file: string): boolean {
+    return this.#scope?.isBuildOutput(file) ?? false;
   }
 
-  /** Takes absolute paths that have changed. Not to be called during a build. */
+  /** Drops what is known of these absolute paths, which have changed. It must not be called during a build. */
   forget(paths: readonly string[]): void {
     this.#files.forget(paths);
-    this.#live.noteChanges(paths.filter((file) => !this.isWritten(file)));
+    this.#live.noteChanges(paths.filter((file) => !this.isBuildOutput(file)));
   }
 
-  /** For when it is not known what has changed. */
+  /** Drops all that is known of the sources, for when it is not known which of them have changed. */
   async forgetAll(): Promise<void> {
     this.#files.clear();
     await this.#live.close();
   }
 
-  async build(): Promise<Outcome> {
+  async build(): Promise<BuildOutcome> {
     let site: BuiltSite | undefined;
-    this.#ranCode = false;
+    this.#ranPrograms = false;
     const { observer, onRead } = this.hooks;
     const result = await withSettings(
       () => {
@@ -104,7 +106,7 @@ export class Session {
       },
       async (settings, run) => {
         try {
-          site = await this.#make(settings, run);
+          site = await this.#runPhases(settings, run);
         } finally {
           for (const unlock of this.#unlocks.splice(0)) unlock();
         }
@@ -112,11 +114,11 @@ export class Session {
       { writesSarif: false },
     );
     this.#isComplete = site !== undefined;
-    return { result, site, ranCode: this.#ranCode };
+    return { result, site, ranPrograms: this.#ranPrograms };
   }
 
-  /** Frees memory. For a quiet moment between two builds. */
-  tidy(): void {
+  /** Drops the cache entries that are no longer used. Call it between builds. */
+  freeMemory(): void {
     this.#cache?.sweep(this.#isComplete);
     this.#isComplete = false;
   }
@@ -140,20 +142,20 @@ export class Session {
     if (problem) this.hooks.observer.onLog?.(problem);
   }
 
-  async #make(settings: Settings, run: Run): Promise<BuiltSite | undefined> {
+  async #runPhases(settings: Settings, run: Run): Promise<BuiltSite | undefined> {
     refuseUnsafeFolders(settings);
     run.signal = this.#stop.signal;
-    const scope = await this.#adopt(settings);
-    scope.readSurroundings();
+    const scope = await this.#applySettings(settings);
+    scope.watchBaselineAndGit();
     const { site, complete } = await runPhases(settings, run, this.#environment(settings, scope));
     const { files } = site;
     if (files.size > 0) this.#last = { files, failed: run.failed };
-    if (!run.failed) [this.#lastGood, this.#lastRecord] = [files, undefined];
+    if (!run.failed) [this.#lastGood, this.#lastGoodSnapshot] = [files, undefined];
     return complete ? site : undefined;
   }
 
-  /** Other settings are a new start for all but the cache, which judges by content. */
-  async #adopt(settings: Settings): Promise<WatchScope> {
+  /** When the settings change, everything kept is dropped except the cache, whose keys cover the settings. */
+  async #applySettings(settings: Settings): Promise<WatchScope> {
     const earlier = this.settings;
     if (this.#scope && JSON.stringify(earlier) === JSON.stringify(settings)) return this.#scope;
     await this.forgetAll();
@@ -169,10 +171,11 @@ export class Session {
       openCache: () => (this.#cache ??= settings.cache ? Cache.load(settings.cacheDir) : new Cache()),
       earlierSite: (cache) => {
         const published = lastGoodSite(cache);
-        return () => (this.#lastGood ? (this.#lastRecord ??= snapshotOf(this.#lastGood)) : published());
+        return () => (this.#lastGood ? (this.#lastGoodSnapshot ??= snapshotOf(this.#lastGood)) : published());
       },
       verdicts: this.#passed,
-      openFiles: (...where) => (this.#inPrograms ? this.#files.openFresh(...where) : this.#files.open(...where)),
+      openFiles: (...where) =>
+        this.#areComponentsRunning ? this.#files.openFresh(...where) : this.#files.open(...where),
       loadFormat: (project) => this.#loadFormat(project, scope),
       inComponentFolder: (componentFolder, work) => this.#inComponentFolder(componentFolder, work, scope),
       foreignFiles: () => new OutputFolder(settings.out).foreignFiles(),
@@ -185,10 +188,10 @@ export class Session {
     this.hooks.onRead(path.join(root, COMPONENTS_FOLDER));
     const format = await project.definition.load();
     if (format.live) {
-      this.#ranCode = true;
-      scope.readTree(root);
+      this.#ranPrograms = true;
+      scope.watchTree(root);
     }
-    return this.#live.adopt(format, project, root);
+    return this.#live.withLivePlanner(format, project, root);
   }
 
   async #inComponentFolder<Value>(
@@ -202,12 +205,12 @@ export class Session {
     this.#files.forget([path.join(root, META_FOLDER)]);
     if (!components.some(isProgram)) return work();
 
-    scope.readTree(root);
-    scope.readInputs(componentFolder);
+    scope.watchTree(root);
+    scope.watchInputs(componentFolder);
     // The watcher may be late to tell what the programs wrote, so nothing that was read before them is trusted.
     this.#files.clear();
     this.#live.noteUnknownChanges();
-    this.#ranCode = this.#inPrograms = true;
-    return work().finally(() => (this.#inPrograms = false));
+    this.#ranPrograms = this.#areComponentsRunning = true;
+    return work().finally(() => (this.#areComponentsRunning = false));
   }
 }

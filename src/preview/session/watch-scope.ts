@@ -14,9 +14,9 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-/** The folders that a build depends on beyond what its formats read, and those that it writes itself. */
+/** Watches the folders that a build depends on although no format reads them, and knows where a build writes. */
 export class WatchScope {
-  readonly #written = new Set<string>();
+  readonly #outputs = new Set<string>();
   /** Files of `_meta/` that git tracks are sources like any other. */
   readonly #tracked = new Set<string>();
 
@@ -24,17 +24,17 @@ export class WatchScope {
     readonly settings: Settings,
     readonly onRead: (folder: string) => void,
   ) {
-    this.#written.add(settings.out).add(settings.cacheDir);
+    this.#outputs.add(settings.out).add(settings.cacheDir);
   }
 
-  /** Whether a change at this absolute path is no reason to build. */
-  isWritten(file: string): boolean {
+  /** Whether builds write at this absolute path themselves, so that a change there is no reason to build. */
+  isBuildOutput(file: string): boolean {
     if (this.#tracked.has(file)) return false;
-    return /^\.pagekiln(?:-|$)/.test(path.basename(file)) || [...this.#written].some((own) => contains(own, file));
+    return /^\.pagekiln(?:-|$)/.test(path.basename(file)) || [...this.#outputs].some((own) => contains(own, file));
   }
 
-  /** The baseline, and git's log: a commit changes the dates of files. */
-  readSurroundings(): void {
+  /** Git's log is watched because a commit changes the dates of files. */
+  watchBaselineAndGit(): void {
     const { baseline, source } = this.settings;
     this.onRead(path.dirname(baseline));
     const repository = repositoryOf(source);
@@ -42,28 +42,28 @@ export class WatchScope {
   }
 
   addComponentFolder({ root, support }: ComponentFolder): void {
-    this.#written.add(path.join(root, META_FOLDER));
-    if (support?.outputFolder !== undefined) this.#written.add(path.join(root, support.outputFolder));
+    this.#outputs.add(path.join(root, META_FOLDER));
+    if (support?.outputFolder !== undefined) this.#outputs.add(path.join(root, support.outputFolder));
     if (entriesOf(path.join(root, META_FOLDER)).length === 0) return;
     for (const file of trackedFiles(root, META_FOLDER)) this.#tracked.add(path.join(root, file));
   }
 
   /** Declared inputs may lie outside the project, or in a hidden folder. */
-  readInputs({ root, components, settings }: ComponentFolder): void {
+  watchInputs({ root, components, settings }: ComponentFolder): void {
     for (const pattern of components.flatMap(({ name }) => settings.components?.[name]?.inputs ?? [])) {
       const fixed = path.resolve(root, pattern.replace(/[^/]*[*?[{(].*/s, ''));
       if (statsOf(fixed)?.isFile()) this.onRead(path.dirname(fixed));
-      else this.readTree(fixed);
+      else this.watchTree(fixed);
     }
   }
 
   /** What a program reads cannot be seen, so all of its project counts but packages and hidden folders. */
-  readTree(folder: string): void {
+  watchTree(folder: string): void {
     this.onRead(folder);
     for (const entry of entriesOf(folder)) {
       if (!entry.isDirectory() || entry.name.startsWith('.') || entry.name === 'node_modules') continue;
       const inner = path.join(folder, entry.name);
-      if (!this.isWritten(inner)) this.readTree(inner);
+      if (!this.isBuildOutput(inner)) this.watchTree(inner);
     }
   }
 }

@@ -6,7 +6,7 @@ import { hasErrorCode, reasonOf } from '../../system/system-error.js';
 const POLL_MILLISECONDS = 500;
 
 export interface WatcherOptions {
-  /** Look at the folders again and again, for file systems that report nothing. */
+  /** Polls every folder, for file systems that do not report changes. */
   readonly poll: boolean;
   /** Something changed at this absolute path, or anywhere below it. */
   onChange(path: string): void;
@@ -15,7 +15,7 @@ export interface WatcherOptions {
 
 type Stamps = Map<string, string>;
 
-/** What tells one state of a path from another. A folder is only itself: what it holds has stamps of its own. */
+/** A text that changes when the file does. A folder's stamp ignores its entries, which have stamps of their own. */
 export function stampOf(file: string): string {
   const stats = statsOf(file);
   if (!stats) return '';
@@ -30,7 +30,7 @@ function stampsIn(folder: string): Stamps {
   }
 }
 
-function explain(thrown: unknown): string {
+function describeWatchFailure(thrown: unknown): string {
   const limit = hasErrorCode(thrown, 'ENOSPC') ? 'max_user_watches=524288' : 'max_user_instances=1024';
   const isLimit = process.platform === 'linux' && hasErrorCode(thrown, 'ENOSPC', 'EMFILE');
   const outcome = 'Changes are found by polling, which is slower.';
@@ -56,7 +56,7 @@ export class Watcher {
     return this.#watched.has(folder);
   }
 
-  /** A folder that does not exist is passed over: the folder above it tells when it comes. */
+  /** A folder that does not exist is skipped. The watch on its parent reports when it is created. */
   add(folder: string): void {
     if (this.#watched.has(folder) || this.#isClosed) return;
     if (this.options.poll) {
@@ -65,7 +65,7 @@ export class Watcher {
     }
     try {
       const watcher = watch(folder, (_event, name) => {
-        // What happens to the folder itself is told under its own name.
+        // An event on the folder itself carries the folder's own name, as if it were an entry.
         const named = name && !path.isAbsolute(name) ? path.join(folder, name) : folder;
         this.#report(name === path.basename(folder) ? folder : named);
       });
@@ -73,7 +73,7 @@ export class Watcher {
       this.#watched.set(folder, watcher);
     } catch (thrown) {
       if (hasErrorCode(thrown, 'ENOENT', 'ENOTDIR', 'EACCES', 'ELOOP')) return;
-      if (!this.#hasWarned) this.options.onLog(explain(thrown));
+      if (!this.#hasWarned) this.options.onLog(describeWatchFailure(thrown));
       this.#hasWarned = true;
       this.#poll(folder);
     }
@@ -106,7 +106,7 @@ export class Watcher {
     this.#timer ??= setTimeout(() => this.pollNow(), POLL_MILLISECONDS);
   }
 
-  /** Looks at the polled folders. */
+  /** Reports what has changed in the polled folders, without waiting for the timer. */
   pollNow(): void {
     const changed = [];
     for (const [folder, before] of this.#polled) {

@@ -2,13 +2,13 @@ import type { Settings } from '../../settings/settings.js';
 import { ProjectFiles } from '../../system/files/project-files.js';
 import { openFiles } from '../../pipeline/projects/projects.js';
 
-/** The readers of source files, kept from build to build with all that they have seen. */
-export class KeptFiles {
+/** Keeps the readers of source files from build to build, so that a file is read again only after it has changed. */
+export class KeptReaders {
   readonly #readers = new Map<string, ProjectFiles>();
 
   constructor(readonly onRead: (folder: string) => void) {}
 
-  /** A reader that has seen nothing, and is not kept. */
+  /** Returns a new reader, which is not kept. */
   openFresh(settings: Settings, folder: string, folders?: readonly string[]): ProjectFiles {
     return new ProjectFiles(openFiles(settings, folder, folders).options, this.onRead);
   }
