@@ -1,14 +1,17 @@
+// Settings come from three places: the caller's options, `pagekiln.jsonc` and the defaults, of which the first wins. This
+// folder validates them against one schema, and joins them into the one `Settings` object that all other code reads.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { type Diagnostic, diagnostic, fail, type Location } from '../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../diagnostics/suggest.js';
-import { decodeText } from '../system/text/encoding.js';
-import { contains, realPath, relativePath } from '../system/files/paths.js';
+import { decodeSource } from '../system/text/encoding.js';
+import { contains, realPath, relativePath, statsOf } from '../system/files/paths.js';
 import { parseBaseUrl } from './base-url.js';
 import { DEFAULT_LIMITS, type WrittenSettings } from './schema.js';
 import { BASELINE_FILE, type InputPlaces, type Options, type Settings, SETTINGS_FILE } from './settings.js';
 import { validateSettings } from './validate.js';
+import { PATH_SETTINGS, problemsOfPaths } from './written-paths.js';
 
 /** Where the project is, and where its settings file and baseline are if not in the same folder. */
 export interface Place {
@@ -17,10 +20,9 @@ export interface Place {
   readonly home?: string;
 }
 
-export type Resolution = { settings: Settings } | { problems: Diagnostic[] };
+export type Resolution = { settings: Settings; warnings: Diagnostic[] } | { problems: Diagnostic[] };
 
 const NOT_IN_FILE = ['source', 'updateBaseline'];
-const PATH_SETTINGS = ['out', 'cacheDir', 'baseline', 'sarif'] as const;
 
 function withAbsolutePaths(settings: WrittenSettings, folder: string): WrittenSettings {
   const given = Object.fromEntries(Object.entries<unknown>(settings).filter(([, value]) => value !== undefined));
@@ -36,6 +38,7 @@ function withAbsolutePaths(settings: WrittenSettings, folder: string): WrittenSe
 export interface SettingsFile {
   readonly settings: WrittenSettings;
   readonly problems: Diagnostic[];
+  readonly warnings: Diagnostic[];
   /** Absent when there is no file. */
   readonly placeOf?: (key: string) => Location;
   readonly inputPlaces?: InputPlaces;
@@ -45,7 +48,7 @@ export interface SettingsFile {
 export async function readSettingsFile(folder: string, source: string): Promise<SettingsFile> {
   const names = readdirSync(folder).filter((name) => name.toLowerCase() === SETTINGS_FILE);
   const name = names.includes(SETTINGS_FILE) ? SETTINGS_FILE : names[0];
-  if (name === undefined) return { settings: {}, problems: [] };
+  if (name === undefined) return { settings: {}, problems: [], warnings: [] };
   const file = realPath(path.join(folder, name));
   if (!contains(folder, file) || !statSync(file, { throwIfNoEntry: false })?.isFile()) {
     fail('invalid-settings', `${name} must be a file of this folder, not a folder or a link to elsewhere.`, {
@@ -53,13 +56,12 @@ export async function readSettingsFile(folder: string, source: string): Promise<
     });
   }
   const { parseJsonc } = await import('../system/text/jsonc.js');
-  const document = parseJsonc(
-    { path: relativePath(source, path.join(folder, name)), text: decodeText(readFileSync(file)) },
-    'invalid-settings',
-  );
+  const { source: text, doubt } = decodeSource(relativePath(source, path.join(folder, name)), readFileSync(file));
+  const document = parseJsonc(text, 'invalid-settings');
   const { settings, problems } = validateSettings(document.tree ? document.value : {});
   return {
     settings: withAbsolutePaths(settings, folder),
+    warnings: doubt ? [doubt] : [],
     placeOf: (key) => document.locate([key], true),
     inputPlaces: Object.fromEntries(
       Object.entries(settings.components ?? {}).map(([component, { inputs = [] }]) => [
@@ -86,6 +88,13 @@ export function locateSource(written = '.'): Place {
   if (stats.isDirectory()) return { source: realPath(absolute) };
   const name = path.basename(absolute);
   return { source: parent, projectFile: name === SETTINGS_FILE ? undefined : name };
+}
+
+/** Entries of a baseline that is read in the wrong encoding match no finding. */
+function warningsOfBaseline({ baseline, updateBaseline, source }: Settings): Diagnostic[] {
+  if (updateBaseline || !statsOf(realPath(baseline))?.isFile()) return [];
+  const { doubt } = decodeSource(relativePath(source, baseline), readFileSync(baseline));
+  return doubt ? [doubt] : [];
 }
 
 export async function resolveSettings(
@@ -137,5 +146,7 @@ export async function resolveSettings(
   if (settings.updateBaseline && !settings.check) {
     fail('invalid-settings', '--update-baseline records what the checks find, so it cannot go with --no-check.');
   }
-  return { settings };
+  const unsafe = problemsOfPaths(settings, home, (key) => given.settings[key] !== undefined, placeInFile);
+  if (unsafe.length > 0) return { problems: unsafe };
+  return { settings, warnings: [...file.warnings, ...warningsOfBaseline(settings)] };
 }

@@ -85,3 +85,19 @@ for (const [what, input, message] of [
     assert.match(result.diagnostics[0].message, message);
   });
 }
+
+test('the folders, programs and links that a cached component makes are there in a warm build too', async () => {
+  for (const [first, second] of [
+    ['mkdir empty; printf "#!/bin/sh\\necho one" >tool; chmod +x tool', './tool >empty/n.txt; cp empty/n.txt .'],
+    ['ln -s ../data/deep linked', 'cp linked/n.txt .'],
+  ]) {
+    const project = withComponent(`cd ../_meta; ${first}`, {
+      'pagekiln.jsonc': settingsFor('data'),
+      'components/020_y': `#!/bin/sh -e\ncd ../_meta; ${second}`,
+      'www/index.sd': '[[i("_meta/n.txt")]]',
+    });
+    await project.buildClean();
+    await project.buildClean();
+    assert.equal(project.output('index.html').trim(), 'one');
+  }
+});

@@ -3,7 +3,9 @@ import { type CodeTable, fatal, notice, warning } from './definition.js';
 /** Codes that any format can raise. */
 export const ENGINE_CODES = {
   'invalid-settings': fatal('A flag, an input or `pagekiln.jsonc` is wrong.'),
-  'unsafe-output': fatal('The output or cache folder holds sources, or a file in it is in the way.'),
+  'unsafe-output': fatal(
+    'The output, the cache or a report would hide or overwrite a source, or a file is in its way.',
+  ),
   'system-error': fatal('The machine refused something: a full disk, a missing permission, a missing program.'),
   'internal-error': fatal('A fault of Pagekiln itself.'),
 

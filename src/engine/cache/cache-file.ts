@@ -1,8 +1,9 @@
-import { closeSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync, writevSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync, writevSync } from 'node:fs';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import { makeIgnoredFolder } from '../../system/files/git.js';
 import { isRunning } from '../../system/files/lock.js';
+import { rename } from '../../system/files/retry.js';
 import { BUILD_ID } from '../../system/version.js';
 import type { Aged, CacheContents, JobRecord } from './records.js';
 
@@ -87,7 +88,7 @@ export function writeCacheFile(folder: string, encoded: readonly Buffer[]): void
   const temporary = path.join(folder, `${CACHE_FILE}.${process.pid}.tmp`);
   try {
     writeRuns(temporary, encoded);
-    renameSync(temporary, path.join(folder, CACHE_FILE));
+    rename(temporary, path.join(folder, CACHE_FILE));
   } finally {
     rmSync(temporary, { force: true });
   }

@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Cache } from '../../engine/cache/cache.js';
 import { META_FOLDER } from '../../engine/contract/components.js';
@@ -7,37 +8,49 @@ import type { Settings } from '../../settings/settings.js';
 import { listedVariables } from '../../system/processes/environment.js';
 import { hashOfFile, hashOfJson } from '../../system/text/hash.js';
 import { leavesFolder, normalizePath } from '../../system/files/paths.js';
+import { remove } from '../../system/files/retry.js';
 import type { Component } from './discover.js';
 import { hashInputs } from './inputs.js';
-import { hashIfFile, survey } from './survey.js';
+import { hashIfFile, type Snapshot, snapshotOf } from './snapshot.js';
 
-/** What a run did to one file of `_meta/`: the hash that it had before, and its content afterwards in base64. */
-type Effect = [file: string, before: string | null, after: string | null];
+/** What a run did to one file: the hash that it had before, and its content in base64 and its mode afterwards. */
+type FileChange = [file: string, before: string | null, after: [content: string, mode: number] | null];
 
-async function recordEffects(meta: string, run: () => Promise<void>): Promise<Effect[]> {
-  const before = survey(meta);
-  await run();
-  const after = survey(meta);
-  return [...new Set([...before.keys(), ...after.keys()])]
-    .filter((file) => before.get(file)?.stamp !== after.get(file)?.stamp)
-    .map((file) => [
+/** What a run did to `_meta/`. */
+interface Effects {
+  readonly files: FileChange[];
+  readonly newFolders: string[];
+}
+
+/** Undefined for a run that made or removed a symbolic link, or removed a folder. Those are not replayed. */
+function effectsBetween(before: Snapshot, after: Snapshot, meta: string): Effects | undefined {
+  const changesLinks = !isDeepStrictEqual(before.links, after.links);
+  if (changesLinks || [...before.folders].some((folder) => !after.folders.has(folder))) return undefined;
+  const changed = [...new Set([...before.files.keys(), ...after.files.keys()])].filter(
+    (file) => before.files.get(file)?.stamp !== after.files.get(file)?.stamp,
+  );
+  const stateOf = (absolute: string): FileChange[2] => [readFileSync(absolute, 'base64'), statSync(absolute).mode];
+  return {
+    files: changed.map((file) => [
       file,
-      before.get(file)?.hash ?? null,
-      after.has(file) ? readFileSync(path.join(meta, file), 'base64') : null,
-    ]);
+      before.files.get(file)?.hash ?? null,
+      after.files.has(file) ? stateOf(path.join(meta, file)) : null,
+    ]),
+    newFolders: [...after.folders].filter((folder) => !before.folders.has(folder)),
+  };
 }
 
 /** A component that edits a file has read it, declared or not, so its effects only hold on the same file. */
-function replay(meta: string, effects: readonly Effect[]): boolean {
-  const holds = ([file, before]: Effect): boolean =>
-    !leavesFolder(normalizePath(file)) && hashIfFile(path.join(meta, file)) === before;
-  if (!effects.every(holds)) return false;
-  for (const [file, , after] of effects) {
-    const absolute = path.join(meta, file);
-    rmSync(absolute, { force: true });
+function replay(meta: string, { files, newFolders }: Effects): boolean {
+  if ([...newFolders, ...files.map(([file]) => file)].some((name) => leavesFolder(normalizePath(name)))) return false;
+  if (files.some(([file, before]) => hashIfFile(path.join(meta, file)) !== before)) return false;
+  for (const [file] of files) remove(path.join(meta, file));
+  for (const folder of newFolders) mkdirSync(path.join(meta, folder), { recursive: true });
+  for (const [file, , after] of files) {
     if (after === null) continue;
+    const absolute = path.join(meta, file);
     mkdirSync(path.dirname(absolute), { recursive: true });
-    writeFileSync(absolute, after, 'base64');
+    writeFileSync(absolute, after[0], { encoding: 'base64', mode: after[1] });
   }
   return true;
 }
@@ -68,7 +81,10 @@ export async function runCached(
   const key = `component ${hashOfJson(identity)}`;
   const meta = path.join(root, META_FOLDER);
   const stored = cache.value(key);
-  if (stored && replay(meta, JSON.parse(stored.toString()) as Effect[])) return true;
-  cache.setValue(key, Buffer.from(JSON.stringify(await recordEffects(meta, run))));
+  if (stored && replay(meta, JSON.parse(stored.toString()) as Effects)) return true;
+  const before = snapshotOf(meta);
+  await run();
+  const effects = effectsBetween(before, snapshotOf(meta), meta);
+  if (effects) cache.setValue(key, Buffer.from(JSON.stringify(effects)));
   return false;
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { type GeneratedFile, META_FOLDER } from '../../engine/contract/components.js';
 import { decodeText } from '../../system/text/encoding.js';
-import { survey, type Survey } from './survey.js';
+import { type Snapshot, snapshotOf } from './snapshot.js';
 
 type Text = () => string | Promise<string>;
 
@@ -13,6 +13,7 @@ export class GeneratedFiles {
   readonly #unwritten = new Map<string, Text>();
   /** The tracked files that built-in components had to write over. */
   readonly #tracked = new Map<string, Buffer>();
+  /** The files that this build made, or whose tracked content is already in `#tracked`. */
   readonly #touched = new Set<string>();
 
   constructor(readonly root: string) {}
@@ -40,9 +41,9 @@ export class GeneratedFiles {
     this.#unwritten.clear();
   }
 
-  /** Puts down to `component` whatever changes while `run` runs. */
+  /** Records `component` as the writer of whatever changes while `run` runs. */
   async watch(component: string, run: () => Promise<void>): Promise<void> {
-    const look = (): Survey => survey(path.join(this.root, META_FOLDER));
+    const look = (): Snapshot['files'] => snapshotOf(path.join(this.root, META_FOLDER)).files;
     const before = look();
     await run();
     const after = look();
@@ -57,6 +58,7 @@ export class GeneratedFiles {
     }
   }
 
+  /** Gives tracked files back the content that they had, so that a build leaves no change for git to show. */
   restoreTracked(): void {
     for (const [file, bytes] of this.#tracked) {
       const absolute = path.join(this.root, file);

@@ -1,22 +1,28 @@
 import path from 'node:path';
-import { caught, DiagnosticError } from '../../diagnostics/diagnostic.js';
-import { type ComponentContext, COMPONENTS_FOLDER, type GeneratedFile } from '../../engine/contract/components.js';
+import { caught, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
+import {
+  type ComponentContext,
+  COMPONENTS_FOLDER,
+  type GeneratedFile,
+  META_FOLDER,
+} from '../../engine/contract/components.js';
 import { RecordingContext } from '../../engine/dependencies/recording-context.js';
 import { DependencyResolver } from '../../engine/dependencies/dependency-resolver.js';
 import type { Services } from '../../engine/services/services.js';
+import { mayChange } from '../../settings/written-paths.js';
 import { inFolder, type Run } from '../run.js';
 import type { Component } from './discover.js';
 import { GeneratedFiles } from './generated.js';
-import { emptyMetaFolder } from './meta-folder.js';
-import { LentFolder, reclaimFolder } from './lent-folder.js';
+import { emptyMetaFolder, untrackedInMeta } from './meta-folder.js';
+import { LegacyOutput, recoverLegacyOutput } from './legacy-output.js';
 import { type BoundBuiltIn, isProgram, type ComponentFolder } from './component-folders.js';
 
 const fileOf = ({ name }: { name: string }): string => path.posix.join(COMPONENTS_FOLDER, name);
 
-/** One run of a component folder's components. */
-class Sequence {
+/** Runs the components of one folder, and keeps what they have in common. */
+class ComponentRunner {
   readonly generated: GeneratedFiles;
-  #output: LentFolder | undefined;
+  #output: LegacyOutput | undefined;
 
   constructor(
     readonly componentFolder: ComponentFolder,
@@ -26,13 +32,13 @@ class Sequence {
     this.generated = new GeneratedFiles(componentFolder.root);
   }
 
-  async runBuiltIn(step: BoundBuiltIn): Promise<void> {
-    const recorder = new RecordingContext(new DependencyResolver(step.project.open(), undefined));
+  async runBuiltIn(builtIn: BoundBuiltIn): Promise<void> {
+    const recorder = new RecordingContext(new DependencyResolver(builtIn.project.open(), undefined));
     const additions: Pick<ComponentContext, 'generated' | 'write'> = {
       generated: this.generated.files,
-      write: (file, data, text) => this.generated.add(file, { component: fileOf(step), data }, text),
+      write: (file, data, text) => this.generated.add(file, { component: fileOf(builtIn), data }, text),
     };
-    await step.run(Object.assign(recorder, additions));
+    await builtIn.run(Object.assign(recorder, additions));
     this.run.report(
       [...recorder.recording.diagnostics].map((reported) => inFolder(reported, this.componentFolder.folder)),
     );
@@ -45,10 +51,10 @@ class Sequence {
     const execute = async (): Promise<void> => {
       const { executeComponent } = await import('./execute.js');
       if (support?.outputFolder !== undefined) {
-        this.#output ??= new LentFolder(root, support.outputFolder);
+        this.#output ??= new LegacyOutput(root, support.outputFolder);
       }
       run.observer.onLog?.(`Running ${component.file}`);
-      this.#output?.open();
+      this.#output?.prepare();
       await executeComponent(component, settings, run, support?.searchPaths);
       this.#output?.collect();
     };
@@ -64,8 +70,21 @@ class Sequence {
   }
 
   close(): void {
-    this.#output?.giveBack();
+    this.#output?.restore();
     this.generated.restoreTracked();
+  }
+}
+
+/** Removes what the components of the last build left behind. */
+function clearLastBuild({ folder, root, support, settings }: ComponentFolder): void {
+  if (mayChange(root, settings)) {
+    if (support?.outputFolder !== undefined) recoverLegacyOutput(root, support.outputFolder);
+    emptyMetaFolder(root, folder);
+  } else if (untrackedInMeta(root).length > 0) {
+    const cause = '--safe deletes nothing outside the source folder, and this folder must be emptied before a build.';
+    fail('refused-by-safe', `${cause} Empty it, or build without --safe.`, {
+      file: path.posix.join(folder, META_FOLDER),
+    });
   }
 }
 
@@ -75,25 +94,24 @@ export async function runComponents(
   services: Services,
   run: Run,
 ): Promise<ReadonlyMap<string, GeneratedFile>> {
-  const { folder, root, support, components } = componentFolder;
-  const sequence = new Sequence(componentFolder, services, run);
+  const { folder, components } = componentFolder;
+  const runner = new ComponentRunner(componentFolder, services, run);
   // A format's own code counts paths from its project, and reports count them from the source folder.
   const inProject = (work: Promise<void>): Promise<void> =>
     work.catch((thrown: unknown) => {
       throw new DiagnosticError(inFolder(caught(thrown), folder));
     });
-  if (support?.outputFolder !== undefined) reclaimFolder(root, support.outputFolder);
-  emptyMetaFolder(root, folder);
+  clearLastBuild(componentFolder);
   try {
     for (const [index, component] of components.entries()) {
       run.observer.onProgress?.('components', index, components.length);
       if (isProgram(component)) {
-        await inProject(sequence.generated.flush());
-        await sequence.generated.watch(fileOf(component), () => sequence.runProgram(component));
-      } else await inProject(sequence.runBuiltIn(component));
+        await inProject(runner.generated.flush());
+        await runner.generated.watch(fileOf(component), () => runner.runProgram(component));
+      } else await inProject(runner.runBuiltIn(component));
     }
   } finally {
-    sequence.close();
+    runner.close();
   }
-  return sequence.generated.files;
+  return runner.generated.files;
 }

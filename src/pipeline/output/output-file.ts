@@ -5,9 +5,11 @@ import type { Location } from '../../diagnostics/diagnostic.js';
 import { copied } from '../../diagnostics/mapped-text.js';
 import type { Cache } from '../../engine/cache/cache.js';
 import type { Definition, OutputRecord, Scanned } from '../../engine/cache/records.js';
+import type { Derivation } from '../../engine/contract/context.js';
 import { findDefinitions } from '../../engine/jobs/definitions.js';
 import type { Project } from '../../engine/project.js';
-import { filesRead } from '../../engine/dependencies/reads.js';
+import { RecordingContext } from '../../engine/dependencies/recording-context.js';
+import { filesRead, parseReadKey } from '../../engine/dependencies/reads.js';
 import { type Trace, traceJob } from '../../engine/jobs/render-job.js';
 import type { DependencyResolver } from '../../engine/dependencies/dependency-resolver.js';
 import type { JobResult } from '../../engine/jobs/run-jobs.js';
@@ -111,4 +113,27 @@ export function copiedFile(path: string, source: string, project: Project): Outp
   const { files, placement, services } = project;
   const { folder, mount } = placement;
   return { ...verbatimFile(mount + path, source, files, services.cache), folder, mount, project };
+}
+
+/**
+ * The absolute paths of the files behind a page that the project's own code made, as far as its format can tell. That
+ * code reads them by itself, so they are not among the page's `inputs`.
+ */
+export function filesReadByCode({ made }: OutputFile): string[] {
+  if (!made?.resolver.project.format.live || made.result.record.failure) return [];
+  const { resolver, result } = made;
+  const { format, files } = resolver.project;
+  return result.record.reads.flatMap(([key]) => {
+    const { kind, qualifier, subject } = parseReadKey(key);
+    const derivation: Derivation<unknown, unknown[], unknown> | undefined = format.derivations?.find(
+      ({ name }) => name === qualifier,
+    );
+    if (kind !== 'derive' || !derivation?.sources) return [];
+    const sources = derivation.sources(
+      resolver.shared,
+      new RecordingContext(resolver),
+      ...(JSON.parse(subject) as unknown[]),
+    );
+    return sources.map((source) => files.absolute(source));
+  });
 }

@@ -1,3 +1,5 @@
+// A site is one project, or several that the setting `sources` joins. This folder finds each project's folder, its own
+// settings and its format.
 import { Project } from '../../engine/project.js';
 import type { Services } from '../../engine/services/services.js';
 import { FORMATS } from '../../formats/index.js';
@@ -10,7 +12,7 @@ import { chooseProjects } from './projects.js';
 export async function loadProjects(
   services: Services,
   run: Run,
-  environment: BuildEnvironment,
+  environment: Pick<BuildEnvironment, 'openFiles' | 'loadFormat'>,
 ): Promise<LoadedProject[] | undefined> {
   const { settings } = services;
   const chosen = await chooseProjects(settings, FORMATS, (found) => run.report(found), environment.openFiles);

@@ -5,11 +5,11 @@ import { readSettingsFile } from '../../settings/resolve.js';
 import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
 import { realPath } from '../../system/files/paths.js';
 
-/** What says how one project is read. All else concerns the whole site, or what its projects are trusted with. */
-const OF_A_PROJECT = ['format', 'components', 'site', 'fillpouch', 'cullfront', 'awcm', 'heckweasel'];
+/** The settings that say how one project is read. All others concern the whole site, or what its projects are trusted with. */
+const PROJECT_SETTINGS = ['format', 'components', 'site', 'fillpouch', 'cullfront', 'awcm', 'heckweasel'];
 /** A project that is also built alone needs these, and nobody expects them to hold in a joined site. */
-const OF_A_BUILD = ['out', 'cacheDir', 'cache', 'baseUrl', 'sarif', 'jobs', 'dryRun', 'verbose', 'quiet'];
-const OF_THE_FILE = ['$schema', 'version'];
+const BUILD_SETTINGS = ['out', 'cacheDir', 'cache', 'baseUrl', 'sarif', 'jobs', 'dryRun', 'verbose', 'quiet'];
+const FILE_SETTINGS = ['$schema', 'version'];
 
 /** The site's setting already says all that the project's does. */
 function isCovered(own: unknown, site: unknown): boolean {
@@ -27,21 +27,22 @@ export async function readOwnSettings(
 ): Promise<{ settings: Partial<Settings>; diagnostics: Diagnostic[] }> {
   const root = realPath(path.join(site.source, folder));
   if (root === site.source) return { settings: {}, diagnostics: [] };
-  const { settings, problems, placeOf, inputPlaces } = await readSettingsFile(root, site.source);
+  const { settings, problems, warnings, placeOf, inputPlaces } = await readSettingsFile(root, site.source);
   if (problems.length > 0) return { settings: {}, diagnostics: problems };
 
   const entries = Object.entries(settings);
   const diagnostics = entries.flatMap(([key, value]) => {
-    if ([...OF_A_PROJECT, ...OF_THE_FILE].includes(key) || isCovered(value, site[key as keyof Settings])) return [];
+    if ([...PROJECT_SETTINGS, ...FILE_SETTINGS].includes(key) || isCovered(value, site[key as keyof Settings]))
+      return [];
     const [at, details] = [placeOf?.(key), { subject: key }];
-    if (OF_A_BUILD.includes(key)) {
+    if (BUILD_SETTINGS.includes(key)) {
       const message = `"${key}" holds only when this project is built alone. Here, the site's own is used.`;
       return [diagnostic('project-setting-overridden', message, at, details)];
     }
     const message = `"${key}" is ignored, because it holds for a whole site and this project is a part of one. Put it in the site's ${SETTINGS_FILE}.`;
     return [diagnostic('project-setting-ignored', message, at, details)];
   });
-  const own = Object.fromEntries(entries.filter(([key]) => OF_A_PROJECT.includes(key)));
+  const own = Object.fromEntries(entries.filter(([key]) => PROJECT_SETTINGS.includes(key)));
   const places = { ...site.places, inputs: { ...site.places.inputs, ...inputPlaces } };
-  return { settings: { ...own, places }, diagnostics };
+  return { settings: { ...own, places }, diagnostics: [...warnings, ...diagnostics] };
 }

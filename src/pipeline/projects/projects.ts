@@ -6,7 +6,16 @@ import { fileProblem } from '../../engine/sources/file-problem.js';
 import type { FormatDefinition } from '../../engine/contract/format.js';
 import type { Placement } from '../../engine/project.js';
 import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
-import { baseName, contains, fromTop, joinPath, parentPath, realPath, relativePath } from '../../system/files/paths.js';
+import {
+  baseName,
+  contains,
+  fromTop,
+  joinPath,
+  normalizePath,
+  parentPath,
+  realPath,
+  relativePath,
+} from '../../system/files/paths.js';
 import { ProjectFiles } from '../../system/files/project-files.js';
 import { readOwnSettings } from './own-settings.js';
 import { detectFormat, formatNamed } from './select-format.js';
@@ -16,7 +25,7 @@ export interface ChosenProject extends Placement {
   readonly definition: FormatDefinition;
 }
 
-/** `folders`: those of all the site's projects. One that lies in another is not part of it. */
+/** A reader for the project in `folder`. `folders` are those of all projects: one that lies in another is no part of it. */
 export function openFiles(settings: Settings, folder: string, folders: readonly string[] = []): ProjectFiles {
   const root = realPath(path.join(settings.source, folder));
   return new ProjectFiles({
@@ -29,17 +38,18 @@ export function openFiles(settings: Settings, folder: string, folders: readonly 
 
 export type OpenFiles = typeof openFiles;
 
-export function refuseUnsafeFolders({ source, out, cacheDir }: Settings): void {
+/** Refuses the output and cache folders whose place alone shows that they would hide or destroy something. */
+export function refuseUnsafeFolders({ source, out, cacheDir, sources = [] }: Settings): void {
+  const roots = [source, ...sources.map((entry) => realPath(path.join(source, normalizePath(entry.path))))];
+  const ofComponents = roots.flatMap((root) => [path.join(root, COMPONENTS_FOLDER), path.join(root, META_FOLDER)]);
   for (const [name, flag, folder] of [
     ['output', '--out', out],
     ['cache', '--cache-dir', cacheDir],
   ] as const) {
     const refuse = (reason: string): never =>
       fail('unsafe-output', `The ${name} folder ${folder} ${reason}. Choose another with ${flag}.`);
-    if (contains(folder, source)) refuse('holds the sources');
-    if ([COMPONENTS_FOLDER, META_FOLDER].some((own) => contains(path.join(source, own), folder))) {
-      refuse('belongs to the components');
-    }
+    if (roots.some((root) => contains(folder, root))) refuse('holds the sources');
+    if (ofComponents.some((own) => contains(own, folder))) refuse('belongs to the components');
     if (folder.split(path.sep).includes('.git')) refuse('belongs to git');
   }
   if (contains(out, cacheDir)) {

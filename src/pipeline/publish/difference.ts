@@ -3,9 +3,10 @@ import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import { hashOfFile } from '../../system/text/hash.js';
+import { manifestLine, pathsIn } from '../../system/files/output-manifest.js';
 import { compareText, parentPath } from '../../system/files/paths.js';
 import type { Content } from '../output/output-file.js';
-import { type EntryKind, manifestLine, type OutputFolder, pathsIn } from './output-folder.js';
+import { entriesIn, type EntryKind, type OutputFolder } from './output-folder.js';
 
 /** What has to happen to an output folder for it to hold a site. */
 export interface Difference {
@@ -15,7 +16,8 @@ export interface Difference {
   readonly keep: Map<string, EntryKind>;
 }
 
-function holds(file: string, { hash, body }: Content): boolean {
+/** Whether a file on the disk has this content. */
+export function holds(file: string, { hash, body }: Content): boolean {
   if (!Buffer.isBuffer(body)) return hashOfFile(file) === hash;
   return statSync(file).size === body.length && readFileSync(file).equals(body);
 }
@@ -45,14 +47,14 @@ export function differenceOf(
   written: ReadonlySet<string>,
 ): Difference {
   const difference: Difference = { write: [], remove: [], keep: new Map() };
-  const entries = folder.entries();
-  const once = pathsIn(written);
+  const entries = entriesIn(folder.out);
+  const writtenPaths = pathsIn(written);
   for (const [name, kind] of entries) {
     const file = path.join(folder.out, name);
     const content = site.get(name);
     if (content) {
       if (kind === 'file' && holds(file, content)) difference.keep.set(name, kind);
-    } else if (kind === 'file' && once.has(name) && written.has(manifestLine(name, hashOfFile(file)))) {
+    } else if (kind === 'file' && writtenPaths.has(name) && written.has(manifestLine(name, hashOfFile(file)))) {
       difference.remove.push(name);
     } else difference.keep.set(name, kind);
   }

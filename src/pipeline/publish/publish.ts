@@ -1,3 +1,5 @@
+// The publish phase makes the output folder hold the site. It never leaves half a site, never deletes a file that
+// Pagekiln did not write, and refuses a folder that holds sources.
 import {
   chmodSync,
   constants,
@@ -7,20 +9,20 @@ import {
   lstatSync,
   mkdirSync,
   readlinkSync,
-  renameSync,
   rmdirSync,
-  rmSync,
   statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../../settings/settings.js';
+import { manifestLine } from '../../system/files/output-manifest.js';
 import { parentPath } from '../../system/files/paths.js';
+import { remove, rename } from '../../system/files/retry.js';
 import { hasErrorCode, withPath } from '../../system/system-error.js';
 import type { Content } from '../output/output-file.js';
 import { type Difference, differenceOf } from './difference.js';
-import { manifestLine, type OutputFolder } from './output-folder.js';
+import type { OutputFolder } from './output-folder.js';
 
 /** What a file system says when it cannot link or rename here: a mount, a folder in use, no hard links. */
 const CANNOT_SWAP = ['EXDEV', 'EBUSY', 'EPERM', 'EACCES', 'ENOTSUP', 'ENOSYS', 'EMLINK'];
@@ -61,18 +63,18 @@ function swap(
     const stats = statSync(out, { throwIfNoEntry: false });
     if (stats) {
       chmodSync(staging, stats.mode);
-      renameSync(out, previous);
+      rename(out, previous);
     }
   } catch (thrown) {
     if (hasErrorCode(thrown, ...CANNOT_SWAP)) return false;
     throw thrown;
   }
-  renameSync(staging, out);
+  rename(staging, out);
   return true;
 }
 
 function removeWithEmptyFolders(out: string, name: string): void {
-  rmSync(path.join(out, name));
+  remove(path.join(out, name));
   try {
     for (let folder = parentPath(name); folder; folder = parentPath(folder)) rmdirSync(path.join(out, folder));
   } catch {
@@ -88,12 +90,14 @@ function moveIn({ out, staging }: OutputFolder, difference: Difference): void {
     const [from, to] = [path.join(staging, name), place(name)];
     if (lstatSync(to, { throwIfNoEntry: false })?.isDirectory()) rmdirSync(to);
     try {
-      renameSync(from, to);
+      rename(from, to);
     } catch (thrown) {
       if (!hasErrorCode(thrown, 'EXDEV')) throw thrown;
       const near = path.join(out, '.pagekiln-incoming');
+      // Whatever stands there could be a link, through which the copy would be written.
+      remove(near);
       copyFileSync(from, near);
-      renameSync(near, to);
+      rename(near, to);
     }
   }
 }
@@ -112,14 +116,14 @@ export function publish(site: ReadonlyMap<string, Content>, folder: OutputFolder
   }
 
   try {
-    folder.announce(manifest, written);
+    folder.beginManifest(manifest, written);
     const stage = placesIn(folder.staging);
     stage('');
     for (const name of difference.write) writeContent(stage(name), site.get(name) as Content);
     // One rename is as safe as a swap, and spares linking all the rest.
     const needsSwap = changes > 1 || !existsSync(folder.out);
     if (!(needsSwap && folder.canSwap && swap(folder, difference, stage))) moveIn(folder, difference);
-    folder.confirm();
+    folder.commitManifest();
   } catch (thrown) {
     throw hasErrorCode(thrown, 'ENOSPC', 'EDQUOT') ? withPath(thrown, folder.out) : thrown;
   } finally {

@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync, type Stats } from 'node:fs';
+import { lstatSync, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import path from 'node:path';
 
 /** A leading slash or backslash (so also UNC), or a drive letter. */
@@ -78,15 +78,29 @@ export function relativePath(from: string, to: string): string {
   return path.relative(from, to).split(path.sep).join('/');
 }
 
-/** An absolute path with the links in its existing part resolved; the rest need not exist. */
+/** As many as Linux follows. More are taken for a circle. */
+const MAX_LINKS = 40;
+
+/** The absolute path at which a file is, or would be made, once links are followed. It need not exist. */
 export function realPath(file: string): string {
-  const absolute = path.resolve(file);
-  try {
-    return realpathSync.native(absolute);
-  } catch {
-    const parent = path.dirname(absolute);
-    return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
-  }
+  let links = 0;
+  const resolve = (absolute: string): string => {
+    try {
+      return realpathSync.native(absolute);
+    } catch {
+      const parent = path.dirname(absolute);
+      if (parent === absolute) return absolute;
+      const place = path.join(resolve(parent), path.basename(absolute));
+      // The links in /proc, such as the one behind /dev/stdout, name pipes and not paths.
+      if (!statsOf(place)?.isSymbolicLink() || /^\/(?:dev\/(?:std|fd\/)|proc\/)/.test(place) || ++links > MAX_LINKS)
+        return place;
+      // A link to nothing still decides where a write would go.
+      // Its target is not normalised, because `..` after a link means the parent of that link's target.
+      const target = readlinkSync(place);
+      return resolve(path.isAbsolute(target) ? target : path.dirname(place) + path.sep + target);
+    }
+  };
+  return resolve(path.resolve(file));
 }
 
 /** Of what stands at an absolute path, without following a link there. Undefined if nothing can be seen. */

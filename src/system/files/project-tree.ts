@@ -4,6 +4,7 @@ import { fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import { repositoryOf } from './git.js';
 import { Listings } from './listings.js';
+import { holdsOutput, readManifests, stateFolderName } from './output-manifest.js';
 import {
   baseName,
   compareText,
@@ -40,16 +41,13 @@ export interface ProjectFilesOptions {
   readonly ownFolders: readonly string[];
   /** Folders that listings leave out, because they are projects of their own. */
   readonly unlisted?: readonly string[];
+  /** An absolute folder that listings show even if it holds the output of an earlier build. */
+  readonly alwaysListed?: string;
   readonly maxFileBytes: number;
 }
 
 /** Git's folder holds the checkout's token; the others are Pagekiln's own. */
 const NEVER_A_SOURCE = /^\.(?:git|pagekiln|pagekiln-.*)$/i;
-
-/** Pagekiln keeps this folder beside each output folder, which also marks the output of an earlier build. */
-export function stateFolderName(outputName: string): string {
-  return `.pagekiln-${outputName}`;
-}
 
 /**
  * What stands where in a project, remembered once seen. Paths are relative to the source folder. Each call is
@@ -108,12 +106,23 @@ export class ProjectTree {
   #list(folder: string, within: string): Found[] {
     const found = this.find(folder, within);
     if (found.kind !== 'folder') return [];
-    const exact = this.#listings.entries(realpathSync.native(this.absolute(found.path)));
+    const real = realpathSync.native(this.absolute(found.path));
+    const exact = this.#listings.entries(real);
     return [...exact.keys()]
-      .filter((name) => !NEVER_A_SOURCE.test(name) && !exact.has(stateFolderName(name)))
+      .filter((name) => !NEVER_A_SOURCE.test(name) && !(exact.has(stateFolderName(name)) && this.#isOutput(real, name)))
       .sort(compareText)
       .map((name) => this.find(found.path === '' ? name : `${found.path}/${name}`, within))
       .filter((entry) => entry.kind !== 'output' && !this.options.unlisted?.includes(entry.path));
+  }
+
+  /** Whether a folder is the output of this build, or of an earlier one that had another output folder. */
+  #isOutput(parent: string, name: string): boolean {
+    const folder = path.join(parent, name);
+    if (folder === this.options.alwaysListed) return false;
+    return (
+      this.options.ownFolders.includes(folder) ||
+      holdsOutput(folder, readManifests(path.join(parent, stateFolderName(name))))
+    );
   }
 
   /** Everything below a folder but the folders, sorted. Links that dangle or lead outside are listed as such. */
