@@ -2,6 +2,7 @@ import { RULES } from '../checks/rules/index.js';
 import { addCode } from '../diagnostics/codes/index.js';
 import { type Place, resolveSettings } from '../settings/resolve.js';
 import type { Options, Settings } from '../settings/settings.js';
+import { mayWriteReport } from '../settings/written-paths.js';
 import type { Observer, Result } from './result.js';
 import { Run } from './run.js';
 
@@ -28,11 +29,13 @@ export async function withSettings(
     }
     const { settings } = resolution;
     ({ sarif, strict: run.strict } = settings);
+    run.report(resolution.warnings);
     observer.onSettings?.(settings);
     await work(settings, run);
   });
   await run.attempt(async () => {
-    if (sarif && writesSarif) (await import('./sarif.js')).writeSarif(run.result, sarif);
+    if (sarif && writesSarif && mayWriteReport('sarif', sarif))
+      (await import('./sarif.js')).writeSarif(run.result, sarif);
   });
   return run.finish();
 }
