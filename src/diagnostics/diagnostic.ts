@@ -1,3 +1,5 @@
+// Diagnostics: each fault is a plain value with a stable code, a message and a place. Printing one is report/'s job.
+// mapped-text.ts keeps, for a text that was put together from sources, where each part came from.
 import type { Severity } from './codes/definition.js';
 import { type Code, CODES } from './codes/index.js';
 

@@ -1,3 +1,5 @@
+// The engine renders the jobs of any format, and reuses a cached page while all that it read stays the same. Start with
+// contract/format.ts, which says what a format must provide.
 import type { Settings } from '../settings/settings.js';
 import { type FileDates, type History, readHistory } from '../system/files/git.js';
 import { hashOfJson } from '../system/text/hash.js';
@@ -7,7 +9,7 @@ import type { Format } from './contract/format.js';
 import { modificationTime } from './dependencies/reads.js';
 import type { Services } from './services/services.js';
 
-/** Which project stands where. */
+/** Where a project lies among the sources, and where its pages go in the site. */
 export interface Placement {
   /** Its folder, relative to the source folder of the build. */
   readonly folder: string;
@@ -21,7 +23,7 @@ export interface Placement {
 
 /** One project of one format, for the length of one build. */
 export class Project {
-  /** Covers what a context tells a format without recording it. */
+  /** A hash of what every page depends on without recording it: the format and the limits. */
   readonly fingerprint: string;
   readonly settings: Settings;
   /** The keys of the cached values that its plan used. A worker that plans for itself is sent them. */

@@ -1,3 +1,4 @@
+// Custom formats. types.ts is their public contract, and adapt.ts puts such a format into the engine's own terms.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';

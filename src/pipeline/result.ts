@@ -40,7 +40,7 @@ export interface Result {
   out?: string;
   /** One for each project of the site. */
   formats: string[];
-  /** In a dry run, `written` and `removed` are what would be. `leftOut` are dot-files among the sources. */
+  /** In a dry run, `written` and `removed` are what would be. `leftOut` are sources that were withheld, such as dot-files. */
   files: { total: number; written: string[]; removed: string[]; leftOut: string[] };
   /** Absent when the checks did not run. */
   checked?: { pages: number; links: number; ids: number };

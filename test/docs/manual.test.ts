@@ -44,6 +44,9 @@ for (const [format, page, expected] of [
 test('the manual builds under --strict, and every link in it and in the README holds', async () => {
   const repository = new Project({ 'README.md': read('README.md'), LICENSE: '' });
   fs.cpSync(Project.from('docs').root, repository.path('docs'), { recursive: true });
-  await repository.buildClean({ strict: true, baseUrl: 'https://example.org/pagekiln/' });
-  await repository.buildClean({ source: repository.path('docs'), strict: true, baseUrl: '/pagekiln/' });
+  // The architecture page links to the files that it describes.
+  fs.cpSync(`${REPOSITORY}/src`, repository.path('src'), { recursive: true });
+  const site = { repository: 'https://example.org/code', exclude: ['/src'] };
+  await repository.commit().buildClean({ site, strict: true, baseUrl: 'https://example.org/pagekiln/' });
+  await repository.buildClean({ site, source: repository.path('docs'), strict: true, baseUrl: '/pagekiln/' });
 });

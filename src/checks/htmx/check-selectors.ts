@@ -1,3 +1,4 @@
+// The work behind the rule for htmx's selectors. It builds a page's element tree, and so is loaded only when needed.
 import type { Element } from 'domhandler';
 import { quote } from '../../diagnostics/suggest.js';
 import { PLACEHOLDER } from '../../languages/html/attributes.js';
@@ -12,7 +13,7 @@ import { adviceForId } from '../suggestions.js';
 type Fault = Pick<Finding, 'message' | 'missing'>;
 
 /** Where a selector is evaluated. */
-interface Scene {
+interface SelectorScope {
   readonly view: View;
   readonly file: CheckedFile;
   /** How a message names it. */
@@ -21,7 +22,7 @@ interface Scene {
 
 const RELATION = { closest: 'ancestor', find: 'descendant', next: 'later element', previous: 'earlier element' };
 
-function reachable({ direction }: SelectorPart, from: Element, { file }: Scene): readonly Element[] {
+function reachable({ direction }: SelectorPart, from: Element, { file }: SelectorScope): readonly Element[] {
   const { elements } = treeOf(file);
   if (direction === 'find') return descendants(from);
   if (direction === 'next') return elements.slice(elements.indexOf(from) + 1);
@@ -31,13 +32,18 @@ function reachable({ direction }: SelectorPart, from: Element, { file }: Scene):
   return ancestors;
 }
 
-function isMatched(part: SelectorPart, selector: CompiledSelector, requesters: Element[], scene: Scene): boolean {
-  const { view, file } = scene;
+function isMatched(
+  part: SelectorPart,
+  selector: CompiledSelector,
+  requesters: Element[],
+  scope: SelectorScope,
+): boolean {
+  const { view, file } = scope;
   const { direction } = part;
   const matchesHere =
     direction === undefined || requesters.length === 0
       ? treeOf(file).elements.some(selector.matches)
-      : requesters.every((requester) => reachable(part, requester, scene).some(selector.matches));
+      : requesters.every((requester) => reachable(part, requester, scope).some(selector.matches));
   if (matchesHere) return true;
   // Where a partial lands is not known, so its elements may stand anywhere, except around those of the page.
   const others = view.members.filter((member) => member !== file && (direction !== 'closest' || file !== view.page));
@@ -49,8 +55,13 @@ function isMatched(part: SelectorPart, selector: CompiledSelector, requesters: E
   );
 }
 
-function judgePart(attribute: string, part: SelectorPart, requesters: Element[], scene: Scene): Fault | undefined {
-  const { view, file } = scene;
+function judgePart(
+  attribute: string,
+  part: SelectorPart,
+  requesters: Element[],
+  scope: SelectorScope,
+): Fault | undefined {
+  const { view, file } = scope;
   const subject = `${attribute} ${quote(part.text)}`;
   if (view.scripted && PLACEHOLDER.test(part.css)) return undefined;
   if (part.css === '' && (part.direction === 'next' || part.direction === 'previous')) {
@@ -71,14 +82,14 @@ function judgePart(attribute: string, part: SelectorPart, requesters: Element[],
   if (absent !== undefined) {
     const advice = slip || adviceForId(absent, view);
     return {
-      message: `${subject} needs the id ${quote(absent)}, which no element of ${scene.name} has.${advice}`,
+      message: `${subject} needs the id ${quote(absent)}, which no element of ${scope.name} has.${advice}`,
       missing: { path: view.page.path, id: absent },
     };
   }
-  if (selector.ids.some((id) => !view.ids.has(id)) || isMatched(part, selector, requesters, scene)) return undefined;
+  if (selector.ids.some((id) => !view.ids.has(id)) || isMatched(part, selector, requesters, scope)) return undefined;
   if (view.open && !selector.onlyIds && !slip) return undefined;
   const sought = part.direction && requesters.length > 0 ? RELATION[part.direction] : 'element';
-  return { message: `${subject} matches no ${sought} in ${scene.name}.${slip || ' Correct the selector.'}` };
+  return { message: `${subject} matches no ${sought} in ${scope.name}.${slip || ' Correct the selector.'}` };
 }
 
 /** `needsAll`: each item of the list counts, and not just the first that matches. */
@@ -86,10 +97,10 @@ function judge(
   attribute: string,
   value: string,
   requesters: Element[],
-  scene: Scene,
+  scope: SelectorScope,
   needsAll: boolean,
 ): Fault | undefined {
-  const faults = splitExtendedSelector(value).map((part) => judgePart(attribute, part, requesters, scene));
+  const faults = splitExtendedSelector(value).map((part) => judgePart(attribute, part, requesters, scope));
   return needsAll || faults.every(Boolean) ? faults.find(Boolean) : undefined;
 }
 
@@ -132,10 +143,10 @@ function judgeReplacement(attribute: string, id: string, file: CheckedFile, view
 }
 
 /** An out-of-band element replaces the page's element of the same id, or what follows the colon in its attribute. */
-function judgeOutOfBand(value: string, element: Element, scene: Scene): Fault | undefined {
-  const { view, file } = scene;
+function judgeOutOfBand(value: string, element: Element, scope: SelectorScope): Fault | undefined {
+  const { view, file } = scope;
   if (file === view.page) return undefined;
-  if (value.includes(':')) return judge('hx-swap-oob', value.slice(value.indexOf(':') + 1), [], scene, false);
+  if (value.includes(':')) return judge('hx-swap-oob', value.slice(value.indexOf(':') + 1), [], scope, false);
   const { id } = element.attribs;
   return id === undefined ? undefined : judgeReplacement('hx-swap-oob', id, file, view);
 }
@@ -146,16 +157,16 @@ const ATTRIBUTES = ['target', 'include', 'indicator', 'disabled-elt', 'select', 
 export function checkSelectors(file: CheckedFile, view: View): Finding[] {
   const findings: Finding[] = [];
   const tree = treeOf(file);
-  const scene: Scene = { view, file, name: 'the page' };
+  const scope: SelectorScope = { view, file, name: 'the page' };
   for (const element of tree.elements) {
     for (const attribute of ATTRIBUTES.map((name) => `hx-${name}`)) {
       const value = htmxValue(element, attribute);
       if (value === undefined || value === 'unset') continue;
       let fault;
-      if (attribute === 'hx-swap-oob') fault = judgeOutOfBand(value, element, scene);
+      if (attribute === 'hx-swap-oob') fault = judgeOutOfBand(value, element, scope);
       else if (attribute.startsWith('hx-select')) fault = judgeSelection(attribute, value, element, view);
       else if (!SINGLE_ID_SELECTOR.test(value)) {
-        fault = judge(attribute, value, requestersOf(element, attribute), scene, attribute !== 'hx-target');
+        fault = judge(attribute, value, requestersOf(element, attribute), scope, attribute !== 'hx-target');
       }
       if (!fault) continue;
       const offset = htmxOffset(tree, element, attribute);

@@ -4,7 +4,7 @@ import { parentOf, siblingOf } from './tree.js';
 
 export type Matcher = (element: Element) => boolean;
 
-const elderOf = (element: Element): Element | undefined => siblingOf(element, 'prev');
+const previousSiblingOf = (element: Element): Element | undefined => siblingOf(element, 'prev');
 
 /** Whether some element that `step` leads to matches. Each answer is kept, so no way is walked twice. */
 function somewhere(step: (element: Element) => Element | undefined, matches: Matcher): Matcher {
@@ -26,7 +26,8 @@ function somewhere(step: (element: Element) => Element | undefined, matches: Mat
  * `p div div div` in deep markup.
  */
 export function combine(left: Matcher, combinator: SelectorType, right: Matcher): Matcher {
-  const step = combinator === SelectorType.Child || combinator === SelectorType.Descendant ? parentOf : elderOf;
+  const step =
+    combinator === SelectorType.Child || combinator === SelectorType.Descendant ? parentOf : previousSiblingOf;
   if (combinator === SelectorType.Descendant || combinator === SelectorType.Sibling) {
     const isBefore = somewhere(step, left);
     return (element) => right(element) && isBefore(element);

@@ -1,3 +1,5 @@
+// The cache: the record of each job, named values such as converted Markdown, and the contents that both refer to.
+// cache-file.ts reads and writes it as one file.
 import { hashOf } from '../../system/text/hash.js';
 import { encodeCache, readCacheFile, writeCacheFile } from './cache-file.js';
 import type { Aged, CacheContents, JobRecord } from './records.js';

@@ -83,7 +83,7 @@ export interface Derivation<Shared, Args extends unknown[], Value> {
    * stay the same, a preview does not compute it again. It pays for a derivation that each page calls in its own way.
    */
   basis?(shared: Shared): unknown;
-  /** The value in plain words, for `pagekiln why`: "the title of a.md". Without it, the value counts as plumbing. */
+  /** The value in plain words, for `pagekiln why`: "the title of a.md". Without it, `why` does not mention the value. */
   describe?(...args: Args): string;
   /** The files behind the value, for `pagekiln why`. Default: those that `compute` read. */
   sources?(shared: Shared, context: DerivingContext<Shared>, ...args: Args): readonly string[];
@@ -91,7 +91,10 @@ export interface Derivation<Shared, Args extends unknown[], Value> {
 
 export interface DerivingContext<Shared> extends Context {
   derive<Args extends unknown[], Value>(derivation: Derivation<Shared, Args, Value>, ...args: Args): Value;
-  /** The value, with nothing recorded. Whoever peeks at many values must then `derive` one summary of them all. */
+  /**
+   * The value, with nothing recorded. It spares a page that uses thousands of values from recording each. The page must
+   * then `derive` one value that changes whenever any of those does.
+   */
   peek<Args extends unknown[], Value>(derivation: Derivation<Shared, Args, Value>, ...args: Args): Value;
 }
 

@@ -21,7 +21,7 @@ export interface Job<Data = unknown> {
   readonly data: Data;
   /** For a page that the plan itself had made: whether it came from a cache. It is counted so, and not hashed. */
   readonly reused?: boolean;
-  /** Gives the job a place of its own in the cache, for a page that several rounds render. */
+  /** Gives the job a place of its own in the cache, for a page that `PlanContext.run` renders as well. */
   readonly variant?: string;
 }
 
@@ -71,7 +71,7 @@ export interface Output {
 export interface Rendered<Summary = unknown> {
   readonly outputs: readonly Output[];
   readonly copies?: readonly Copy[];
-  /** Plain JSON, cached with the page, for `review` or for an earlier round. */
+  /** Plain JSON, cached with the page, for `review` or as the result of `PlanContext.run`. */
   readonly summary?: Summary;
   /** What stopped the page. Returning it, in place of throwing, keeps the summary of how far the page got. */
   readonly failure?: Diagnostic;
@@ -85,7 +85,7 @@ export interface Plan<Data = unknown, Shared = unknown> {
   readonly info?: SiteInfo;
   /** Pages that a fault in the plan keeps from being made. Links to them are not reported on top of it. */
   readonly unmade?: readonly Pick<Job, 'page' | 'origin'>[];
-  /** Dot-files that stand among the site's files but are not published. */
+  /** Files that stand among the site's files but are not published, such as dot-files. The summary counts them. */
   readonly leftOut?: readonly string[];
   /** A file in this folder is published when an output links to it. */
   readonly linkedAssets?: { readonly folder: string; readonly within?: string };
@@ -99,9 +99,9 @@ export interface PlanContext<Data = unknown, Shared = unknown, Summary = unknown
   /** Its answers are not recorded, so pages may see them only through their jobs or through derivations. */
   readonly checkout: Checkout;
   /**
-   * An earlier round, for a format that must see its pages before it can plan them. The jobs are cached like any
-   * others, and nothing that they make or report is published. A job that threw gives no summary.
-   * Calls with the same `shared` object, and a plan that returns it, are one round: each derivation is computed once.
+   * Renders jobs during the plan, for a format that must see its pages before it can plan them. They are cached like any
+   * others, but nothing that they make or report is published: only their summaries come back, and none from a job that
+   * threw. Calls that pass the same `shared` object, and a plan that returns it, compute each derivation only once.
    */
   run(jobs: readonly Job<Data>[], shared: Shared): Promise<(Summary | undefined)[]>;
   /** Starts a process for the project's own code, which the format must stop. Throws under `--safe`. */

@@ -1,3 +1,5 @@
+// Dependency tracking. While a page renders, its RecordingContext notes each input that it reads, such as a file, a folder's
+// listing or a derived value, as a key and a hash. On the next build the resolver computes those hashes again.
 import { caught, rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
 import { hashOfJson } from '../../system/text/hash.js';
 import type { Derivation, FormatSettings } from '../contract/context.js';
@@ -5,14 +7,17 @@ import { KeptAnswers } from './kept-answers.js';
 import type { Converter } from '../services/markdown.js';
 import type { Project } from '../project.js';
 import { fileAnswer, findAnswer, isResponse, listAnswer, parseReadKey, type Read } from './reads.js';
-import { type Answers, type Computed, RecordingContext } from './recording-context.js';
+import { type Resolver, type Computed, RecordingContext } from './recording-context.js';
 
-/** The answer to a question that cannot be answered now. No cached page holds it. */
-const UNANSWERABLE = '!';
+/** Stands for the hash of an input that cannot be read now. No cached page has recorded it, so none matches. */
+const UNREADABLE = '!';
 
-/** A project with one plan's shared data. It answers each question once, for rendering and for checking the cache. */
-export class DependencyResolver implements Answers {
-  readonly #answers = new Map<string, string>();
+/**
+ * Computes the current hash of each input that a page recorded. A cached page is reused when all match. One resolver
+ * serves the jobs of one plan, and computes each hash, memo and derivation only once for all of them.
+ */
+export class DependencyResolver implements Resolver {
+  readonly #hashes = new Map<string, string>();
   readonly #responses = new Map<string, Promise<string>>();
   readonly #computed = new Map<string, Computed>();
   readonly #kept: KeptAnswers | undefined;
@@ -20,21 +25,21 @@ export class DependencyResolver implements Answers {
   constructor(
     readonly project: Project,
     readonly shared: unknown,
-    /** The memos that derive nothing, and so hold in every round of the project. */
-    readonly lasting = new Map<string, Computed>(),
+    /** The memos that use no derivation. They do not depend on `shared`, so the project's resolvers can share them. */
+    readonly sharedMemos = new Map<string, Computed>(),
   ) {
     if (project.files.onRead) this.#kept = new KeptAnswers(project, shared);
   }
 
-  answer(key: string): string {
-    let answer = this.#answers.get(key);
-    if (answer === undefined) this.#answers.set(key, (answer = this.#ask(key)));
+  currentHash(key: string): string {
+    let answer = this.#hashes.get(key);
+    if (answer === undefined) this.#hashes.set(key, (answer = this.#computeHash(key)));
     return answer;
   }
 
-  /** The key of a read whose answer is no longer the recorded one, responses apart. */
+  /** The key of the first input whose hash has changed. Responses are left to `firstChangedResponse`, since they are slow. */
   firstChange(reads: readonly Read[]): string | undefined {
-    return reads.find((read) => this.#answerOrNot(read[0]) !== read[1] && !isResponse(read))?.[0];
+    return reads.find((read) => this.#hashIfReadable(read[0]) !== read[1] && !isResponse(read))?.[0];
   }
 
   async firstChangedResponse(reads: readonly Read[]): Promise<string | undefined> {
@@ -45,11 +50,11 @@ export class DependencyResolver implements Answers {
 
   memo(key: string, tracing: boolean, compute: (context: RecordingContext) => unknown): Computed {
     const name = `${tracing ? 'traced' : 'memo'}|${key}`;
-    let computed = this.lasting.get(name) ?? this.#computed.get(name);
+    let computed = this.sharedMemos.get(name) ?? this.#computed.get(name);
     if (!computed) {
       computed = this.#once(name, tracing, compute);
       if (![...computed.recording.reads.keys()].some((read) => read.startsWith('derive|'))) {
-        this.lasting.set(name, computed);
+        this.sharedMemos.set(name, computed);
       }
     }
     return computed;
@@ -73,12 +78,12 @@ export class DependencyResolver implements Answers {
     return computed;
   }
 
-  #answerOrNot(key: string): string {
+  #hashIfReadable(key: string): string {
     try {
-      return this.answer(key);
+      return this.currentHash(key);
     } catch (thrown) {
       rethrowUnlessDiagnostic(thrown);
-      return UNANSWERABLE;
+      return UNREADABLE;
     }
   }
 
@@ -90,7 +95,7 @@ export class DependencyResolver implements Answers {
         return hashOfJson(await this.project.services.fetch(request));
       } catch (thrown) {
         rethrowUnlessDiagnostic(thrown);
-        return UNANSWERABLE;
+        return UNREADABLE;
       }
     };
     let answer = this.#responses.get(key);
@@ -98,7 +103,7 @@ export class DependencyResolver implements Answers {
     return answer;
   }
 
-  #ask(key: string): string {
+  #computeHash(key: string): string {
     const kept = this.#kept?.get(key);
     if (kept && this.firstChange(kept.reads) === undefined) return kept.answer;
     const { kind, qualifier, subject } = parseReadKey(key);
@@ -106,7 +111,7 @@ export class DependencyResolver implements Answers {
     switch (kind) {
       case 'file': {
         const found = files.find(subject, qualifier);
-        return found.kind === 'file' ? fileAnswer(subject, found.path, files.hash(found.path)) : UNANSWERABLE;
+        return found.kind === 'file' ? fileAnswer(subject, found.path, files.hash(found.path)) : UNREADABLE;
       }
       case 'find':
         return findAnswer(files.find(subject, qualifier));
@@ -133,7 +138,7 @@ export class DependencyResolver implements Answers {
         return answer;
       }
       case 'response':
-        return UNANSWERABLE;
+        return UNREADABLE;
     }
   }
 }

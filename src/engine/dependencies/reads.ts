@@ -3,7 +3,7 @@ import { hashOfJson } from '../../system/text/hash.js';
 import type { ProjectFiles } from '../../system/files/project-files.js';
 import type { Found } from '../../system/files/project-tree.js';
 
-/** A question that a page asked, as `readKey` spells it, and a digest of the answer. */
+/** One input of a page: what it asked for, as `readKey` spells it, and a hash or short form of what it got. */
 export type Read = [key: string, answer: string];
 
 export type ReadKind =

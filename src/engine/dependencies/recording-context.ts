@@ -27,15 +27,15 @@ function resultOf({ value, failure }: Computed): unknown {
   return value;
 }
 
-/** What a context needs from the round that it serves. */
-export interface Answers {
+/** What a context needs of the DependencyResolver. It is an interface because the resolver makes contexts too. */
+export interface Resolver {
   readonly project: Project;
-  answer(key: string): string;
+  currentHash(key: string): string;
   memo(key: string, tracing: boolean, compute: (context: RecordingContext) => unknown): Computed;
   derived(derivation: Derivation<unknown, unknown[], unknown>, args: unknown[], key: string): Computed;
 }
 
-const STAND_IN = diagnostic(
+const PANDOC_MISSING = diagnostic(
   'markdown-fallback',
   'pandoc 2.17 or later is not installed, so marked converts the Markdown. Install it, or set "markdown" to "marked".',
 );
@@ -44,18 +44,19 @@ const SHALLOW = diagnostic(
   'Dates are taken from git, but this clone is shallow, so they may be wrong. Give actions/checkout "fetch-depth: 0", or run "git fetch --unshallow".',
 );
 
+/** The context that a format gets. Each method notes in `recording` what it read, and then does the reading. */
 export class RecordingContext implements RenderContext {
   readonly recording = new Recording();
   readonly limits: Limits;
   readonly mount: string;
   readonly textOptions: TextOptions;
-  readonly #answers: Answers;
+  readonly #resolver: Resolver;
   readonly #project: Project;
   #markdownLength = 0;
 
-  constructor(answers: Answers, tracing = false) {
-    this.#answers = answers;
-    this.#project = answers.project;
+  constructor(resolver: Resolver, tracing = false) {
+    this.#resolver = resolver;
+    this.#project = resolver.project;
     this.limits = this.#project.services.settings.limits;
     this.mount = this.#project.placement.mount;
     this.textOptions = { tracing, maxLength: this.limits.outputBytes };
@@ -133,23 +134,23 @@ export class RecordingContext implements RenderContext {
   }
 
   memo<Value>(key: string, compute: (context: this) => Value): Value {
-    const computed = this.#answers.memo(key, this.textOptions.tracing, (inner) => compute(inner as this));
+    const computed = this.#resolver.memo(key, this.textOptions.tracing, (inner) => compute(inner as this));
     this.recording.inherit(computed.recording);
     return resultOf(computed) as Value;
   }
 
   derive<Args extends unknown[], Value>(derivation: Derivation<unknown, Args, Value>, ...args: Args): Value {
     const key = readKey('derive', JSON.stringify(args), derivation.name);
-    const computed = this.#answers.derived(derivation, args, key);
+    const computed = this.#resolver.derived(derivation, args, key);
     if (!this.recording.reads.has(key)) {
-      this.recording.reads.set(key, this.#answers.answer(key));
-      this.recording.witness(computed.recording);
+      this.recording.reads.set(key, this.#resolver.currentHash(key));
+      this.recording.inheritWithoutReads(computed.recording);
     }
     return resultOf(computed) as Value;
   }
 
   peek<Args extends unknown[], Value>(derivation: Derivation<unknown, Args, Value>, ...args: Args): Value {
-    const computed = this.#answers.derived(derivation, args, readKey('derive', JSON.stringify(args), derivation.name));
+    const computed = this.#resolver.derived(derivation, args, readKey('derive', JSON.stringify(args), derivation.name));
     return resultOf(computed) as Value;
   }
 
@@ -167,7 +168,7 @@ export class RecordingContext implements RenderContext {
     const { markdown } = this.#project.services;
     const choice = markdown.choose(preferred);
     this.#record('converter', preferred);
-    if (choice === 'stand-in') this.report(STAND_IN);
+    if (choice === 'fallback') this.report(PANDOC_MISSING);
     const text = withLineFeeds(input.text);
     const key = markdown.keyOf(text, choice);
     this.recording.values.add(key);
@@ -205,7 +206,7 @@ export class RecordingContext implements RenderContext {
 
   #record(kind: ReadKind, subject?: string, qualifier?: string): void {
     const key = readKey(kind, subject, qualifier);
-    if (!this.recording.reads.has(key)) this.recording.reads.set(key, this.#answers.answer(key));
+    if (!this.recording.reads.has(key)) this.recording.reads.set(key, this.#resolver.currentHash(key));
   }
 
   #load<Loaded extends { hash: string }>(path: string, options: ReadOptions, load: (file: string) => Loaded): Loaded {

@@ -10,7 +10,7 @@ export class Recording {
   /** The keys of the cached values that it used. */
   readonly values = new Set<string>();
   cacheable = true;
-  /** Shared work is kept whole and not copied, since it may have seen thousands of files. */
+  /** The recording of shared work is referred to and not copied, since it may have seen thousands of files. */
   readonly #seen = new Set<SourceText | Recording>();
 
   /** The texts that it saw, through derivations too. A finding without an exact origin is sought in these. */
@@ -22,14 +22,15 @@ export class Recording {
     this.#seen.add(source);
   }
 
-  /** Takes over what a derivation saw, but not its reads: the page depends on the result alone. */
-  witness(other: Recording): void {
+  /** For a derivation: takes over its diagnostics and texts, but not its reads. The page depends on the result alone. */
+  inheritWithoutReads(other: Recording): void {
     for (const diagnostic of other.diagnostics) this.diagnostics.add(diagnostic);
     if (other.#seen.size > 0) this.#seen.add(other);
   }
 
+  /** For a memo: the page depends on all that the memo read. */
   inherit(other: Recording): void {
-    this.witness(other);
+    this.inheritWithoutReads(other);
     for (const [key, answer] of other.reads) this.reads.set(key, answer);
     this.suspicions.add(other.suspicions.toRecord());
     this.cacheable &&= other.cacheable;

@@ -22,7 +22,7 @@ function contentOf({ content, encoding = 'utf-8' }: Output): { bytes: Buffer; en
 }
 
 /** V8 keeps a whole string alive for any slice of it, so a few URLs would pin each page's text. A copy holds none. */
-function detached(facts: Facts, pageBytes: number): Facts {
+function withoutSlices(facts: Facts, pageBytes: number): Facts {
   const isWorthIt = (facts.links.length + facts.ids.length) * 100 < pageBytes;
   return isWorthIt ? (JSON.parse(JSON.stringify(facts)) as Facts) : facts;
 }
@@ -40,7 +40,7 @@ function recordOutput(output: Output, context: RecordingContext, resolver: Depen
   const type = factsTypeOf(path);
   if (!type) return { path, hash, auxiliary };
 
-  const facts = detached(scan(text ?? decodeText(bytes, encoding), type, context.limits.references), bytes.length);
+  const facts = withoutSlices(scan(text ?? decodeText(bytes, encoding), type, context.limits.references), bytes.length);
   // Part of a page with a fatal fault is missing, and any id may have been in that part.
   if ([...context.recording.diagnostics].some(({ code }) => CODES.get(code)?.fatal)) facts.computedIds = [''];
   const definitions = findDefinitions(facts.ids, context.recording.sources, output.definitions);

@@ -1,3 +1,5 @@
+// Jobs: a plan gives one for each page. This file decides which are stale, and render-job.ts renders one and makes the
+// record that the cache keeps of it.
 import { mapConcurrently, Turns } from '../../system/concurrency.js';
 import { hashOfJson } from '../../system/text/hash.js';
 import type { JobRecord } from '../cache/records.js';
@@ -16,7 +18,10 @@ export interface JobResult {
   readonly reused: boolean;
 }
 
-/** Records made by this build. An earlier round's record is reused in the last one, yet was not taken from the cache. */
+/**
+ * The build, by its services, that made each record. A job that a plan has already run is found in the cache when the
+ * pages are rendered, but it counts as rendered and not as reused.
+ */
 const madeIn = new WeakMap<JobRecord, unknown>();
 
 interface Stale {
@@ -80,7 +85,7 @@ export async function runJobs(
     if (cacheable) services.cache.keepJob(id, record);
     finish(index, { job, id, record, reused: false });
   });
-  const record = cutoff.standIn((index) => (jobs[index] as Job).origin);
+  const record = cutoff.recordForSkipped((index) => (jobs[index] as Job).origin);
   if (!record) return results;
   return jobs.map((job, index) =>
     cutoff.allows(index) ? (results[index] as JobResult) : { job, id: '', record, reused: false },

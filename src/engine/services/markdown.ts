@@ -11,8 +11,8 @@ import { decodeDocument, encodeDocument } from '../cache/documents.js';
 
 export type Converter = 'pandoc' | 'marked';
 
-/** `stand-in` is marked where pandoc was wanted. */
-export type Choice = `pandoc ${string}` | 'marked' | 'stand-in';
+/** The converter that a text gets. `fallback` is marked, where pandoc was wanted but is not installed. */
+export type Choice = `pandoc ${string}` | 'marked' | 'fallback';
 
 /** More processes than this only contend for the one thread that feeds them. */
 const MAX_PANDOC_PROCESSES = 8;
@@ -52,12 +52,12 @@ export class MarkdownService {
     if ((markdown === 'auto' ? preferred : markdown) === 'marked') return 'marked';
     const { found } = (this.#pandoc ??= { found: findPandoc() });
     if (found) return `pandoc ${found.version}`;
-    if (markdown === 'auto') return 'stand-in';
+    if (markdown === 'auto') return 'fallback';
     return fail('system-error', 'pandoc 2.17 or later is not installed. Install it, or use --markdown marked.');
   }
 
   keyOf(text: string, choice: Choice): string {
-    return `${choice === 'stand-in' ? 'marked' : choice} ${hashOf(text)}`;
+    return `${choice === 'fallback' ? 'marked' : choice} ${hashOf(text)}`;
   }
 
   async convert(text: string, choice: Choice, key: string): Promise<string> {

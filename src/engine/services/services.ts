@@ -1,3 +1,4 @@
+// Services: what is costly to start and so is shared by all pages of a build, such as pandoc's processes and curl.
 import { fail } from '../../diagnostics/diagnostic.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';

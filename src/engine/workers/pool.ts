@@ -74,7 +74,7 @@ export class WorkerPool {
     this.#onChange?.();
   }
 
-  /** A preview watches only what the main thread has read, so there it reads again what a worker has. */
+  /** A preview watches only the folders that the main thread has read, so there it reads a worker's inputs again. */
   #holdsHere({ record, cacheable }: Outcome): boolean {
     const { resolver } = this;
     return !resolver.project.files.onRead || (cacheable && resolver.firstChange(record.reads) === undefined);

@@ -1,11 +1,13 @@
+// Worker threads. Each takes its next job from a counter that all threads share, so that none waits to be handed work.
+// pool.ts is the main thread's side, worker.ts a worker's, and messages.ts what passes between them.
 import { mapConcurrently, Turns } from '../../system/concurrency.js';
-import { MAX_RUNAWAYS } from '../jobs/cutoff.js';
+import { MAX_PAGES_OVER_LIMIT } from '../jobs/cutoff.js';
 import { renderJob } from '../jobs/render-job.js';
 import type { DependencyResolver } from '../dependencies/dependency-resolver.js';
 import { WorkerPool } from './pool.js';
 import type { Outcome, Task } from './messages.js';
 
-/** Enough to keep every pandoc process and every request slot fed. */
+/** Jobs overlap only while they wait for pandoc or curl. This many keep all of those busy. */
 export const JOBS_AT_ONCE = 96;
 /** A thread starts in about the time of a hundred light pages, and then runs slowly until its code is compiled. */
 const TASKS_PER_THREAD = 600;
@@ -57,8 +59,8 @@ export async function renderAll(
     if (index < tasks.length && isWanted(index)) await renderHere(index);
   };
   try {
-    // The first few go ahead, so that a layout that runs away does so before many pages have begun.
-    await mapConcurrently(tasks.slice(0, MAX_RUNAWAYS), MAX_RUNAWAYS, takeNext);
+    // A few jobs go first. If a layout loops until it reaches a limit, the Cutoff then spares all the other pages.
+    await mapConcurrently(tasks.slice(0, MAX_PAGES_OVER_LIMIT), MAX_PAGES_OVER_LIMIT, takeNext);
     await startWorkers(tasks.length / TASKS_PER_THREAD);
     await mapConcurrently(tasks, JOBS_AT_ONCE, takeNext);
     await pool.until(() => [...undone].every((index) => handedBack.has(index) || !isWanted(index)));

@@ -11,9 +11,9 @@ import { DependencyResolver } from '../dependencies/dependency-resolver.js';
 import { Services } from '../services/services.js';
 import { type WorkerData, type ResultBatch, type Outcome, pack, type Task, unpack } from './messages.js';
 
-/** Results go home this often, so that the main thread has few left to take in at the end. */
+/** Results are sent this often, so that the main thread has few left to take in at the end. */
 const BATCH_MILLISECONDS = 25;
-/** A thread that has handed back this many in a row has nothing to offer, as when every page needs pandoc. */
+/** A worker hands back a job that needs pandoc or curl. After this many in a row it stops, since it is of no use. */
 const MAX_HANDED_BACK = 16;
 
 function onlyOnMainThread(): never {

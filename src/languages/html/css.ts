@@ -1,6 +1,6 @@
 import { type CSSToken, tokenizer, TokenType } from '@csstools/css-tokenizer';
 import type { Link, LinkKind } from './facts.js';
-import { requireRoom } from './reference-limit.js';
+import { checkReferenceLimit } from './reference-limit.js';
 
 const MAY_HOLD_URL = /url\(|@import|image-set\(/i;
 const TAKES_URL_STRING = /^(?:url|src|(?:-webkit-)?image-set)$/i;
@@ -20,7 +20,7 @@ export function cssLinks(css: string, max = Infinity): Link[] {
     if (atRule !== undefined && atRule !== 'import') return;
     // A custom property's URL is resolved wherever the property is used.
     const kind: LinkKind = first?.[1].startsWith('--') ? 'unchecked' : 'asset';
-    requireRoom(links.push([kind, url, offset]), max);
+    checkReferenceLimit(links.push([kind, url, offset]), max);
   };
 
   while (!tokens.endOfFile()) {

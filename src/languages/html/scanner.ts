@@ -2,7 +2,7 @@ import { type Attribute, decoded, PLACEHOLDER, type Tag, valueOf, withoutDataPre
 import { cssLinks } from './css.js';
 import type { Facts } from './facts.js';
 import { HTMX_SELECTOR, type PendingReference, referencesIn, SINGLE_ID_SELECTOR } from './id-references.js';
-import { requireRoom } from './reference-limit.js';
+import { checkReferenceLimit } from './reference-limit.js';
 import { collectLinks } from './tag-links.js';
 import { nestsTooDeeply, readTags, type TagListener } from './tags.js';
 
@@ -63,7 +63,10 @@ class HtmlScanner implements TagListener {
     }
     this.#enter(tag, end);
     const { links, ids, idFaults } = this.facts;
-    requireRoom(links.length + ids.length + (idFaults?.length ?? 0) + this.#references.length, this.maxReferences);
+    checkReferenceLimit(
+      links.length + ids.length + (idFaults?.length ?? 0) + this.#references.length,
+      this.maxReferences,
+    );
   }
 
   onEndTag(name: string, start: number): void {

@@ -17,10 +17,13 @@ import { withPublishingAdvice } from './unpublished.js';
 const TRACES_AT_ONCE = 16;
 /** More findings than this of one code and subject in one file come from a loop, and tell nothing new. */
 const MAX_REPEATS = 1000;
-/** A search reads the whole source, so a page's later findings get a line only where none is needed. */
+/** A search reads the whole source. Past this many findings in one page, a line is given only if it needs no search. */
 const MAX_SOUGHT = 1000;
 
-/** In `[[back_path]]docs/a.html#b`, a broken link is the fault of `a.html` and a broken anchor of `b`. */
+/**
+ * A URL may be put together from several sources, as in `{{ folder }}/a.html#b`. This chooses the part at fault: `a.html`
+ * for a broken link, unless the slip is known to be in a folder, and `b` for a broken anchor.
+ */
 function targetOf({ code, subject, soundSegments = 0 }: Finding, offset: number): Locating.Target {
   const path = subject.replace(/[?#].*/s, '');
   let focus = 0;

@@ -1,3 +1,4 @@
+// The site in memory, between the phases: its files by path, each with its content, its facts and a way back to its sources.
 import { type Diagnostic, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import { outputConflict } from '../../engine/jobs/output-conflict.js';

@@ -14,9 +14,9 @@ import { isFatal } from '../verdict/levels.js';
 // What `why` needs beyond the job records. It is one cached value, which builds that change nothing leave alone. The
 // files behind a derived value are listed once, however many pages use the value.
 
-const KEY = 'buildRecord';
+const KEY = 'build-record';
 /** An edit to every file may change a value that every page uses. */
-const MAX_BLAMED = 10;
+const MAX_EDITED_FILES = 10;
 
 export interface OutputEntry {
   readonly path: string;
@@ -29,7 +29,7 @@ export interface OutputEntry {
   readonly copied?: string;
   readonly failed?: true;
   /** If a derived value made it rebuild: the files behind that value that had been edited. */
-  readonly blamed?: readonly string[];
+  readonly editedFiles?: readonly string[];
 }
 
 /** Sources count from the project's folder. */
@@ -81,7 +81,7 @@ class ProjectRecorder {
   readonly #files: ProjectRecord['files'] = [];
   readonly #places = new Map<string, number>();
   readonly #derived = new Map<string, number[]>();
-  readonly #blamed = new Map<string, string[]>();
+  readonly #editedFiles = new Map<string, string[]>();
   readonly #earlierEntries: ReadonlyMap<string, OutputEntry>;
   readonly #earlierDerived: ReadonlyMap<string, number[]>;
   #earlierHashes: ReadonlyMap<string, string> | undefined;
@@ -111,7 +111,7 @@ class ProjectRecorder {
       origin,
       ...(this.project.services.cache.job(id) === record ? { job: id } : { record: { reads, reason } }),
       failed: record.failure || record.diagnostics?.some(isFatal) ? true : undefined,
-      blamed: reused ? before?.blamed : this.#blame(reason, made.resolver),
+      editedFiles: reused ? before?.editedFiles : this.#editedBehind(reason, made.resolver),
     });
   }
 
@@ -150,18 +150,18 @@ class ProjectRecorder {
     return place;
   }
 
-  #blame(reason: string, resolver: DependencyResolver): string[] | undefined {
+  #editedBehind(reason: string, resolver: DependencyResolver): string[] | undefined {
     if (!reason.startsWith('derive|') || !this.earlier) return undefined;
-    let blamed = this.#blamed.get(reason);
-    if (!blamed) {
+    let editedFiles = this.#editedFiles.get(reason);
+    if (!editedFiles) {
       const before = (this.#earlierHashes ??= new Map(this.earlier.files));
-      blamed = this.#filesBehind(reason, resolver)
+      editedFiles = this.#filesBehind(reason, resolver)
         .flatMap((place) => this.#files.slice(place, place + 1))
         .flatMap(([file, hash]) => (before.get(file) === hash ? [] : [file]))
-        .slice(0, MAX_BLAMED);
-      this.#blamed.set(reason, blamed);
+        .slice(0, MAX_EDITED_FILES);
+      this.#editedFiles.set(reason, editedFiles);
     }
-    return blamed;
+    return editedFiles;
   }
 }
 

@@ -16,7 +16,7 @@ import { subjectOf } from './merge.js';
 
 const BASELINE_VERSION = 1;
 
-/** No line number is stored, so moving lines changes nothing. `context` only tells twins in one file apart. */
+/** No line number is stored, so moving lines changes nothing. `context`, a hash of the line, tells equal findings in one file apart. */
 const ENTRY = v.object({ code: v.string(), file: v.string(), subject: v.string(), context: v.optional(v.string()) });
 const BASELINE = v.object({ version: v.literal(BASELINE_VERSION), findings: v.array(ENTRY) });
 
@@ -85,13 +85,13 @@ export function withoutKnown<Found extends Diagnostic>(
   const candidates = diagnostics.filter(canPass);
   const entries = entriesFor(candidates, settings.source);
   const passed = new Set<Diagnostic | undefined>();
-  // Findings on unchanged lines take their entries first, so that a new twin is the one that fails.
+  // Findings on unchanged lines take their entries first, so that of two equal findings the new one is the one that fails.
   for (const needsContext of [true, false]) {
     for (const [index, entry] of entries.entries()) {
-      const twins = passed.has(candidates[index]) ? [] : (known.get(identity(entry)) ?? []);
-      const match = twins.findIndex(({ context }) => !needsContext || context === entry.context);
+      const entriesLeft = passed.has(candidates[index]) ? [] : (known.get(identity(entry)) ?? []);
+      const match = entriesLeft.findIndex(({ context }) => !needsContext || context === entry.context);
       if (match < 0) continue;
-      twins.splice(match, 1);
+      entriesLeft.splice(match, 1);
       passed.add(candidates[index]);
     }
   }

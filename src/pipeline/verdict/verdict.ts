@@ -1,3 +1,4 @@
+// The verdict: which of the diagnostics the user is shown, and how severe each is.
 import { existsSync } from 'node:fs';
 import type { Settings } from '../../settings/settings.js';
 import type { HistoryNote } from '../result.js';
@@ -6,6 +7,7 @@ import { type Candidate, withoutIgnored } from './ignore.js';
 import { withLevels } from './levels.js';
 import { merge, withPagesInMessage } from './merge.js';
 
+/** Says where a page or an id that is now missing used to be, if an earlier build knew it. */
 export type Recall = (missing: NonNullable<Candidate['missing']>) => Omit<HistoryNote, 'diagnostic'> | undefined;
 
 async function applyBaseline(found: Candidate[], settings: Settings, run: Run): Promise<Candidate[]> {
@@ -21,7 +23,10 @@ async function applyBaseline(found: Candidate[], settings: Settings, run: Run): 
   return stale ? [...left, ...withLevels([stale], settings.rules)] : left;
 }
 
-/** Turns all that the phases reported into what the user is told: ignored, levelled, merged, and past the baseline. */
+/**
+ * Drops what `ignore` matches, gives each diagnostic the level that `rules` sets, merges a fault that many pages show
+ * into one, and drops what the baseline lists.
+ */
 export async function applyRulesAndBaseline(settings: Settings, run: Run, recall?: Recall): Promise<void> {
   const { result } = run;
   await run.attempt(async () => {

@@ -42,7 +42,7 @@ export interface Explanation {
 type Hashed = [file: string, hash: string];
 
 /** Reads one project's part of the build record. */
-export class ProjectAccount {
+export class ProjectExplainer {
   readonly #derived: ReadonlyMap<string, number[]>;
 
   constructor(
@@ -131,7 +131,7 @@ export class ProjectAccount {
     return !/^(?:file|find|stat)\|/.test(key);
   }
 
-  /** What a read asked for, as a noun. Undefined for a derivation that is only plumbing. */
+  /** What a read asked for, as a noun. Undefined for a derivation that gives no description. */
   #describe(key: string): string | undefined {
     const { kind, subject, qualifier } = parseReadKey(key);
     switch (kind) {
@@ -160,7 +160,7 @@ export class ProjectAccount {
     }
   }
 
-  #reason(key: string, { origin, blamed = [] }: OutputEntry): Reason {
+  #reason(key: string, { origin, editedFiles = [] }: OutputEntry): Reason {
     if (key === 'new') return { kind: 'new', message: 'it was new to the cache', files: [] };
     if (key === 'job') {
       const place = formatLocation(inFolder(origin, this.buildRecord.folder));
@@ -173,7 +173,7 @@ export class ProjectAccount {
     }
     const description = this.#describe(key) ?? `the ${qualifier}`;
     if (kind === 'file') return { kind, message: `${description} changed`, files: [description] };
-    const files = blamed.map((file) => this.fromSource(file));
+    const files = editedFiles.map((file) => this.fromSource(file));
     const edits = files.length > 0 ? `, after an edit to ${files.join(', ')}` : '';
     return { kind: 'value', message: `${description} changed${edits}`, files };
   }

@@ -1,3 +1,4 @@
+// `pagekiln why`: says what went into a file of the last build, from the records that the build left in the cache.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { route } from '../../checks/urls.js';
@@ -20,7 +21,7 @@ import {
 import { openFiles } from '../projects/projects.js';
 import type { Result } from '../result.js';
 import { withSettings } from '../with-settings.js';
-import { type Explanation, ProjectAccount } from './explain.js';
+import { type Explanation, ProjectExplainer } from './explain.js';
 import { type BuildRecord, type OutputEntry, readBuildRecord } from '../save/build-record.js';
 
 /** A source that goes into more files than this is answered with their names alone. */
@@ -38,7 +39,7 @@ export interface Answer {
 export type WhyResult = Pick<Result, 'ok' | 'exitCode' | 'diagnostics' | 'source'> & Answer;
 
 interface Output {
-  readonly account: ProjectAccount;
+  readonly explainer: ProjectExplainer;
   readonly entry: OutputEntry;
 }
 
@@ -64,16 +65,16 @@ function suggestion(names: readonly string[], known: readonly string[]): string 
   return undefined;
 }
 
-function aboutSource(source: string, accounts: readonly ProjectAccount[]): Omit<Answer, 'published'> | undefined {
-  const users = accounts.flatMap((account) => account.usersOf(source).map((user) => ({ ...user, account })));
+function aboutSource(source: string, explainers: readonly ProjectExplainer[]): Omit<Answer, 'published'> | undefined {
+  const users = explainers.flatMap((explainer) => explainer.usersOf(source).map((user) => ({ ...user, explainer })));
   if (users.length === 0) return undefined;
-  const own = users.filter(({ account, entry }) => account.fromSource(entry.origin.file) === source);
+  const own = users.filter(({ explainer, entry }) => explainer.fromSource(entry.origin.file) === source);
   const explained =
     [own.filter(({ direct }) => direct), own, users.filter(({ direct }) => direct), users].find(
       ({ length }) => length > 0 && length <= MAX_EXPLAINED,
     ) ?? [];
   return {
-    outputs: explained.map(({ account, entry }) => account.explain(entry)),
+    outputs: explained.map(({ explainer, entry }) => explainer.explain(entry)),
     usedBy: users
       .filter((user) => !explained.includes(user))
       .map(({ entry }) => entry.path)
@@ -84,22 +85,22 @@ function aboutSource(source: string, accounts: readonly ProjectAccount[]): Omit<
 function answer(
   name: string,
   { basePath }: BuildRecord,
-  accounts: readonly ProjectAccount[],
+  explainers: readonly ProjectExplainer[],
   settings: Settings,
 ): Omit<Answer, 'published'> {
   const outputs = new Map<string, Output>(
-    accounts.flatMap((account) =>
-      account.buildRecord.entries.map((entry) => [entry.path, { account, entry }] as const),
+    explainers.flatMap((explainer) =>
+      explainer.buildRecord.entries.map((entry) => [entry.path, { explainer, entry }] as const),
     ),
   );
   const aboutOutput = (paths: readonly string[]): Omit<Answer, 'published'> | undefined => {
     const output = paths.map((each) => route(each, outputs)).find(Boolean);
-    return output && { outputs: [output.account.explain(output.entry)], usedBy: [] };
+    return output && { outputs: [output.explainer.explain(output.entry)], usedBy: [] };
   };
   const absolute = realPath(name);
   const paths = contains(settings.out, absolute) ? [relativePath(settings.out, absolute)] : sitePaths(name, basePath);
   const sources = [relativePath(settings.source, absolute), normalizePath(name)];
-  const found = aboutOutput(paths) ?? sources.map((source) => aboutSource(source, accounts)).find(Boolean);
+  const found = aboutOutput(paths) ?? sources.map((source) => aboutSource(source, explainers)).find(Boolean);
   if (found) return found;
 
   if (existsSync(absolute) && contains(settings.source, absolute) && !contains(settings.out, absolute)) {
@@ -108,7 +109,7 @@ function answer(
       `${quote(name)} exists, but no file of the last build is known to use it. If it is new, build first.`,
     );
   }
-  const near = suggestion(paths, [...outputs.keys(), ...accounts.flatMap((account) => account.sources())]);
+  const near = suggestion(paths, [...outputs.keys(), ...explainers.flatMap((explainer) => explainer.sources())]);
   const way = near === undefined ? 'Give an output path, a URL path or a source file.' : `Did you mean ${quote(near)}?`;
   return fail('unknown-page', `The last build has no page or source ${quote(name)}. ${way}`);
 }
@@ -125,14 +126,14 @@ export async function why(name: string, options: Options = {}): Promise<WhyResul
         `${settings.cacheDir} holds no build by this version of Pagekiln. Run "pagekiln build" first, ` +
           'without --no-cache or --dry-run, or name the project with --source or its cache with --cache-dir.',
       );
-    const accounts = await Promise.all(
+    const explainers = await Promise.all(
       buildRecord.projects.map(async (project) => {
         const isThere = existsSync(path.join(settings.source, project.folder));
         const format = await FORMATS.find((candidate) => candidate.name === project.format)?.load();
-        return new ProjectAccount(project, cache, isThere ? openFiles(settings, project.folder) : undefined, format);
+        return new ProjectExplainer(project, cache, isThere ? openFiles(settings, project.folder) : undefined, format);
       }),
     );
-    found = { ...answer(name, buildRecord, accounts, settings), published: !buildRecord.failed };
+    found = { ...answer(name, buildRecord, explainers, settings), published: !buildRecord.failed };
   };
   const { ok, exitCode, diagnostics, source } = await withSettings(
     () => locateSource(options.source),

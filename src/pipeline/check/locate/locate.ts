@@ -1,3 +1,5 @@
+// Finds the source of a value in the output. A page with a finding is rendered again with tracing on, so that each stretch
+// of it has an origin (see diagnostics/mapped-text.ts). Where an origin is not exact, seek.ts searches for the value.
 import type { Location } from '../../../diagnostics/diagnostic.js';
 import type { MappedText, Span } from '../../../diagnostics/mapped-text.js';
 import { lastAtOrBefore, locationAt, type SourceText } from '../../../diagnostics/source-text.js';
@@ -63,10 +65,11 @@ function seekInInput(input: MappedText, { text }: MappedText, span: Span, target
   return { ...target, offset: 0, focus: 0 };
 }
 
-function follow(mapped: MappedText, target: Target, sources: readonly SourceText[]): Location | undefined {
+/** Without `sources`, nothing is searched. */
+function follow(mapped: MappedText, target: Target, sources: readonly SourceText[] | undefined): Location | undefined {
   const focus = target.offset + target.focus;
   const span = mapped.spans[lastAtOrBefore(mapped.spans, focus, ({ start }) => start)];
-  if (!span || focus >= span.end) return seekInSources(target, sources);
+  if (!span || focus >= span.end) return sources && seekInSources(target, sources);
   const { origin } = span;
   const start = Math.max(target.offset, span.start);
   switch (origin.kind) {
@@ -75,7 +78,7 @@ function follow(mapped: MappedText, target: Target, sources: readonly SourceText
     case 'generated':
       return locationAt(origin.source, origin.offset);
     case 'converted':
-      return follow(origin.input, seekInInput(origin.input, mapped, span, target), sources);
+      return sources && follow(origin.input, seekInInput(origin.input, mapped, span, target), sources);
     case 'edited': {
       const was = origin.input.text.slice(origin.from, origin.to);
       const isKept = was !== '' && mapped.text.startsWith(was, span.start);
@@ -87,18 +90,14 @@ function follow(mapped: MappedText, target: Target, sources: readonly SourceText
     case 'computed': {
       const isWhole = start === target.offset && target.offset + target.value.length <= span.end;
       const value = isWhole ? target.value : target.value.slice(start - target.offset, span.end - target.offset);
-      return seekInSources({ ...target, value }, sources) ?? locationAt(origin.source, origin.offset);
+      return (sources && seekInSources({ ...target, value }, sources)) ?? locationAt(origin.source, origin.offset);
     }
   }
 }
 
 /** Like `locate`, but only where no search is needed. */
-export function locateExactly({ output }: Trace, { offset, focus }: Target): Location | undefined {
-  const spans = output?.spans ?? [];
-  const span = spans[lastAtOrBefore(spans, offset + focus, ({ start }) => start)];
-  if (!span || offset + focus >= span.end || !('source' in span.origin)) return undefined;
-  const { kind, source, offset: start } = span.origin;
-  return locationAt(source, kind === 'copied' ? start + Math.max(0, offset - span.start) : start);
+export function locateExactly({ output }: Trace, target: Target): Location | undefined {
+  return output && follow(output, target, undefined);
 }
 
 /** The place in the sources that a person has to edit to change a value in the output. */
