@@ -4,8 +4,8 @@ import type { Entry } from './content.js';
 import type { SitemapItem } from './data-files.js';
 import { parsePage } from './html/parse.js';
 import { textToHtml } from './html/write.js';
-import { factsOf, fromPage, type Remembering } from './pages.js';
-import { previewOf, type PreviewOptions } from './preview.js';
+import { factsOf, fromPage, type ValueCache } from './pages.js';
+import { previewOf, type PreviewOptions } from './article-preview.js';
 
 /** A page that a stock component makes. It names its pages and does not hold them, so each is read where it stands. */
 export type Listing = { readonly title: string; readonly template?: string } & (
@@ -19,7 +19,7 @@ const LAYOUTS = {
 };
 
 /** Keeps the ids of one page apart. The first to use an id keeps it, so that styles still apply. */
-class Ids {
+class UniqueIds {
   /** Each id in use, with the last number that was added to it. */
   readonly #numbers = new Map<string, number>();
 
@@ -39,7 +39,7 @@ class Ids {
 /** `templateIds` is asked only if a preview has an id. */
 export async function listingBody(
   listing: Listing,
-  context: Context & Remembering,
+  context: Context & ValueCache,
   templateIds: () => readonly string[] = () => [],
 ): Promise<MappedText> {
   const { textOptions } = context;
@@ -52,12 +52,12 @@ export async function listingBody(
     return output.finish();
   }
   const { after, ...layout } = LAYOUTS[listing.kind];
-  let ids: Ids | undefined;
+  let ids: UniqueIds | undefined;
   output.plain(layout.gap);
   for (const entry of listing.pages) {
     const source = context.read(entry.source);
     const { anchors } = await factsOf(context, source);
-    if (anchors.length > 0 && !ids) (ids = new Ids()).claim(templateIds());
+    if (anchors.length > 0 && !ids) (ids = new UniqueIds()).claim(templateIds());
     const options: PreviewOptions = { ...layout, page: entry.path, renamed: ids?.claim(anchors) ?? [] };
     if (textOptions.tracing) output.append(previewOf(parsePage(source), options, textOptions));
     else output.plain(await fromPage(context, source, options, (page) => previewOf(page, options, textOptions).text));
@@ -67,7 +67,7 @@ export async function listingBody(
 }
 
 /** The listing as a page in `_meta/`, for a later component to read or edit. */
-export async function listingFile(listing: Listing, context: Context & Remembering): Promise<string> {
+export async function listingFile(listing: Listing, context: Context & ValueCache): Promise<string> {
   const template = listing.template === undefined ? '' : `<meta name="template" content="${listing.template}">`;
   const { text } = await listingBody(listing, context);
   return `<html><head><title>${textToHtml(listing.title)}</title>${template}</head>\n<body>${text}</body></html>\n`;

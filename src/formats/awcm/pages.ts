@@ -9,7 +9,7 @@ import { definesAnchor } from './html/write.js';
 export const NO_TITLE = '[[NO TITLE FOUND]]';
 export const NO_CONTENT = '[[YOUR CONTENT SHOULD GO HERE]]';
 
-export type Remembering = Pick<RenderContext, 'remember'>;
+export type ValueCache = Pick<RenderContext, 'remember'>;
 
 /** A name, and the place that gives it. */
 export interface Named {
@@ -67,7 +67,7 @@ const hashes = new WeakMap<SourceText, string>();
 
 /** Text made from one page. It is cached by the page's content, so that an unchanged page is not parsed again. */
 export async function fromPage(
-  context: Remembering,
+  context: ValueCache,
   source: SourceText,
   key: unknown,
   compute: (page: Page) => string,
@@ -80,7 +80,7 @@ export async function fromPage(
   return made.toString();
 }
 
-export async function factsOf(context: Remembering, source: SourceText): Promise<PageFacts> {
+export async function factsOf(context: ValueCache, source: SourceText): Promise<PageFacts> {
   const json = await fromPage(context, source, 'facts', (page) =>
     JSON.stringify({
       title: page.title ?? NO_TITLE,

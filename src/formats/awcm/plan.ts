@@ -12,12 +12,12 @@ import { factsOf, isPage, type Named } from './pages.js';
 import { type PageJob, type PageSource, readSource } from './render.js';
 import { themeFolder, useTheme } from './themes.js';
 
-type Planning = PlanContext<PageJob, Navigation>;
+type AwcmPlanContext = PlanContext<PageJob, Navigation>;
 
 const DATA_FILE = /\.(?:json|ya?ml)$/;
 
 /** The source of each file of the site. `_meta/` wins over `content/`. */
-function gather(context: Planning): Entry[] {
+function siteFiles(context: AwcmPlanContext): Entry[] {
   const sources = new Map(entriesIn(context, CONTENT_FOLDER).map(({ path, source }) => [path, source]));
   const inMeta = new Set([...entriesIn(context, META_FOLDER).map(({ source }) => source), ...context.generated.keys()]);
   for (const source of [...inMeta].sort()) {
@@ -35,7 +35,7 @@ function gather(context: Planning): Entry[] {
   return [...sources].map(([path, source]) => ({ path, source }));
 }
 
-function jobFor(context: Planning, { path, source: file }: Entry, config: Config): Job<PageJob> {
+function jobFor(context: AwcmPlanContext, { path, source: file }: Entry, config: Config): Job<PageJob> {
   const { component, data, text } = context.generated.get(file) ?? {};
   const listing = data as Listing | undefined;
   let origin: Location = { file: component ?? file };
@@ -46,7 +46,10 @@ function jobFor(context: Planning, { path, source: file }: Entry, config: Config
 }
 
 /** The theme that a page names, if it can be read. If not, its job reports why. */
-async function themeOf(context: Planning, { content }: PageJob): Promise<[folder: string, named: Named] | undefined> {
+async function themeOf(
+  context: AwcmPlanContext,
+  { content }: PageJob,
+): Promise<[folder: string, named: Named] | undefined> {
   if (content.kind !== 'file') return undefined;
   try {
     const { theme } = await factsOf(context, readSource(context, content));
@@ -57,7 +60,7 @@ async function themeOf(context: Planning, { content }: PageJob): Promise<[folder
   }
 }
 
-export async function plan(context: Planning): Promise<Plan<PageJob, Navigation>> {
+export async function plan(context: AwcmPlanContext): Promise<Plan<PageJob, Navigation>> {
   const config = readConfig(context);
   const themes = new Map([[themeFolder(context, config.theme), config.theme]]);
   const shared: Navigation = {};
@@ -71,7 +74,7 @@ export async function plan(context: Planning): Promise<Plan<PageJob, Navigation>
   const copies = new Map<string, Copy>(
     entriesIn(context, COMPONENT_OUTPUT).map(({ path, source }) => [path, { path, source }]),
   );
-  for (const entry of gather(context)) {
+  for (const entry of siteFiles(context)) {
     copies.delete(entry.path);
     if (isPage(entry.path)) jobs.push(jobFor(context, entry, config));
     else copies.set(entry.path, entry);

@@ -30,19 +30,19 @@ export interface PageJob {
   readonly config: Config;
 }
 
-type Rendering = RenderContext<Navigation>;
-type Layout = (title: Value, article: MappedText) => MappedText;
+type AwcmRenderContext = RenderContext<Navigation>;
+type ApplyTemplate = (title: Value, article: MappedText) => MappedText;
 
 export function readSource(context: Context, { file, text }: PageSource): SourceText {
   return text === undefined ? context.read(file, { at: { file } }) : { path: file, text };
 }
 
-function layoutFor(
-  context: Rendering,
+function templateFor(
+  context: AwcmRenderContext,
   { path, config }: PageJob,
   theme = config.theme,
   chosen = config.template,
-): Layout {
+): ApplyTemplate {
   const folder = themeFolder(context, theme);
   const template = chooseTemplate(context, folder, chosen ?? { name: COMMON_TEMPLATE, at: theme.at });
   const back = backPath(path);
@@ -67,7 +67,7 @@ function layoutFor(
 }
 
 /** Nobody can edit a page in `_meta/`, so a finding in it is sought in its component, and then in the pages that it may quote. */
-function traceBehind(context: Rendering, component: string): void {
+function readSourcesBehind(context: AwcmRenderContext, component: string): void {
   const readIfText = (inner: Context, file: string): void => {
     try {
       inner.read(file);
@@ -82,7 +82,7 @@ function traceBehind(context: Rendering, component: string): void {
 }
 
 function articleOf(
-  context: Rendering,
+  context: AwcmRenderContext,
   page: Page,
   warn: (code: Code, message: string, offset?: number) => void,
 ): MappedText {
@@ -109,9 +109,9 @@ function articleOf(
   return output.finish();
 }
 
-function renderFile(context: Rendering, job: PageJob, content: PageSource): MappedText {
+function renderFile(context: AwcmRenderContext, job: PageJob, content: PageSource): MappedText {
   const { component, file } = content;
-  if (component !== undefined && context.textOptions.tracing) traceBehind(context, component);
+  if (component !== undefined && context.textOptions.tracing) readSourcesBehind(context, component);
   const page = parsePage(readSource(context, content));
   const editable = (at: Location): Location => (component === undefined ? at : { file: component });
   const choice = (name: 'theme' | 'template'): Named | undefined => {
@@ -126,12 +126,12 @@ function renderFile(context: Rendering, job: PageJob, content: PageSource): Mapp
     const origin = { kind: 'computed', source: page.source, offset: 0 } as const;
     article = { text: article.text, spans: [{ start: 0, end: article.text.length, origin }] };
   }
-  return layoutFor(context, job, choice('theme'), choice('template'))(page.title ?? NO_TITLE, article);
+  return templateFor(context, job, choice('theme'), choice('template'))(page.title ?? NO_TITLE, article);
 }
 
-async function renderListing(context: Rendering, job: PageJob, listing: Listing): Promise<MappedText> {
+async function renderListing(context: AwcmRenderContext, job: PageJob, listing: Listing): Promise<MappedText> {
   const { theme } = job.config;
-  const layout = layoutFor(
+  const applyTemplate = templateFor(
     context,
     job,
     theme,
@@ -139,11 +139,11 @@ async function renderListing(context: Rendering, job: PageJob, listing: Listing)
   );
   // A tag stays text in the title, whether or not the template escapes it.
   const title = /[&<>"]/.test(listing.title) ? new Markup(escapeHtml(listing.title)) : listing.title;
-  const templateIds = (): string[] => scan(layout(title, unmapped('<p></p>')).text, 'html').ids;
-  return layout(title, await listingBody(listing, context, templateIds));
+  const templateIds = (): string[] => scan(applyTemplate(title, unmapped('<p></p>')).text, 'html').ids;
+  return applyTemplate(title, await listingBody(listing, context, templateIds));
 }
 
-export async function renderPage(job: PageJob, context: Rendering): Promise<Rendered> {
+export async function renderPage(job: PageJob, context: AwcmRenderContext): Promise<Rendered> {
   const { path, content } = job;
   const html = content.kind === 'file' ? renderFile(context, job, content) : await renderListing(context, job, content);
   return { outputs: [{ path, content: html }] };

@@ -99,7 +99,7 @@ async function makeSitemap(context: ComponentContext): Promise<void> {
   }
 }
 
-const STOCK: readonly BuiltInComponent[] = [
+const STOCK_COMPONENTS: readonly BuiltInComponent[] = [
   {
     name: '000_collect_data.py',
     stockHash: 'b6725bda02186136180bf729ee02bf9dd6adbdad23fe33b6759c824f227b848c',
@@ -123,7 +123,7 @@ const STOCK: readonly BuiltInComponent[] = [
 export const COMPONENT_SUPPORT: ComponentSupport = {
   builtIn({ awcm = {} }) {
     if (awcm.builtInComponents === false) return [];
-    return STOCK.map((component) =>
+    return STOCK_COMPONENTS.map((component) =>
       component.run === makeHomePage && awcm.homePage ? { ...component, byDefault: true } : component,
     );
   },

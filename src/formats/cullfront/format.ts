@@ -2,9 +2,9 @@ import type { Format } from '../../engine/contract/format.js';
 import { plan } from './plan.js';
 import { render } from './render.js';
 import { review } from './review.js';
-import { DERIVATIONS, type OutputJob, type Site, type Usage } from './site.js';
+import { DERIVATIONS, type OutputJob, type BuildPlan, type Usage } from './build-plan.js';
 
-export const format: Format<OutputJob, Site, Usage> = {
+export const format: Format<OutputJob, BuildPlan, Usage> = {
   plan,
   render,
   review,

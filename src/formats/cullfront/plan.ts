@@ -7,7 +7,7 @@ import { buildFilesIn } from './detect.js';
 import { findIn, type FoundFile, pathFrom, readIfPresent } from './files.js';
 import { BUILD_ROWS, type BuildRow } from './rows.js';
 import { readAutoId, readSingletons } from './settings-files.js';
-import type { Configuration, OutputJob, Site } from './site.js';
+import type { Configuration, OutputJob, BuildPlan } from './build-plan.js';
 import { readIncluded } from './tables.js';
 
 const TABLE_NAMES = ['tree', 'element'];
@@ -69,7 +69,7 @@ function tablesFor(
   return tree && elements && htmx !== null && alpine !== null ? { tree, elements, htmx, alpine } : undefined;
 }
 
-export function plan(context: PlanContext<OutputJob, Site>): Plan<OutputJob, Site> {
+export function plan(context: PlanContext<OutputJob, BuildPlan>): Plan<OutputJob, BuildPlan> {
   const configuration = readConfiguration(context);
   const { workingFolder } = configuration;
   const build = readIncluded(findBuildFile(context), BUILD_ROWS, workingFolder, context);
@@ -92,7 +92,8 @@ export function plan(context: PlanContext<OutputJob, Site>): Plan<OutputJob, Sit
   const within = context.workspace;
   const { files, leftOut } = publishableFiles(joinPath(workingFolder, 'static'), within, context);
   const copies = files.map((file): Copy => ({ ...file, path: `static/${file.path}` }));
-  const whole = build.whole && jobs.length === rows.length && build.files.every(({ broken }) => broken.length === 0);
-  const shared = { configuration, jobs: jobs.map(({ data }) => data), whole };
+  const isComplete =
+    build.isComplete && jobs.length === rows.length && build.files.every(({ broken }) => broken.length === 0);
+  const shared = { configuration, jobs: jobs.map(({ data }) => data), isComplete };
   return { jobs, unmade, copies, leftOut, linkedAssets: { folder: workingFolder, within }, shared };
 }

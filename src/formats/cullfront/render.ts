@@ -4,14 +4,14 @@ import { quote } from '../../diagnostics/suggest.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import type { Rendered } from '../../engine/contract/format.js';
 import { type Node, placeOf } from './nodes.js';
-import { Resolver } from './resolve.js';
+import { IdResolver } from './resolve.js';
 import { BODY, HEAD } from './rows.js';
-import { type OutputJob, type Site, type Tables, tablesOf, type Usage } from './site.js';
+import { type OutputJob, type BuildPlan, type Tables, tablesOf, type Usage } from './build-plan.js';
 import { scanStartTags, type StartTag } from './start-tags.js';
-import { withoutRepeats, writeAttribute, Writer } from './write.js';
+import { withoutRepeats, writeAttribute, HtmlWriter } from './write.js';
 
 /** A fault without a place is put on the build row by the engine. */
-function rootsOf({ fragment, tree }: OutputJob, resolver: Resolver): Node[] {
+function rootsOf({ fragment, tree }: OutputJob, resolver: IdResolver): Node[] {
   const { rows } = resolver.tables.tree;
   const lacking = [HEAD, BODY].filter((id) => !rows.has(id) && !resolver.tables.tree.mayLack(id));
   if (fragment === undefined && lacking.length > 0) {
@@ -59,24 +59,26 @@ function withAdditions(
   return result.finish();
 }
 
-export function render(job: OutputJob, context: RenderContext<Site>): Rendered<Usage> {
+export function render(job: OutputJob, context: RenderContext<BuildPlan>): Rendered<Usage> {
   const tables = tablesOf(job, context);
-  const resolver = new Resolver(tables, context);
+  const resolver = new IdResolver(tables, context);
   const roots = rootsOf(job, resolver);
   const isPage = job.fragment === undefined;
 
-  const writer = new Writer(resolver.uses, context.textOptions);
+  const writer = new HtmlWriter(resolver.uses, context.textOptions);
   if (isPage) writer.html.plain('<!DOCTYPE html>\n<html>\n');
   writer.write({ kind: 'group', nodes: roots, lines: true });
   writer.html.plain(isPage ? '\n</html>\n' : '\n');
   const html = writer.html.finish();
 
-  const needsTags = tables.additions.length > 0 || writer.strays.length > 0;
+  const needsTags = tables.additions.length > 0 || writer.unresolved.length > 0;
   const { tags, code } = needsTags ? scanStartTags(html.text) : { tags: [], code: [] };
-  const strays = writer.strays.filter(([, offset]) => !code.some(({ start, end }) => start <= offset && offset < end));
-  for (const [{ id, spot, chain }] of strays) {
+  const unresolved = writer.unresolved.filter(
+    ([, offset]) => !code.some(({ start, end }) => start <= offset && offset < end),
+  );
+  for (const [{ id, position, chain }] of unresolved) {
     const message = `The magic marker names ${quote(id)}, which has no row.${resolver.adviceFor(id)}`;
-    context.report(diagnostic('unknown-element', message, placeOf(spot), { chain, subject: id }));
+    context.report(diagnostic('unknown-element', message, placeOf(position), { chain, subject: id }));
   }
 
   const content = withAdditions(html, tags, tables, context.textOptions);
@@ -85,7 +87,7 @@ export function render(job: OutputJob, context: RenderContext<Site>): Rendered<U
     summary: {
       elements: [...resolver.usedElements],
       ids: tags.map(({ id }) => id),
-      whole: resolver.whole && strays.length === 0,
+      isComplete: resolver.isComplete && unresolved.length === 0,
     },
   };
 }

@@ -8,25 +8,25 @@ import type { StringValue } from '../../languages/terms.js';
 import { joinPath } from '../../system/files/paths.js';
 import { findIn, pathFrom, readText } from './files.js';
 import { HTML_ELEMENTS } from './html-elements.js';
-import { type ElementNode, type Node, placeOf, type Spot } from './nodes.js';
+import { type ElementNode, type Node, placeOf, type SourcePosition } from './nodes.js';
 import { BODY, type ElementRow, HEAD, type KeyedRow } from './rows.js';
-import { type Configuration, configuration, type Site, type Tables } from './site.js';
+import { type Configuration, configuration, type BuildPlan, type Tables } from './build-plan.js';
 
 const MARKER = /!=!([\w-]+)/g;
 const ROOT_TAGS: Readonly<Record<string, string>> = { [HEAD]: 'head', [BODY]: 'body' };
 const NOTHING: Node = { kind: 'group', nodes: [], lines: false };
 
-const spotOf = ({ source, id }: KeyedRow): Spot => ({ source, offset: id.offset });
+const positionOf = ({ source, id }: KeyedRow): SourcePosition => ({ source, offset: id.offset });
 
 /** Turns IDs into nodes, by the rules of the format, for one output. */
-export class Resolver {
+export class IdResolver {
   readonly usedElements = new Set<string>();
   /** How often each ID became an element. */
   readonly uses = new Map<string, number>();
   /** False once a fault has left out part of the output. */
-  whole = true;
+  isComplete = true;
   readonly #configuration: Configuration;
-  readonly #path: { id: string; used: Spot | undefined }[] = [];
+  readonly #path: { id: string; used: SourcePosition | undefined }[] = [];
   /** An element that is repeated repeats its faults. */
   readonly #reported = new Set<string>();
   readonly #advice = new Map<string, string>();
@@ -34,19 +34,19 @@ export class Resolver {
 
   constructor(
     readonly tables: Tables,
-    readonly context: RenderContext<Site>,
+    readonly context: RenderContext<BuildPlan>,
   ) {
     this.#configuration = context.derive(configuration);
   }
 
   /** Undefined when the ID does not resolve. `used` is the row or marker that asks for it. */
-  resolve(id: string, used: Spot | undefined, byMarker = false): Node | undefined {
+  resolve(id: string, used: SourcePosition | undefined, byMarker = false): Node | undefined {
     const { nesting, inclusions } = this.context.limits;
     const start = this.#path.findIndex((step) => step.id === id);
     if (start >= 0) {
       const cycle = [...this.#path.slice(start).map((step) => step.id), id].join(' → ');
       this.#report('include-cycle', `${quote(id)} contains itself: ${cycle}. Break the cycle.`, used);
-      this.whole = false;
+      this.isComplete = false;
       return NOTHING;
     }
     if (this.#path.length >= nesting || ++this.#count > inclusions) {
@@ -71,7 +71,7 @@ export class Resolver {
     return advice || ' Give it a row in the element file.';
   }
 
-  #node(id: string, used: Spot | undefined, byMarker: boolean): Node | undefined {
+  #node(id: string, used: SourcePosition | undefined, byMarker: boolean): Node | undefined {
     const { tree, elements, additions } = this.tables;
     const row = elements.rows.get(id);
     if (row) this.usedElements.add(id);
@@ -82,7 +82,7 @@ export class Resolver {
     const hasTreeRow = tree.rows.has(id);
     const onlyChildren = (): Node => ({ kind: 'group', nodes: this.#children(id), lines: true });
     if (elements.mayLack(id) || (!hasTreeRow && tree.mayLack(id))) {
-      this.whole = false;
+      this.isComplete = false;
       return onlyChildren();
     }
     if (byMarker && hasTreeRow) return onlyChildren();
@@ -96,7 +96,7 @@ export class Resolver {
     if (!isAddressed && !hasTreeRow) return undefined;
     const outcome = isAddressed ? 'it becomes a <div>' : 'only its children are written';
     const at =
-      used ?? spotOf(tree.rows.get(id) ?? (additions.map((table) => table.rows.get(id)).find(Boolean) as KeyedRow));
+      used ?? positionOf(tree.rows.get(id) ?? (additions.map((table) => table.rows.get(id)).find(Boolean) as KeyedRow));
     this.#report('missing-element-row', `${quote(id)} has no element row, so ${outcome}.${this.adviceFor(id)}`, at, id);
     return isAddressed ? this.#element(id, 'div', 'always', used) : onlyChildren();
   }
@@ -105,7 +105,7 @@ export class Resolver {
     id: string,
     tag: string,
     writesId: ElementNode['writesId'],
-    used: Spot | undefined,
+    used: SourcePosition | undefined,
     row?: ElementRow,
   ): ElementNode {
     this.uses.set(id, (this.uses.get(id) ?? 0) + 1);
@@ -115,7 +115,7 @@ export class Resolver {
       tag,
       id,
       writesId,
-      defined: row && spotOf(row),
+      defined: row && positionOf(row),
       used,
       isSingleton,
       attributes: row?.attributes ?? [],
@@ -142,20 +142,23 @@ export class Resolver {
     const [content] = row.contents;
     this.#ignoreChildren(row.id.text, 'A "t" element is only its content');
     if (content) return { kind: 'group', nodes: this.#content(content, row.source), lines: false };
-    this.#ignore('A "t" element is only its content, and this one has no v("…"), so nothing is written.', spotOf(row));
+    this.#ignore(
+      'A "t" element is only its content, and this one has no v("…"), so nothing is written.',
+      positionOf(row),
+    );
     return NOTHING;
   }
 
   #children(id: string): Node[] {
     const row = this.tables.tree.rows.get(id);
-    if (this.tables.tree.mayLack(id)) this.whole = false;
+    if (this.tables.tree.mayLack(id)) this.isComplete = false;
     return (row?.children ?? []).flatMap((child) => {
       const used = { source: (row as KeyedRow).source, offset: child.offset };
       const node = this.resolve(child.text, used);
       if (node) return node === NOTHING ? [] : [node];
       const message = `${quote(child.text)}, a child of ${quote(id)}, has no row and is not of the form tag_suffix.`;
       this.#report('unknown-element', message + this.adviceFor(child.text), used, child.text);
-      this.whole = false;
+      this.isComplete = false;
       return [];
     });
   }
@@ -180,18 +183,18 @@ export class Resolver {
       return readText(findIn(folders, name, this.context, {}, ' For text that starts with @, write @@.'), this.context);
     } catch (thrown) {
       this.context.report({ ...caught(thrown, placeOf({ source, offset: value.offset })), chain: this.#chain() });
-      this.whole = false;
+      this.isComplete = false;
       return undefined;
     }
   }
 
-  #withMarkers(text: MappedText, from: number, spotAt: (index: number) => Spot): Node[] {
+  #withMarkers(text: MappedText, from: number, positionAt: (index: number) => SourcePosition): Node[] {
     const nodes: Node[] = [];
     let done = from;
     for (const { 0: marker, 1: id = '', index } of text.text.matchAll(MARKER)) {
-      const spot = spotAt(index + marker.length - id.length);
+      const position = positionAt(index + marker.length - id.length);
       nodes.push({ kind: 'text', text: sliceOf(text, done, index) });
-      nodes.push(this.resolve(id, spot, true) ?? { kind: 'stray', id, spot, chain: this.#chain() });
+      nodes.push(this.resolve(id, position, true) ?? { kind: 'unresolved', id, position, chain: this.#chain() });
       done = index + marker.length;
     }
     return [...nodes, { kind: 'text', text: sliceOf(text, done) }];
@@ -203,18 +206,18 @@ export class Resolver {
 
   #ignoreChildren(id: string, reason: string): void {
     const row = this.tables.tree.rows.get(id);
-    if (row?.children.length) this.#ignore(`${reason}, so the children of ${quote(id)} are left out.`, spotOf(row));
+    if (row?.children.length) this.#ignore(`${reason}, so the children of ${quote(id)} are left out.`, positionOf(row));
   }
 
-  #ignore(message: string, spot: Spot): void {
-    this.context.report(diagnostic('ignored-item', `${message} Change the tag, or the row.`, placeOf(spot)));
+  #ignore(message: string, position: SourcePosition): void {
+    this.context.report(diagnostic('ignored-item', `${message} Change the tag, or the row.`, placeOf(position)));
   }
 
-  #report(code: Code, message: string, spot: Spot | undefined, subject?: string): void {
-    const key = `${spot?.source.path ?? ''} ${spot?.offset ?? ''} ${message}`;
+  #report(code: Code, message: string, position: SourcePosition | undefined, subject?: string): void {
+    const key = `${position?.source.path ?? ''} ${position?.offset ?? ''} ${message}`;
     if (this.#reported.has(key)) return;
     this.#reported.add(key);
-    const chain = this.#chain().slice(Number(this.#path.at(-1)?.used === spot));
-    this.context.report(diagnostic(code, message, spot && placeOf(spot), { chain, subject }));
+    const chain = this.#chain().slice(Number(this.#path.at(-1)?.used === position));
+    this.context.report(diagnostic(code, message, position && placeOf(position), { chain, subject }));
   }
 }

@@ -2,11 +2,11 @@ import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import type { DerivingContext } from '../../engine/contract/context.js';
 import { BODY, HEAD, type KeyedRow } from './rows.js';
-import { type Site, tablesOf, type Usage } from './site.js';
+import { type BuildPlan, tablesOf, type Usage } from './build-plan.js';
 import { placeOfRow, type Table } from './tables.js';
 
 /** Finds the rows that no output used. Tables share the rows of the files that they have in common. */
-class Census {
+class RowUsage {
   readonly #tables = new Map<Table<KeyedRow>, { certain: boolean }>();
   readonly #used = new Set<KeyedRow | undefined>();
 
@@ -25,12 +25,16 @@ class Census {
   }
 }
 
-export function review(usages: readonly (Usage | undefined)[], site: Site, context: DerivingContext<Site>): void {
-  if (!site.whole) return;
-  const elements = new Census();
-  const additions = new Census();
-  for (const [index, job] of site.jobs.entries()) {
-    const usage = usages[index]?.whole ? usages[index] : undefined;
+export function review(
+  usages: readonly (Usage | undefined)[],
+  plan: BuildPlan,
+  context: DerivingContext<BuildPlan>,
+): void {
+  if (!plan.isComplete) return;
+  const elements = new RowUsage();
+  const additions = new RowUsage();
+  for (const [index, job] of plan.jobs.entries()) {
+    const usage = usages[index]?.isComplete ? usages[index] : undefined;
     const tables = tablesOf(job, context);
     elements.count(tables.elements, usage?.elements);
     for (const table of tables.additions) additions.count(table, usage?.ids);

@@ -43,7 +43,7 @@ export function readIncluded<Row>(
   kind: RowKind<Row>,
   workingFolder: string,
   context: Context,
-): { files: IncludedFile<Row>[]; whole: boolean } {
+): { files: IncludedFile<Row>[]; isComplete: boolean } {
   const open = (found: FoundFile, via?: IncludedFile<Row>['via']): IncludedFile<Row> => {
     const parsed = context.memo(`${kind.name} rows ${found.within} ${found.path}`, (inner) => {
       const source = readText(found, inner);
@@ -54,7 +54,7 @@ export function readIncluded<Row>(
   const files = new Map([[top.path, open(top)]]);
   const edges = new Map<string, string[]>();
   const repeats: { from: IncludedFile<Row>; to: string; at: Location }[] = [];
-  let whole = true;
+  let isComplete = true;
 
   for (const [path, file] of files) {
     edges.set(path, []);
@@ -67,7 +67,7 @@ export function readIncluded<Row>(
         else files.set(found.path, open(found, { at, file }));
       } catch (thrown) {
         context.report({ ...caught(thrown, at), ...(file.via && { chain: chainOf(file) }) });
-        whole = false;
+        isComplete = false;
       }
     }
   }
@@ -75,7 +75,7 @@ export function readIncluded<Row>(
     const message = `Including ${quote(to)} here makes a cycle, so this line is skipped. Remove it.`;
     context.report(diagnostic('repeated-inclusion', message, at, { chain: chainOf(from), subject: to }));
   }
-  return { files: [...files.values()], whole };
+  return { files: [...files.values()], isComplete };
 }
 
 export function placeOfRow({ source, id }: KeyedRow): Location {
@@ -88,7 +88,7 @@ export function readTable<Row extends KeyedRow>(
   workingFolder: string,
   context: Context,
 ): Table<Row> {
-  const { files, whole } = readIncluded(top, kind, workingFolder, context);
+  const { files, isComplete } = readIncluded(top, kind, workingFolder, context);
   const rows = new Map<string, Row>();
   let level = { depth: 0, rows: new Map<string, Row>() };
   for (const file of files) {
@@ -115,7 +115,7 @@ export function readTable<Row extends KeyedRow>(
   const broken = new Set(files.flatMap((file) => file.broken));
   return {
     rows,
-    mayLack: (id) => !whole || broken.has(id) || broken.has(''),
+    mayLack: (id) => !isComplete || broken.has(id) || broken.has(''),
     fingerprint: files.map(({ source, hash, depth }) => `${depth} ${hash} ${source.path}`).join('\n'),
   };
 }

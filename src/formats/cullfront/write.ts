@@ -1,7 +1,7 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { TextBuilder, type TextOptions, unmapped } from '../../diagnostics/mapped-text.js';
 import { mapString } from '../../languages/quoted-string.js';
-import { type ElementNode, type Node, placeOf, type StrayMarker } from './nodes.js';
+import { type ElementNode, type Node, placeOf, type UnresolvedMarker } from './nodes.js';
 import type { Attribute } from './rows.js';
 
 const KEEPS_WHITE_SPACE = /^(?:pre|textarea)$/i;
@@ -26,10 +26,10 @@ export function writeAttribute({ name, value, source }: Attribute, html: TextBui
   html.generate('"', source, value.offset);
 }
 
-export class Writer {
+export class HtmlWriter {
   readonly html: TextBuilder;
   /** Each with its offset in the HTML. */
-  readonly strays: [StrayMarker, number][] = [];
+  readonly unresolved: [UnresolvedMarker, number][] = [];
   readonly definitions = new Map<string, Location>();
 
   constructor(
@@ -46,9 +46,9 @@ export class Writer {
       case 'text':
         html.append(node.text);
         break;
-      case 'stray':
-        this.strays.push([node, html.length]);
-        html.generate(`!=!${node.id}`, node.spot.source, node.spot.offset);
+      case 'unresolved':
+        this.unresolved.push([node, html.length]);
+        html.generate(`!=!${node.id}`, node.position.source, node.position.offset);
         break;
       case 'group':
         for (const [index, inner] of node.nodes.entries()) {
@@ -84,12 +84,12 @@ export class Writer {
     const isRepeated = (this.uses.get(id) ?? 0) > 1;
     if (writesId === 'never' || (writesId === 'once' && isRepeated)) return;
     // An element that is written twice is mended where it is asked for, not in its one row.
-    const spot = isRepeated ? (used ?? defined) : (defined ?? used);
+    const position = isRepeated ? (used ?? defined) : (defined ?? used);
     const value = id.replaceAll('"', '&quot;');
     this.html.plain(' id="');
-    if (spot) {
-      this.html.generate(value, spot.source, spot.offset);
-      this.definitions.set(id, placeOf(spot));
+    if (position) {
+      this.html.generate(value, position.source, position.offset);
+      this.definitions.set(id, placeOf(position));
     } else this.html.plain(value);
     this.html.plain('"');
   }

@@ -13,7 +13,7 @@ import {
   withExtension,
 } from '../../system/files/paths.js';
 import type { Clone, ProjectFile } from './project-file.js';
-import type { Layout } from './site.js';
+import type { ProjectLayout } from './project-data.js';
 
 /** A `file` or `clone` instruction that names a page. */
 export interface Entry {
@@ -37,7 +37,7 @@ export class Entries {
   constructor(
     readonly project: ProjectFile,
     readonly text: SourceText,
-    readonly layout: Layout,
+    readonly layout: ProjectLayout,
     readonly context: Context,
   ) {
     this.#rootParts = normalizePath(project.root?.text ?? '')

@@ -7,11 +7,11 @@ import type { RenderContext } from '../../engine/contract/context.js';
 import type { Rendered } from '../../engine/contract/format.js';
 import { isHidden } from '../../system/files/hidden-files.js';
 import { extensionOf, fromTop, isBelow, joinPath, normalizePath, pathBelow } from '../../system/files/paths.js';
-import { chainOf, cycleOf, type Frame, placeOf, type Step } from './frame.js';
+import { chainOf, cycleOf, type Frame, placeOf, type PouchCall } from './frame.js';
 import { pageList, tagCloud } from './page-lists.js';
 import { type Instruction, parsePouches, type Piece } from './pouches.js';
 import { Scope, type Variable } from './scope.js';
-import { type Layout, layout, type PageJob, pagesUnder, type Site, tagsUnder } from './site.js';
+import { type ProjectLayout, layout, type PageJob, pagesUnder, type ProjectData, tagsUnder } from './project-data.js';
 
 /** Expansion never waits. What must be converted or fetched is left as a promise, so that all of it runs at once. */
 type Part = MappedText | Promise<MappedText>;
@@ -19,8 +19,8 @@ type Part = MappedText | Promise<MappedText>;
 /** Faults after which nothing more of the page can be learnt. */
 const ENDS_PAGE = ['system-error', 'include-cycle', 'limit-exceeded'];
 
-class Page {
-  readonly layout: Layout;
+class PageExpander {
+  readonly layout: ProjectLayout;
   readonly #pending: Promise<unknown>[] = [];
   /** An insertion that is repeated repeats its faults. */
   readonly #reported = new Set<string>();
@@ -28,7 +28,7 @@ class Page {
 
   constructor(
     readonly job: PageJob,
-    readonly context: RenderContext<Site>,
+    readonly context: RenderContext<ProjectData>,
   ) {
     this.layout = context.derive(layout);
   }
@@ -120,22 +120,22 @@ class Page {
     }
   }
 
-  #count(step: Step): void {
+  #count(call: PouchCall): void {
     const { inclusions } = this.context.limits;
     if (++this.#pouches <= inclusions) return;
     const way = 'Look for insertions that multiply, or raise limits.inclusions.';
-    fail('limit-exceeded', `The page expands more than ${inclusions} pouches. ${way}`, placeOf(step), {
-      chain: chainOf(step.frame.from),
+    fail('limit-exceeded', `The page expands more than ${inclusions} pouches. ${way}`, placeOf(call), {
+      chain: chainOf(call.frame.from),
     });
   }
 
   #run(instruction: Instruction, frame: Frame, parts: Part[]): void {
     const { context, job } = this;
-    const step: Step = { frame, offset: instruction.offset };
+    const call: PouchCall = { frame, offset: instruction.offset };
     const yields = (text: string): MappedText => generated(text, frame.source, instruction.offset);
-    if (instruction.type === 'insert') this.#runInsertion(instruction, step, parts);
+    if (instruction.type === 'insert') this.#runInsertion(instruction, call, parts);
     else if (instruction.type === 'variable') {
-      const variable = this.#variable(instruction.name, step, 'undefined-variable');
+      const variable = this.#variable(instruction.name, call, 'undefined-variable');
       if (variable) parts.push(frame.scope.valueOf(variable) ?? yields(variable.text));
     } else {
       const folder = fromTop(instruction.folder);
@@ -143,7 +143,7 @@ class Page {
       else {
         const { tag: written = null } = instruction;
         const tag = written?.startsWith('!')
-          ? this.#variable(written.slice(1), step, 'undefined-path-variable')?.text
+          ? this.#variable(written.slice(1), call, 'undefined-path-variable')?.text
           : written;
         if (tag !== undefined) {
           parts.push(yields(pageList(context.derive(pagesUnder, folder, tag?.trim() ?? null), job.page)));
@@ -152,29 +152,29 @@ class Page {
     }
   }
 
-  #variable(name: string, step: Step, code: Code, scope = step.frame.scope): Variable | undefined {
+  #variable(name: string, call: PouchCall, code: Code, scope = call.frame.scope): Variable | undefined {
     const variable = scope.get(name);
     if (!variable) {
       const message = `The variable ${quote(name)} has no value.${scope.adviceFor(name)}`;
-      this.#report(diagnostic(code, message, placeOf(step), { subject: name }), step.frame.from);
+      this.#report(diagnostic(code, message, placeOf(call), { subject: name }), call.frame.from);
     }
     return variable;
   }
 
-  #runInsertion({ target, bindings }: Extract<Instruction, { type: 'insert' }>, step: Step, parts: Part[]): void {
-    const { frame } = step;
+  #runInsertion({ target, bindings }: Extract<Instruction, { type: 'insert' }>, call: PouchCall, parts: Part[]): void {
+    const { frame } = call;
     const { context } = this;
     const scope = frame.scope.with(bindings, frame.source);
     const isIndirect = target.text.startsWith('!');
     const variable = isIndirect
-      ? this.#variable(target.text.slice(1), step, 'undefined-path-variable', scope)
+      ? this.#variable(target.text.slice(1), call, 'undefined-path-variable', scope)
       : undefined;
     if (isIndirect && !variable) return;
     if (frame.depth >= context.limits.nesting) {
-      const cycle = cycleOf(step);
+      const cycle = cycleOf(call);
       const message = `Insertions nest more than ${context.limits.nesting} deep: ${cycle.files.join(' → ')}.`;
-      fail('include-cycle', `${message} Break the cycle, or raise limits.nesting.`, placeOf(cycle.step), {
-        chain: chainOf(cycle.step.frame.from),
+      fail('include-cycle', `${message} Break the cycle, or raise limits.nesting.`, placeOf(cycle.call), {
+        chain: chainOf(cycle.call.frame.from),
       });
     }
 
@@ -185,12 +185,12 @@ class Page {
     } catch (thrown) {
       // A path that comes from a variable is mended where the variable is set.
       const setAt = frame.request ? undefined : variable?.at();
-      const fault = { ...caught(thrown), line: undefined, column: undefined, ...(setAt ?? placeOf(step)) };
-      this.#report(fault, setAt ? step : frame.from);
+      const fault = { ...caught(thrown), line: undefined, column: undefined, ...(setAt ?? placeOf(call)) };
+      this.#report(fault, setAt ? call : frame.from);
       return;
     }
-    this.#warnIfPublished(source.path, step);
-    this.#insert({ source, scope, depth: frame.depth + 1, from: step }, within, parts);
+    this.#warnIfPublished(source.path, call);
+    this.#insert({ source, scope, depth: frame.depth + 1, from: call }, within, parts);
   }
 
   /** `_meta/` stands beside the project file, which may be outside the base. Pages may read it all the same. */
@@ -204,16 +204,16 @@ class Page {
     return { path: inMeta, within: '' };
   }
 
-  #warnIfPublished(path: string, step: Step): void {
+  #warnIfPublished(path: string, call: PouchCall): void {
     const { root } = this.layout;
     if (!isBelow(root, path)) return;
     const inRoot = pathBelow(root, path);
     if (extensionOf(path) === 'crl' || inRoot.split('/').some(isHidden) || isBelow(META_FOLDER, path)) return;
     const message = `${quote(path)} lies under the root, so it is published as well as inserted. Move it out of the root.`;
-    this.#report(diagnostic('published-fragment', message, placeOf(step), { subject: path }), step.frame.from);
+    this.#report(diagnostic('published-fragment', message, placeOf(call), { subject: path }), call.frame.from);
   }
 
-  #report(fault: Diagnostic, from: Step | undefined): void {
+  #report(fault: Diagnostic, from: PouchCall | undefined): void {
     const key = `${formatLocation(fault)} ${fault.message}`;
     if (this.#reported.has(key)) return;
     this.#reported.add(key);
@@ -221,6 +221,6 @@ class Page {
   }
 }
 
-export async function renderPage(job: PageJob, context: RenderContext<Site>): Promise<Rendered> {
-  return { outputs: [{ path: job.page, content: await new Page(job, context).render() }] };
+export async function renderPage(job: PageJob, context: RenderContext<ProjectData>): Promise<Rendered> {
+  return { outputs: [{ path: job.page, content: await new PageExpander(job, context).render() }] };
 }

@@ -7,34 +7,34 @@ export interface Frame {
   readonly source: SourceText;
   readonly scope: Scope;
   readonly depth: number;
-  readonly from?: Step;
+  readonly from?: PouchCall;
   /** For fetched text, which has no file to point at: the `.crl` file that stands for it. */
   readonly request?: SourceText;
 }
 
 /** The pouch that inserts a file. */
-export interface Step {
+export interface PouchCall {
   readonly frame: Frame;
   readonly offset: number;
 }
 
-export function placeOf({ frame, offset }: Step): Location {
+export function placeOf({ frame, offset }: PouchCall): Location {
   return frame.request ? locationAt(frame.request, 0) : locationAt(frame.source, offset);
 }
 
-/** The insertions that lead to `step`, from it outwards. A cycle is shown once. */
-export function chainOf(step: Step | undefined): Location[] {
+/** The insertions that lead to `call`, from it outwards. A cycle is shown once. */
+export function chainOf(call: PouchCall | undefined): Location[] {
   const places = new Map<string, Location>();
-  for (let link = step; link; link = link.frame.from) places.set(formatLocation(placeOf(link)), placeOf(link));
+  for (let link = call; link; link = link.frame.from) places.set(formatLocation(placeOf(link)), placeOf(link));
   return [...places.values()];
 }
 
 /** The step that first comes back to a file, and the files of that circle. */
-export function cycleOf(last: Step): { step: Step; files: string[] } {
-  const steps: Step[] = [];
-  for (let link: Step | undefined = last; link; link = link.frame.from) steps.unshift(link);
-  const files = steps.map(({ frame }) => frame.source.path);
+export function cycleOf(last: PouchCall): { call: PouchCall; files: string[] } {
+  const calls: PouchCall[] = [];
+  for (let link: PouchCall | undefined = last; link; link = link.frame.from) calls.unshift(link);
+  const files = calls.map(({ frame }) => frame.source.path);
   const repeat = files.findIndex((file, index) => files.indexOf(file) < index);
-  if (repeat < 0) return { step: last, files };
-  return { step: steps[repeat - 1] ?? last, files: files.slice(files.indexOf(files[repeat] ?? ''), repeat + 1) };
+  if (repeat < 0) return { call: last, files };
+  return { call: calls[repeat - 1] ?? last, files: files.slice(files.indexOf(files[repeat] ?? ''), repeat + 1) };
 }

@@ -6,7 +6,7 @@ import type { PlanContext } from '../../engine/contract/format.js';
 import { isAbsolutePath, joinPath, normalizePath } from '../../system/files/paths.js';
 import { projectFilesIn } from './detect.js';
 import type { ProjectFile } from './project-file.js';
-import type { Layout } from './site.js';
+import type { ProjectLayout } from './project-data.js';
 
 const BASES = ['projs', '', '..'];
 
@@ -22,7 +22,7 @@ export function readProjectFile(context: PlanContext): SourceText {
   return context.read(name);
 }
 
-export function findLayout(project: ProjectFile, source: SourceText, context: PlanContext): Layout {
+export function findLayout(project: ProjectFile, source: SourceText, context: PlanContext): ProjectLayout {
   const written =
     project.root ??
     fail('invalid-project', 'The project has no root. Add one, such as root("site/www").', locationAt(source, 0));

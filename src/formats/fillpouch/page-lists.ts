@@ -1,6 +1,6 @@
 import { escapeHtml, relativeUrl } from '../../languages/html/text.js';
 import { compareText, foldName } from '../../system/files/paths.js';
-import type { ListedPage } from './site.js';
+import type { ListedPage } from './project-data.js';
 
 const HEAVIEST = 5;
 

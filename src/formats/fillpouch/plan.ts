@@ -6,7 +6,7 @@ import { extensionOf, foldName, joinPath, withExtension } from '../../system/fil
 import { Entries, type Entry } from './entries.js';
 import { findLayout, readProjectFile } from './locate-project.js';
 import { parseProjectFile } from './project-file.js';
-import type { PageJob, Site } from './site.js';
+import type { PageJob, ProjectData } from './project-data.js';
 
 const MAIN_EXTENSIONS = ['sd', 'md'];
 
@@ -19,7 +19,7 @@ function jobFor(
   return { page, origin, data: { source, page, variables: [...variables].map(([name, { text }]) => [name, text]) } };
 }
 
-export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
+export function plan(context: PlanContext<PageJob, ProjectData>): Plan<PageJob, ProjectData> {
   const projectText = readProjectFile(context);
   const project = parseProjectFile(projectText, context);
   const layout = findLayout(project, projectText, context);

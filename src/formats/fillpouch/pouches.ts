@@ -4,7 +4,7 @@ import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import { type StringValue, type Term, TermReader } from '../../languages/terms.js';
 import { argumentsOf, type Binding } from './arguments.js';
-import type { Layout } from './site.js';
+import type { ProjectLayout } from './project-data.js';
 
 export type Instruction = { readonly offset: number } & (
   | { readonly type: 'insert'; readonly target: StringValue; readonly bindings: readonly Binding[] }
@@ -53,7 +53,7 @@ function nameAt(text: string, offset: number): { name: string; offset: number } 
   return name === undefined ? undefined : { name, offset: offset + blanks.length };
 }
 
-function readPouch(reader: TermReader, start: number, [open, close]: Layout['delimiters']): Instruction[] {
+function readPouch(reader: TermReader, start: number, [open, close]: ProjectLayout['delimiters']): Instruction[] {
   const { source } = reader;
   const instructions: Instruction[] = [];
   do {
@@ -73,7 +73,7 @@ function readPouch(reader: TermReader, start: number, [open, close]: Layout['del
 }
 
 /** Splits a text at its pouches. A faulty pouch becomes a piece too, so that the rest is still read. */
-export function parsePouches(source: SourceText, delimiters: Layout['delimiters']): Piece[] {
+export function parsePouches(source: SourceText, delimiters: ProjectLayout['delimiters']): Piece[] {
   const { text } = source;
   const [open] = delimiters;
   const pieces: Piece[] = [];

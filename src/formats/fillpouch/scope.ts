@@ -6,7 +6,7 @@ import type { RenderContext } from '../../engine/contract/context.js';
 import { backPath } from '../../languages/html/text.js';
 import { mapString } from '../../languages/quoted-string.js';
 import type { Binding } from './arguments.js';
-import { bindingPlace, globalNames, globalValue, layout, type PageJob, type Site } from './site.js';
+import { bindingPlace, globalNames, globalValue, layout, type PageJob, type ProjectData } from './project-data.js';
 
 export interface Variable {
   readonly text: string;
@@ -19,7 +19,7 @@ export interface Variable {
 export class Scope {
   constructor(
     readonly job: PageJob,
-    readonly context: RenderContext<Site>,
+    readonly context: RenderContext<ProjectData>,
     /** The innermost last. */
     readonly locals: readonly (Binding & { source: SourceText })[] = [],
   ) {}

@@ -3,11 +3,11 @@ import { quote } from '../../diagnostics/suggest.js';
 import type { Context, Derivation } from '../../engine/contract/context.js';
 import { type MetaEntry, placeOfEntry } from '../../engine/sources/meta-files.js';
 import { hashOfJson } from '../../system/text/hash.js';
-import { outputName, type Step } from './file-types.js';
+import { outputName, type ProcessingStep } from './file-types.js';
 import { isComputed, keyJson, keysOf } from './keys.js';
 import { fromRoot } from './layout.js';
-import { listing, type Query } from './listing.js';
-import { itemAt, type Site } from './site.js';
+import { listing, type ListQuery } from './listing.js';
+import { entryAt, type SourceTree } from './source-tree.js';
 import { type StatField, statJson } from './stat.js';
 
 /** One thing that a template can learn of a file, short of its text. */
@@ -15,20 +15,20 @@ export type Fact = 'path' | 'handling' | 'keys' | `metadata.${string}` | `stat.$
 
 export interface Handling {
   readonly page: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly ProcessingStep[];
 }
 
-function factJson(site: Site, context: Context, path: string, name: Fact): string | undefined {
+function factJson(tree: SourceTree, context: Context, path: string, name: Fact): string | undefined {
   if (name.startsWith('stat.')) {
     const isFolder = context.find(path).kind === 'folder';
     return statJson(name.slice('stat.'.length) as StatField, { path, isFolder }, context);
   }
-  const item = itemAt(site, context, path);
+  const item = entryAt(tree, context, path);
   if (name === 'path') return JSON.stringify(item.path);
   if (name === 'keys') return JSON.stringify(keysOf(item));
-  if (name !== 'handling') return keyJson(name.slice('metadata.'.length), item, site.layout, context);
-  const steps = item.isFolder ? [] : site.types.stepsFor(item.path, item.meta);
-  return JSON.stringify({ page: outputName(fromRoot(site.layout, item.path), steps), steps } satisfies Handling);
+  if (name !== 'handling') return keyJson(name.slice('metadata.'.length), item, tree.layout, context);
+  const steps = item.isFolder ? [] : tree.types.stepsFor(item.path, item.meta);
+  return JSON.stringify({ page: outputName(fromRoot(tree.layout, item.path), steps), steps } satisfies Handling);
 }
 
 function describeFact(name: Fact): string {
@@ -37,9 +37,9 @@ function describeFact(name: Fact): string {
 }
 
 /** The `.meta` files that decide a fact. */
-function metaFilesOf(site: Site, context: Context, path: string, name: Fact): string[] {
+function metaFilesOf(tree: SourceTree, context: Context, path: string, name: Fact): string[] {
   if (name === 'path' || name.startsWith('stat.')) return [];
-  const { meta } = itemAt(site, context, path);
+  const { meta } = entryAt(tree, context, path);
   let keys = [name.slice('metadata.'.length)];
   if (name === 'handling') keys = ['type', 'pragma'];
   if (name === 'keys') keys = [...meta.keys()];
@@ -47,7 +47,7 @@ function metaFilesOf(site: Site, context: Context, path: string, name: Fact): st
 }
 
 /** As JSON text, which keeps floats and key order, and from which each page makes a copy of its own. */
-export const fact: Derivation<Site, [path: string, name: Fact], string | undefined> = {
+export const fact: Derivation<SourceTree, [path: string, name: Fact], string | undefined> = {
   name: 'file fact',
   compute: factJson,
   describe: (path, name) => `${describeFact(name)} of ${path}`,
@@ -58,9 +58,9 @@ export const fact: Derivation<Site, [path: string, name: Fact], string | undefin
 export type Ranges = [start: number, end: number][];
 
 /** A digest of one fact of many files of a listing. */
-export const column: Derivation<Site, [query: Query, name: Fact, ranges: Ranges], string> = {
+export const listedFacts: Derivation<SourceTree, [query: ListQuery, name: Fact, ranges: Ranges], string> = {
   name: 'fact of listed files',
-  compute(_site, context, query, name, ranges) {
+  compute(_tree, context, query, name, ranges) {
     const paths = context.peek(listing, ...query);
     const answerFor = (path: string): unknown => {
       try {
@@ -72,25 +72,29 @@ export const column: Derivation<Site, [query: Query, name: Fact, ranges: Ranges]
     return hashOfJson(ranges.flatMap(([start, end]) => paths.slice(start, end).map(answerFor)));
   },
   describe: ([pattern], name) => `${describeFact(name)} of the files that match ${quote(pattern)}`,
-  sources(site, context, query, name, ranges) {
+  sources(tree, context, query, name, ranges) {
     const paths = context.peek(listing, ...query);
-    return ranges.flatMap((range) => paths.slice(...range).flatMap((path) => metaFilesOf(site, context, path, name)));
+    return ranges.flatMap((range) => paths.slice(...range).flatMap((path) => metaFilesOf(tree, context, path, name)));
   },
 };
 
 /** Where a key is set. It is only peeked at while tracing, so that moving a line rebuilds nothing. */
-export const entry: Derivation<Site, [path: string, key: string], MetaEntry | undefined> = {
+export const metaEntry: Derivation<SourceTree, [path: string, key: string], MetaEntry | undefined> = {
   name: 'metadata entry',
-  compute: (site, context, path, key) => (isComputed(key) ? undefined : itemAt(site, context, path).meta.get(key)),
+  compute: (tree, context, path, key) => (isComputed(key) ? undefined : entryAt(tree, context, path).meta.get(key)),
 };
 
 /** The place of a key and its plain value, for an error. */
-export const place: Derivation<Site, [path: string, key: string], { at: Location; value: unknown } | undefined> = {
+export const keyPlace: Derivation<
+  SourceTree,
+  [path: string, key: string],
+  { at: Location; value: unknown } | undefined
+> = {
   name: 'place of key',
-  compute(_site, context, path, key) {
-    const found = context.peek(entry, path, key);
+  compute(_tree, context, path, key) {
+    const found = context.peek(metaEntry, path, key);
     return found && { at: placeOfEntry(found), value: found.node.value as unknown };
   },
 };
 
-export const DERIVATIONS = [fact, column, listing, place];
+export const DERIVATIONS = [fact, listedFacts, listing, keyPlace];

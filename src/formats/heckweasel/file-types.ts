@@ -5,7 +5,7 @@ import type { WrittenSettings } from '../../settings/schema.js';
 import { baseName, withExtension } from '../../system/files/paths.js';
 
 type Processors = NonNullable<NonNullable<WrittenSettings['heckweasel']>['processors']>;
-export type Step = Exclude<Processors[string]['chain'][number], 'passthrough'>;
+export type ProcessingStep = Exclude<Processors[string]['chain'][number], 'passthrough'>;
 
 const BUILT_IN: Processors = {
   default: { extension: 'default', chain: ['passthrough'] },
@@ -15,7 +15,7 @@ const BUILT_IN: Processors = {
 };
 const BBCODE = ['bbcode', 'bb', 'pp'];
 
-export function outputName(path: string, steps: readonly Step[]): string {
+export function outputName(path: string, steps: readonly ProcessingStep[]): string {
   return steps.some((step) => step !== 'jinja2') ? withExtension(path, 'html') : path;
 }
 
@@ -27,8 +27,8 @@ function saysNoProcessing(pragma: MetaEntry | undefined): boolean {
 /** Which steps make a file's output. A file with none is copied. */
 export class FileTypes {
   /** By type name and by extension, which wins. */
-  readonly #steps = new Map<string, readonly Step[]>();
-  readonly #otherwise: readonly Step[];
+  readonly #steps = new Map<string, readonly ProcessingStep[]>();
+  readonly #otherwise: readonly ProcessingStep[];
 
   constructor(processors: Processors = BUILT_IN) {
     const types = Object.entries(processors).map(([name, { extension, chain }]) => ({
@@ -43,7 +43,7 @@ export class FileTypes {
     this.#otherwise = types.findLast(({ extension }) => extension === 'default')?.steps ?? [];
   }
 
-  stepsFor(path: string, meta: Meta, warn?: (warning: Diagnostic) => void): readonly Step[] {
+  stepsFor(path: string, meta: Meta, warn?: (warning: Diagnostic) => void): readonly ProcessingStep[] {
     const type = meta.get('type');
     let word = /\.([^.]*)$/.exec(baseName(path))?.[1] ?? '';
     if (type) word = type.node.type === 'string' ? (type.node.value as string) : type.json;

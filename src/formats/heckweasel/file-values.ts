@@ -2,25 +2,25 @@ import type { MappedText } from '../../diagnostics/mapped-text.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import { stringsOfEntry } from '../../engine/sources/meta-files.js';
 import { type Dict, LazyDict, type LazySource, parseJson, spend, type Value } from '../../languages/jinja/index.js';
-import { entry, type Fact, type Handling } from './facts.js';
+import { metaEntry, type Fact, type Handling } from './facts.js';
 import { SPELLINGS } from './keys.js';
-import type { Layout } from './layout.js';
-import { Ledger } from './ledger.js';
-import { ENTRY_FIELDS, nameField, type Query } from './listing.js';
-import type { Site } from './site.js';
+import type { ProjectLayout } from './layout.js';
+import { FactReader } from './fact-reader.js';
+import { ENTRY_FIELDS, nameField, type ListQuery } from './listing.js';
+import type { SourceTree } from './source-tree.js';
 import { isStatField, STAT_FIELDS } from './stat.js';
 
 /** What the templates of one page see of files. Every value is the page's own, and is fetched when it is first read. */
 export class FileValues {
-  readonly ledger: Ledger;
+  readonly facts: FactReader;
   /** While tracing: the texts whose places are known, the one read last first. */
   readonly origins: MappedText[] = [];
 
   constructor(
-    readonly context: RenderContext<Site>,
-    readonly layout: Layout,
+    readonly context: RenderContext<SourceTree>,
+    readonly layout: ProjectLayout,
   ) {
-    this.ledger = new Ledger(context);
+    this.facts = new FactReader(context);
   }
 
   /** The text, which leads back to its source when a template prints it. */
@@ -30,7 +30,7 @@ export class FileValues {
   }
 
   handling(path: string): Handling {
-    return JSON.parse(this.ledger.json(path, 'handling') ?? '') as Handling;
+    return JSON.parse(this.facts.json(path, 'handling') ?? '') as Handling;
   }
 
   /** The path as the disk spells it. Throws if there is nothing. */
@@ -38,8 +38,8 @@ export class FileValues {
     return this.value(path, 'path') as string;
   }
 
-  list(query: Query): Dict[] {
-    return this.ledger.list(query).map((path) => new LazyDict(new ListedFile(this, path)));
+  list(query: ListQuery): Dict[] {
+    return this.facts.list(query).map((path) => new LazyDict(new ListedFile(this, path)));
   }
 
   metadata(path: string): Dict {
@@ -47,7 +47,7 @@ export class FileValues {
   }
 
   value(path: string, name: Fact): Value | undefined {
-    const json = this.ledger.json(path, name);
+    const json = this.facts.json(path, name);
     if (json === undefined) return undefined;
     if (json.startsWith('"')) {
       spend(json.length >>> 4);
@@ -101,7 +101,7 @@ class Metadata implements LazySource {
 
   #trace(key: string): void {
     const { context } = this.files;
-    const written = context.peek(entry, this.path, key);
+    const written = context.peek(metaEntry, this.path, key);
     if (!written) return;
     // A value that a template has changed has no origin, and is sought in the files that the page read.
     context.read(written.source.path);

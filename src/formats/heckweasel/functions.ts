@@ -15,7 +15,7 @@ import { baseName } from '../../system/files/paths.js';
 import type { FileValues } from './file-values.js';
 import { getCss, markUp } from './highlighting.js';
 import { fromRoot, inRoot } from './layout.js';
-import { ENTRY_FIELDS, type Query } from './listing.js';
+import { ENTRY_FIELDS, type ListQuery } from './listing.js';
 import { isoDate, isoTime } from './times.js';
 
 /** What looking at the disk costs a template, so that a loop cannot do it without end. */
@@ -44,7 +44,7 @@ function withOtherNames(defined: JinjaFunction): JinjaFunction {
   });
 }
 
-function queryOf({ layout }: FileValues, glob: Value, order: Value, reverse: Value, limit: Value): Query {
+function queryOf({ layout }: FileValues, glob: Value, order: Value, reverse: Value, limit: Value): ListQuery {
   const name = expectText(order);
   const field =
     ENTRY_FIELDS.find((known) => known === name) ??

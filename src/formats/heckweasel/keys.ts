@@ -5,12 +5,12 @@ import type { Context } from '../../engine/contract/context.js';
 import type { KeySpellings } from '../../engine/sources/meta-files.js';
 import { baseName, extensionOf, joinPath, parentPath } from '../../system/files/paths.js';
 import { DEFAULT_TEMPLATES } from './detect.js';
-import { fromRoot, type Layout, templateFolders } from './layout.js';
-import type { Item } from './site.js';
+import { fromRoot, type ProjectLayout, templateFolders } from './layout.js';
+import type { SourceEntry } from './source-tree.js';
 import { floatJson } from './stat.js';
 
 /** Gives a key's text, or the number of a float. */
-type Key = (item: Item, layout: Layout, context: Context) => string | number;
+type Key = (item: SourceEntry, layout: ProjectLayout, context: Context) => string | number;
 
 export const SPELLINGS: KeySpellings = new Map(
   ['build-time', 'dir-template', 'uuid-oid-root', 'os-path', 'guessed-type', 'mime-type'].map((key) => [
@@ -24,7 +24,7 @@ const DEFAULT_UUID_ROOT = 'pixywerk';
 /** Grows by each extension that is asked for. Python's own table adds the first. */
 const mimeTypes = new Map([['py', 'text/x-python']]);
 
-function guessedType({ path, isFolder }: Item): string {
+function guessedType({ path, isFolder }: SourceEntry): string {
   if (isFolder) return 'directory';
   const extension = extensionOf(path);
   let type = mimeTypes.get(extension);
@@ -38,7 +38,7 @@ function guessedType({ path, isFolder }: Item): string {
 }
 
 /** Version 3, as RFC 4122 defines it. */
-function uuid({ path, meta }: Item, layout: Layout): string {
+function uuid({ path, meta }: SourceEntry, layout: ProjectLayout): string {
   const prefix: unknown = meta.get('uuid-oid-root')?.node.value;
   const name = `${typeof prefix === 'string' ? prefix : DEFAULT_UUID_ROOT}${layout.rootName}/${fromRoot(layout, path)}`;
   const bytes = createHash('md5').update(OID_NAMESPACE).update(name).digest();
@@ -48,7 +48,7 @@ function uuid({ path, meta }: Item, layout: Layout): string {
 }
 
 /** What `metadata.templates` holds when no `.meta` sets it. */
-export function defaultTemplatesKey({ root, rootName, templates }: Layout): string {
+export function defaultTemplatesKey({ root, rootName, templates }: ProjectLayout): string {
   return root === '' ? `${rootName}/${templates}` : templates;
 }
 
@@ -58,7 +58,7 @@ export function defaultTemplateIn(folders: readonly string[], context: Context):
   return DEFAULT_TEMPLATES.find(exists) ?? DEFAULT_TEMPLATES[0];
 }
 
-function defaultTemplate({ meta }: Item, layout: Layout, context: Context): string {
+function defaultTemplate({ meta }: SourceEntry, layout: ProjectLayout, context: Context): string {
   const written: unknown = meta.get('templates')?.node.value;
   return defaultTemplateIn(
     typeof written === 'string' ? templateFolders(layout, written) : [layout.templates],
@@ -66,7 +66,7 @@ function defaultTemplate({ meta }: Item, layout: Layout, context: Context): stri
   );
 }
 
-const folderOf = ({ path }: Item, layout: Layout): string => parentPath(fromRoot(layout, path));
+const folderOf = ({ path }: SourceEntry, layout: ProjectLayout): string => parentPath(fromRoot(layout, path));
 
 const DEFAULTS = new Map<string, Key>([
   ['templates', (_item, layout) => defaultTemplatesKey(layout)],
@@ -88,7 +88,7 @@ const COMPUTED = new Map<string, Key>([
   ['guessed-type', guessedType],
 ]);
 
-export function keysOf({ meta }: Item): string[] {
+export function keysOf({ meta }: SourceEntry): string[] {
   const overridable = [...DEFAULTS.keys(), ...meta.keys()].filter((key) => !meta.has(key) || meta.get(key));
   return [...new Set([...overridable, ...COMPUTED.keys(), 'stat'])];
 }
@@ -98,7 +98,7 @@ export function isComputed(key: string): boolean {
 }
 
 /** The value of any key but `stat`, as JSON. */
-export function keyJson(key: string, item: Item, layout: Layout, context: Context): string | undefined {
+export function keyJson(key: string, item: SourceEntry, layout: ProjectLayout, context: Context): string | undefined {
   if (!COMPUTED.has(key) && item.meta.has(key)) return item.meta.get(key)?.json;
   const value = (COMPUTED.get(key) ?? DEFAULTS.get(key))?.(item, layout, context);
   return typeof value === 'number' ? floatJson(value) : value === undefined ? undefined : JSON.stringify(value);

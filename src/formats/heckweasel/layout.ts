@@ -5,19 +5,19 @@ import { joinPath, leavesFolder, normalizePath, parentPath, pathBelow } from '..
 import { ROOT_NAMES, signIn } from './detect.js';
 
 /** Where the parts of a project are. Paths count from the source folder. */
-export interface Layout {
+export interface ProjectLayout {
   readonly root: string;
   /** The root as the original's command line had it, without a final slash. */
   readonly rootName: string;
   readonly templates: string;
 }
 
-export function fromRoot({ root }: Layout, path: string): string {
+export function fromRoot({ root }: ProjectLayout, path: string): string {
   return pathBelow(root, path);
 }
 
 /** A path that a template gives to a function, counted from the source folder. */
-export function inRoot({ root }: Layout, written: string): string {
+export function inRoot({ root }: ProjectLayout, written: string): string {
   if (leavesFolder(normalizePath(written))) {
     const message = `${quote(written)} leads outside the site's root. Write a path from there, such as "posts/a.md".`;
     fail('path-outside-project', message, undefined, { subject: written });
@@ -26,7 +26,7 @@ export function inRoot({ root }: Layout, written: string): string {
 }
 
 /** The folders that a `templates` key may mean: it counts from the root, or else from the root's parent. */
-export function templateFolders({ root, rootName }: Layout, written: string): string[] {
+export function templateFolders({ root, rootName }: ProjectLayout, written: string): string[] {
   const normal = normalizePath(written);
   let fromParent = joinPath(parentPath(root), normal);
   // The parent of the source folder is no part of the project, but a path from there may lead back in.
@@ -59,7 +59,7 @@ function requireFolder(context: Context, setting: string, written: string): stri
   return fail(kind === 'outside' ? 'path-outside-project' : 'missing-file', message);
 }
 
-export function findLayout(context: Context): Layout {
+export function findLayout(context: Context): ProjectLayout {
   const settings = context.setting('heckweasel') ?? {};
   const root = requireFolder(context, 'root', settings.root ?? findRoot(context));
   const beside = ROOT_NAMES.includes(root) && !signIn(root, context) && signIn('', context) ? '' : root;

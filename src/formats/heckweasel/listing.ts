@@ -3,23 +3,23 @@ import { isPagekilnFile } from '../../engine/sources/publishable.js';
 import { baseName, joinPath } from '../../system/files/paths.js';
 import type { Found } from '../../system/files/project-tree.js';
 import { hasWildcards, shellMatcher } from '../../system/text/wildcards.js';
-import { fromRoot, type Layout } from './layout.js';
-import type { Site } from './site.js';
+import { fromRoot, type ProjectLayout } from './layout.js';
+import type { SourceTree } from './source-tree.js';
 import { isStatField, STAT_FIELDS } from './stat.js';
 
 export const ENTRY_FIELDS = ['file_path', 'file_name', 'mtime', 'ctime', 'size', 'ext'] as const;
 export type EntryField = (typeof ENTRY_FIELDS)[number];
 
 /** A call of `get_file_list`. The pattern counts from the root; a limit of 0 is none. */
-export type Query = [pattern: string, order: EntryField, reverse: boolean, limit: number];
+export type ListQuery = [pattern: string, order: EntryField, reverse: boolean, limit: number];
 
 /** Metadata and editors' backups, which are neither published nor listed. */
-export function isSidecar(path: string): boolean {
+export function isMetaOrBackup(path: string): boolean {
   return path.endsWith('.meta') || path.endsWith('~');
 }
 
 /** The fields of a listed file that its path alone decides. */
-export function nameField(field: string, path: string, layout: Layout): string | undefined {
+export function nameField(field: string, path: string, layout: ProjectLayout): string | undefined {
   if (field === 'file_path') return fromRoot(layout, path);
   if (field === 'file_name') return baseName(path);
   return field === 'ext' ? (/\.[^.]*$/.exec(baseName(path).replace(/^\.+/, ''))?.[0] ?? '') : undefined;
@@ -31,17 +31,17 @@ function matchesIn(folders: readonly Found[], pattern: string, context: Context)
   return folders.flatMap((folder) => context.list(folder.path)).filter(({ path }) => fits(baseName(path)));
 }
 
-function filesMatching(pattern: string, { root }: Layout, context: Context): string[] {
+function filesMatching(pattern: string, { root }: ProjectLayout, context: Context): string[] {
   let found = [context.find(root)];
   for (const part of pattern.split('/')) {
     const folders = found.filter(({ kind }) => kind === 'folder');
     found = matchesIn(folders, part, context).filter(({ path }) => !isPagekilnFile(path));
   }
-  return found.filter(({ kind, path }) => kind === 'file' && !isSidecar(path)).map(({ path }) => path);
+  return found.filter(({ kind, path }) => kind === 'file' && !isMetaOrBackup(path)).map(({ path }) => path);
 }
 
 /** The paths that a query gives, in order. A page depends on these alone, and not on the values that sorted them. */
-export const listing: Derivation<Site, Query, string[]> = {
+export const listing: Derivation<SourceTree, ListQuery, string[]> = {
   name: 'file list',
   compute({ layout }, context, pattern, order, reverse, limit) {
     // UTF-8 sorts as code points do.

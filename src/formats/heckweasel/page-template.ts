@@ -3,7 +3,7 @@ import { quote } from '../../diagnostics/suggest.js';
 import { TemplateFolders } from '../../engine/sources/templates.js';
 import { type Dict, type Template, textOf } from '../../languages/jinja/index.js';
 import { joinPath } from '../../system/files/paths.js';
-import { place } from './facts.js';
+import { keyPlace } from './facts.js';
 import type { FileValues } from './file-values.js';
 import { defaultTemplateIn, defaultTemplatesKey } from './keys.js';
 import { templateFolders } from './layout.js';
@@ -33,7 +33,7 @@ export class PageTemplates {
       // One place for all the pages that lack the default template, so that they make one error.
       const isDefault = name === defaultTemplateIn(folders, context);
       const otherwise = { file: isDefault ? joinPath(folders[0] ?? '', name) : this.path };
-      const written = context.derive(place, this.path, 'template');
+      const written = context.derive(keyPlace, this.path, 'template');
       throw new DiagnosticError({ ...fault, ...(written?.value === name ? written.at : otherwise) });
     }
   }
@@ -56,6 +56,6 @@ export class PageTemplates {
   }
 
   #refuse(key: string, code: Code, message: string): never {
-    return fail(code, message, this.files.context.derive(place, this.path, key)?.at ?? { file: this.path });
+    return fail(code, message, this.files.context.derive(keyPlace, this.path, key)?.at ?? { file: this.path });
   }
 }

@@ -5,12 +5,12 @@ import { isLitter, isPagekilnFile } from '../../engine/sources/publishable.js';
 import { isBelow } from '../../system/files/paths.js';
 import { FileTypes, outputName } from './file-types.js';
 import { SPELLINGS } from './keys.js';
-import { findLayout, fromRoot, type Layout, templateFolders } from './layout.js';
-import { isSidecar } from './listing.js';
-import type { PageJob, Site } from './site.js';
+import { findLayout, fromRoot, type ProjectLayout, templateFolders } from './layout.js';
+import { isMetaOrBackup } from './listing.js';
+import type { PageJob, SourceTree } from './source-tree.js';
 
 /** The folders that files take their templates from. One that holds those very files is a part of the site. */
-function otherTemplateFolders(layout: Layout, planned: Site['planned'], context: PlanContext): string[] {
+function otherTemplateFolders(layout: ProjectLayout, planned: SourceTree['planned'], context: PlanContext): string[] {
   const folders = new Set<string>();
   for (const [path, meta] of planned) {
     const written: unknown = meta.get('templates')?.node.value;
@@ -22,7 +22,7 @@ function otherTemplateFolders(layout: Layout, planned: Site['planned'], context:
   return [...folders];
 }
 
-function sourcesOf({ root, templates }: Layout, context: PlanContext): string[] {
+function sourcesOf({ root, templates }: ProjectLayout, context: PlanContext): string[] {
   const isWanted = (path: string): boolean => !isLitter(path) && !isPagekilnFile(path);
   return context
     .walk(root, '', (folder) => isWanted(folder) && folder !== templates && !context.stat(folder).isLink)
@@ -30,7 +30,7 @@ function sourcesOf({ root, templates }: Layout, context: PlanContext): string[] 
     .filter(isWanted);
 }
 
-export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
+export function plan(context: PlanContext<PageJob, SourceTree>): Plan<PageJob, SourceTree> {
   const layout = findLayout(context);
   const types = new FileTypes(context.setting('heckweasel')?.processors);
   const metaFiles = new MetaFiles(layout.root, SPELLINGS);
@@ -38,7 +38,7 @@ export function plan(context: PlanContext<PageJob, Site>): Plan<PageJob, Site> {
   const unmade: { page: string; origin: Location }[] = [];
   const files = sourcesOf(layout, context);
   reportUnmatchedMetaFiles(files, context);
-  for (const file of files.filter((path) => !isSidecar(path))) {
+  for (const file of files.filter((path) => !isMetaOrBackup(path))) {
     try {
       planned.set(file, metaFiles.of(context, file));
     } catch (thrown) {

@@ -11,10 +11,10 @@ import { FileValues } from './file-values.js';
 import { rawText, templateFunctions } from './functions.js';
 import { fromRoot } from './layout.js';
 import { PageTemplates } from './page-template.js';
-import type { PageJob, Site } from './site.js';
+import type { PageJob, SourceTree } from './source-tree.js';
 
 /** Makes one page, and the output of every file that it asks for on the way. */
-class PageRender {
+class PageRenderer {
   readonly #globals: Record<string, Value>;
   readonly #finished = new Map<string, MappedText>();
   /** The files whose output is being made, outermost first. */
@@ -86,13 +86,13 @@ class PageRender {
   }
 }
 
-export function renderPage({ source, layout }: PageJob, context: RenderContext<Site>): Promise<Rendered> {
+export function renderPage({ source, layout }: PageJob, context: RenderContext<SourceTree>): Promise<Rendered> {
   return withLateModules(() => {
     const files = new FileValues(context, layout);
     try {
-      return { outputs: [{ path: files.handling(source).page, content: new PageRender(files).outputOf(source) }] };
+      return { outputs: [{ path: files.handling(source).page, content: new PageRenderer(files).outputOf(source) }] };
     } finally {
-      files.ledger.record();
+      files.facts.record();
     }
   });
 }

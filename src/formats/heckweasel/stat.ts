@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { Context } from '../../engine/contract/context.js';
 import type { FileDates } from '../../system/files/git.js';
-import type { Item } from './site.js';
+import type { SourceEntry } from './source-tree.js';
 
-type Subject = Pick<Item, 'path' | 'isFolder'>;
+type Subject = Pick<SourceEntry, 'path' | 'isFolder'>;
 
 /** git keeps no dates for a folder, so it has those of what it holds. */
 function datesOf({ path, isFolder }: Subject, context: Context): FileDates {

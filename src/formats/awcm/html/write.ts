@@ -11,20 +11,20 @@ import type { Token } from './parse.js';
 import { VOID_ELEMENTS } from './rules.js';
 
 /** How links and ids change when markup is shown on another page. `undefined`: it cannot work there. */
-export interface Move {
+export interface Relocation {
   url(link: Link): string | undefined;
   id(id: string): string | undefined;
 }
 
 /** A link or id at `index` in a value and at `offset` in the source, and what it becomes. */
-interface Spot {
+interface Replacement {
   readonly index: number;
   readonly offset: number;
   readonly from: string;
   readonly to: string | undefined;
 }
 
-const STAY: Move = { url: ([, url]) => url, id: (id) => id };
+const STAY: Relocation = { url: ([, url]) => url, id: (id) => id };
 
 /** Articles are ASCII, so they read the same whether or not the theme declares an encoding. */
 function toAscii(text: string): string {
@@ -45,25 +45,25 @@ export function attributeValue(name: string, { raw }: Attribute): string {
   return name === 'class' ? value.trim().replace(/[\t\n\f\r ]+/g, ' ') : value;
 }
 
-function spotsIn(tag: Tag, name: string, attribute: Attribute, move: Move): Spot[] {
+function replacementsIn(tag: Tag, name: string, attribute: Attribute, relocation: Relocation): Replacement[] {
   const value = attributeValue(name, attribute);
   // Spots come in order, so each stretch of the value is decoded once.
   const passed = { offset: attribute.offset, index: 0 };
-  const spot = (from: string, offset: number, to: string | undefined): Spot => {
+  const replacement = (from: string, offset: number, to: string | undefined): Replacement => {
     const stretch = attribute.raw.slice(passed.offset - attribute.offset, offset - attribute.offset);
     passed.index += decodeHTMLAttribute(stretch).length;
     passed.offset = offset;
     return { index: value.indexOf(from, passed.index), offset, from, to };
   };
-  if (definesAnchor(tag, name)) return [spot(value, attribute.offset, move.id(value) ?? value)];
+  if (definesAnchor(tag, name)) return [replacement(value, attribute.offset, relocation.id(value) ?? value)];
   if (name.includes('hx-') && /^(?:true|false)$/.test(value)) return [];
   const links: Link[] = [];
   collectLinks(tag, withoutDataPrefix(name), attribute, links);
   return [
-    ...links.map((link) => spot(link[1], link[2], move.url(link))),
+    ...links.map((link) => replacement(link[1], link[2], relocation.url(link))),
     ...(referencesIn(tag, withoutDataPrefix(name), attribute) ?? []).map(({ reference: [, written, offset] }) => {
       const id = name === 'usemap' ? written.replace(/^#/, '') : written;
-      return spot(id, offset, move.id(id));
+      return replacement(id, offset, relocation.id(id));
     }),
   ];
 }
@@ -73,7 +73,7 @@ export class MarkupWriter {
   constructor(
     readonly output: TextBuilder,
     readonly source: SourceText,
-    readonly move?: Move,
+    readonly relocation?: Relocation,
   ) {}
 
   write(tokens: readonly Token[]): void {
@@ -88,13 +88,14 @@ export class MarkupWriter {
   }
 
   #startTag(tag: Tag): void {
-    const { output, move } = this;
+    const { output, relocation } = this;
     output.plain(`<${tag.name}`);
     for (const [name, attribute] of [...tag.attributes].sort(([left], [right]) => (left < right ? -1 : 1))) {
-      const spots = move || output.options.tracing ? spotsIn(tag, name, attribute, move ?? STAY) : [];
-      if (spots.length > 0 && spots.every(({ to }) => to === undefined) && name !== 'style') continue;
+      const replacements =
+        relocation || output.options.tracing ? replacementsIn(tag, name, attribute, relocation ?? STAY) : [];
+      if (replacements.length > 0 && replacements.every(({ to }) => to === undefined) && name !== 'style') continue;
       output.plain(` ${name}="`);
-      this.#value(attributeValue(name, attribute), attribute.offset, spots, textToHtml);
+      this.#value(attributeValue(name, attribute), attribute.offset, replacements, textToHtml);
       // An empty id has no character of its own to lead back by.
       output.generate('"', this.source, attribute.offset);
     }
@@ -102,22 +103,22 @@ export class MarkupWriter {
   }
 
   #rawText({ name, text, offset }: Token & { kind: 'raw' }): void {
-    const spots = (name === 'style' ? cssLinks(text) : []).map((link): Spot => {
+    const replacements = (name === 'style' ? cssLinks(text) : []).map((link): Replacement => {
       const [, from, index] = link;
-      return { index, offset: offset + index, from, to: (this.move ?? STAY).url(link) };
+      return { index, offset: offset + index, from, to: (this.relocation ?? STAY).url(link) };
     });
-    this.#value(text, offset, spots, toAscii);
+    this.#value(text, offset, replacements, toAscii);
   }
 
-  #value(value: string, offset: number, spots: readonly Spot[], escape: (text: string) => string): void {
+  #value(value: string, offset: number, replacements: readonly Replacement[], escape: (text: string) => string): void {
     const { output, source } = this;
     let done = 0;
-    for (const spot of spots) {
+    for (const replacement of replacements) {
       // A URL that is spelled with CSS escapes is left as it is.
-      if (spot.index < done || !value.startsWith(spot.from, spot.index)) continue;
-      output.generate(escape(value.slice(done, spot.index)), source, offset);
-      output.generate(escape(spot.to ?? ''), source, spot.offset);
-      done = spot.index + spot.from.length;
+      if (replacement.index < done || !value.startsWith(replacement.from, replacement.index)) continue;
+      output.generate(escape(value.slice(done, replacement.index)), source, offset);
+      output.generate(escape(replacement.to ?? ''), source, replacement.offset);
+      done = replacement.index + replacement.from.length;
     }
     output.generate(escape(value.slice(done)), source, offset);
   }

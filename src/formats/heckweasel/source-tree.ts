@@ -3,11 +3,11 @@ import type { Context } from '../../engine/contract/context.js';
 import { fileProblem } from '../../engine/sources/file-problem.js';
 import type { Meta, MetaFiles } from '../../engine/sources/meta-files.js';
 import type { FileTypes } from './file-types.js';
-import type { Layout } from './layout.js';
+import type { ProjectLayout } from './layout.js';
 
 /** What the plan shares with the derivations. */
-export interface Site {
-  readonly layout: Layout;
+export interface SourceTree {
+  readonly layout: ProjectLayout;
   readonly types: FileTypes;
   readonly metaFiles: MetaFiles;
   /** What the plan has read already, by path. */
@@ -16,23 +16,23 @@ export interface Site {
 
 export interface PageJob {
   readonly source: string;
-  readonly layout: Layout;
+  readonly layout: ProjectLayout;
 }
 
 /** A file or folder with its metadata. Its path counts from the source folder. */
-export interface Item {
+export interface SourceEntry {
   readonly path: string;
   readonly isFolder: boolean;
   readonly meta: Meta;
 }
 
-export function itemAt(site: Site, context: Context, written: string): Item {
-  const planned = site.planned.get(written);
+export function entryAt(tree: SourceTree, context: Context, written: string): SourceEntry {
+  const planned = tree.planned.get(written);
   if (planned) return { path: written, isFolder: false, meta: planned };
   const found = context.find(written);
   if (found.kind !== 'file' && found.kind !== 'folder') {
-    throw new DiagnosticError(fileProblem(found, context, { base: site.layout.root }));
+    throw new DiagnosticError(fileProblem(found, context, { base: tree.layout.root }));
   }
   const { path, kind } = found;
-  return { path, isFolder: kind === 'folder', meta: site.metaFiles.of(context, path, kind) };
+  return { path, isFolder: kind === 'folder', meta: tree.metaFiles.of(context, path, kind) };
 }

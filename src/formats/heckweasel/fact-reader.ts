@@ -1,8 +1,8 @@
 import { rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { RenderContext } from '../../engine/contract/context.js';
-import { column, fact, type Fact, type Ranges } from './facts.js';
-import { listing, type Query } from './listing.js';
-import type { Site } from './site.js';
+import { listedFacts, fact, type Fact, type Ranges } from './facts.js';
+import { listing, type ListQuery } from './listing.js';
+import type { SourceTree } from './source-tree.js';
 
 /** Up to this many reads of one fact are recorded one by one. */
 const FEW = 8;
@@ -26,14 +26,14 @@ function takeRanges(listed: readonly string[], read: Set<string>): Ranges {
  * What one page has learnt of files. A menu of N titles on N pages would put N² reads into the cache, so reads are
  * gathered here and recorded at the end, as stretches of the listings that they came from.
  */
-export class Ledger {
+export class FactReader {
   /** By fact: the paths that this page has asked about, and what any page of the build has been told. */
   readonly #read = new Map<Fact, { paths: Set<string>; answers: Map<string, string | undefined> }>();
-  readonly #listings = new Map<readonly string[], Query>();
+  readonly #listings = new Map<readonly string[], ListQuery>();
 
-  constructor(private readonly context: RenderContext<Site>) {}
+  constructor(private readonly context: RenderContext<SourceTree>) {}
 
-  list(query: Query): readonly string[] {
+  list(query: ListQuery): readonly string[] {
     const paths = this.context.derive(listing, ...query);
     this.#listings.set(paths, query);
     return paths;
@@ -57,7 +57,7 @@ export class Ledger {
     for (const [name, { paths }] of this.#read) {
       for (const [listed, query] of longestFirst) {
         const ranges = paths.size > FEW ? takeRanges(listed, paths) : [];
-        if (ranges.length > 0) context.derive(column, query, name, ranges);
+        if (ranges.length > 0) context.derive(listedFacts, query, name, ranges);
       }
       for (const path of paths) {
         try {

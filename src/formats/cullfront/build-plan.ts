@@ -31,11 +31,11 @@ export interface OutputJob {
   readonly alpine?: FoundFile;
 }
 
-export interface Site {
+export interface BuildPlan {
   readonly configuration: Configuration;
   readonly jobs: readonly OutputJob[];
   /** Every build row could be read, so a row that no job uses is used by nothing. */
-  readonly whole: boolean;
+  readonly isComplete: boolean;
 }
 
 /** What one output used, for finding the rows that none did. */
@@ -43,7 +43,7 @@ export interface Usage {
   readonly elements: readonly string[];
   /** The ids in its HTML; only listed when it has HTMX or Alpine rows to match. */
   readonly ids: readonly string[];
-  readonly whole: boolean;
+  readonly isComplete: boolean;
 }
 
 export interface Tables {
@@ -53,17 +53,20 @@ export interface Tables {
   readonly additions: readonly Table<AttributeRow>[];
 }
 
-export const configuration: Derivation<Site, [], Configuration> = {
+export const configuration: Derivation<BuildPlan, [], Configuration> = {
   name: 'configuration',
-  compute: (site) => site.configuration,
+  compute: (plan) => plan.configuration,
   describe: () => "Cull Front's settings",
 };
 
 /** A page depends on a table through one read, however many files it includes. */
-function tableOf<Row extends KeyedRow>(name: string, kind: RowKind<Row>): Derivation<Site, [FoundFile], Table<Row>> {
+function tableOf<Row extends KeyedRow>(
+  name: string,
+  kind: RowKind<Row>,
+): Derivation<BuildPlan, [FoundFile], Table<Row>> {
   return {
     name,
-    compute: (site, context, file) => readTable(file, kind, site.configuration.workingFolder, context),
+    compute: (plan, context, file) => readTable(file, kind, plan.configuration.workingFolder, context),
     fingerprint: (table) => table.fingerprint,
     describe: () => `its ${name} table`,
   };
@@ -76,7 +79,7 @@ const alpineTable = tableOf('alpine', ALPINE_ROWS);
 
 export const DERIVATIONS = [configuration, treeTable, elementTable, htmxTable, alpineTable];
 
-export function tablesOf({ tree, elements, htmx, alpine }: OutputJob, context: DerivingContext<Site>): Tables {
+export function tablesOf({ tree, elements, htmx, alpine }: OutputJob, context: DerivingContext<BuildPlan>): Tables {
   return {
     tree: context.derive(treeTable, tree),
     elements: context.derive(elementTable, elements),

@@ -4,7 +4,7 @@ import { decodeIfValid, encodePath } from '../../languages/html/text.js';
 import { parentPath } from '../../system/files/paths.js';
 import { excerptOf, type ExcerptSize } from './html/excerpt.js';
 import { isSpace, type Page, type Token } from './html/parse.js';
-import { MarkupWriter, type Move, textToHtml } from './html/write.js';
+import { MarkupWriter, type Relocation, textToHtml } from './html/write.js';
 import { anchorsIn, isEmpty, NO_CONTENT, NO_TITLE } from './pages.js';
 
 export interface PreviewOptions extends ExcerptSize {
@@ -31,7 +31,7 @@ function rebased(url: string, page: string): string {
 }
 
 /** A link to an id stays in the preview if that shows the id, and otherwise leads to the page itself. */
-function moveFor(shown: ReadonlySet<string>, { page, renamed }: PreviewOptions): Move {
+function relocationFor(shown: ReadonlySet<string>, { page, renamed }: PreviewOptions): Relocation {
   const names = new Map(renamed);
   return {
     id: (id) => (shown.has(id) ? (names.get(id) ?? id) : undefined),
@@ -53,7 +53,7 @@ export function previewOf(page: Page, options: PreviewOptions, text: TextOptions
   const label = fullLength === undefined ? 'open...' : `more... (${fullLength} bytes)`;
   const output = new TextBuilder(text);
   output.plain(`<h2>${link}${textToHtml(page.title ?? NO_TITLE)}</a></h2>${gap}<div>${gap}`);
-  new MarkupWriter(output, page.source, moveFor(anchorsIn(tokens), options)).write(tokens);
+  new MarkupWriter(output, page.source, relocationFor(anchorsIn(tokens), options)).write(tokens);
   output.plain(
     `${isSpace(tokens.at(-1)) ? '' : gap}<div style="padding-bottom:20px">${gap}${link}${label}</a>${gap}</div></div>`,
   );

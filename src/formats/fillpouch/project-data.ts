@@ -7,7 +7,7 @@ import { addTo } from '../../system/multimap.js';
 import { baseName, foldName } from '../../system/files/paths.js';
 
 /** The parts of a project that every page needs. Paths count from the source folder. */
-export interface Layout {
+export interface ProjectLayout {
   readonly projectFile: string;
   readonly base: string;
   readonly root: string;
@@ -19,8 +19,8 @@ export interface Layout {
 export type Variables = ReadonlyMap<string, StringValue>;
 
 /** What the plan shares. Pages see it only through the derivations below. */
-export interface Site {
-  readonly layout: Layout;
+export interface ProjectData {
+  readonly layout: ProjectLayout;
   readonly projectText: SourceText;
   readonly globals: Variables;
   /** The variables of each `file` and `clone` entry, by output path, in project order. */
@@ -45,49 +45,49 @@ const CLOCK: ReadonlyMap<string, [start: number, end: number]> = new Map([
   ['year', [0, 4]],
 ]);
 
-const projectFile = (site: Site): string[] => [site.projectText.path];
+const projectFile = (project: ProjectData): string[] => [project.projectText.path];
 
-export const layout: Derivation<Site, [], Layout> = {
+export const layout: Derivation<ProjectData, [], ProjectLayout> = {
   name: 'layout',
-  compute: (site) => site.layout,
+  compute: (project) => project.layout,
   describe: () => "the project's folders",
   sources: projectFile,
 };
 
-export const globalValue: Derivation<Site, [name: string], string | undefined> = {
+export const globalValue: Derivation<ProjectData, [name: string], string | undefined> = {
   name: 'global',
-  compute(site, context, name) {
+  compute(project, context, name) {
     const slice = CLOCK.get(name);
-    return site.globals.get(name)?.text ?? (slice && new Date(context.now() * 1000).toISOString().slice(...slice));
+    return project.globals.get(name)?.text ?? (slice && new Date(context.now() * 1000).toISOString().slice(...slice));
   },
   describe: (name) => `the variable ${quote(name)}`,
-  sources: (site, _, name) => (site.globals.has(name) ? projectFile(site) : []),
+  sources: (project, _, name) => (project.globals.has(name) ? projectFile(project) : []),
 };
 
-export const globalNames: Derivation<Site, [], string[]> = {
+export const globalNames: Derivation<ProjectData, [], string[]> = {
   name: 'global names',
-  compute: (site) => [...site.globals.keys(), ...CLOCK.keys()],
+  compute: (project) => [...project.globals.keys(), ...CLOCK.keys()],
 };
 
 /** Where the project file gives a page's variable its value. Asked only for an error or a trace. */
 export const bindingPlace: Derivation<
-  Site,
+  ProjectData,
   [page: string, name: string],
   { at: Location; offset: number } | undefined
 > = {
   name: 'binding place',
-  compute(site, _, page, name) {
-    const value = site.entries.get(page)?.get(name) ?? site.globals.get(name);
-    return value && { at: locationAt(site.projectText, value.offset), offset: value.offset };
+  compute(project, _, page, name) {
+    const value = project.entries.get(page)?.get(name) ?? project.globals.get(name);
+    return value && { at: locationAt(project.projectText, value.offset), offset: value.offset };
   },
 };
 
-function entriesUnder(site: Site, folder: string): (ListedPage & { tags: string[] })[] {
+function entriesUnder(project: ProjectData, folder: string): (ListedPage & { tags: string[] })[] {
   const prefix = folder && foldName(`${folder}/`);
-  return [...site.entries]
+  return [...project.entries]
     .filter(([page]) => foldName(page).startsWith(prefix))
     .map(([page, own]) => {
-      const valueOf = (name: string): string | undefined => (own.get(name) ?? site.globals.get(name))?.text;
+      const valueOf = (name: string): string | undefined => (own.get(name) ?? project.globals.get(name))?.text;
       const tags = (valueOf('tags') ?? '').split(',').map((tag) => tag.trim());
       return {
         page,
@@ -97,21 +97,21 @@ function entriesUnder(site: Site, folder: string): (ListedPage & { tags: string[
     });
 }
 
-export const pagesUnder: Derivation<Site, [folder: string, tag: string | null], ListedPage[]> = {
+export const pagesUnder: Derivation<ProjectData, [folder: string, tag: string | null], ListedPage[]> = {
   name: 'pages',
-  compute: (site, _, folder, tag) =>
-    entriesUnder(site, folder)
+  compute: (project, _, folder, tag) =>
+    entriesUnder(project, folder)
       .filter(({ tags }) => tag === null || tags.includes(tag))
       .map(({ page, label }) => ({ page, label })),
   describe: (folder, tag) => `the list of pages in ${folder}/${tag === null ? '' : ` with the tag ${quote(tag)}`}`,
   sources: projectFile,
 };
 
-export const tagsUnder: Derivation<Site, [folder: string], [tag: string, pages: ListedPage[]][]> = {
+export const tagsUnder: Derivation<ProjectData, [folder: string], [tag: string, pages: ListedPage[]][]> = {
   name: 'tags',
-  compute(site, _, folder) {
+  compute(project, _, folder) {
     const byTag = new Map<string, ListedPage[]>();
-    for (const { page, label, tags } of entriesUnder(site, folder)) {
+    for (const { page, label, tags } of entriesUnder(project, folder)) {
       for (const tag of tags) addTo(byTag, tag, { page, label });
     }
     return [...byTag];
