@@ -57,3 +57,11 @@ for t in ${times}: d = datetime.fromtimestamp(t, timezone.utc); print(d.isoforma
     execFileSync('python3', ['-c', script], { encoding: 'utf8' }),
   );
 });
+
+test('an item of get_file_list stands for its path', async () => {
+  const text = `{% for f in get_file_list("p/a.md") -%}
+    {{ f }}|{{ "/" ~ f }}|{{ get_file_name(f) }}|{{ get_raw(f) }}|{{ get_file_content(file=f) }}|{{ get_file_metadata(f).title }}
+    {%- endfor %}|{{ get_file_name(metadata) }}`;
+  const files = { 'p/a.md': '*a*', 'p/a.md.meta': { title: 'A' } };
+  assert.equal(await output(text, files), 'p/a.md|/p/a.md|a.html|*a*|<p><em>a</em></p>|A|page.html');
+});

@@ -97,3 +97,41 @@ print(json.dumps([[n for n in sys.argv[2].split() if fnmatch.fnmatchcase(n, p)] 
   const actual = patterns.split(' ').map((pattern) => names.split(' ').filter(wildcardMatcher(pattern)));
   assert.deepEqual(actual, expected);
 });
+
+test('title is empty unless it is set', async () => {
+  assert.equal(await output('[{{ metadata.title }}]{{ metadata.title == "" }}'), '[]True');
+});
+
+test('metadata.content is what goes into the page template, and follows edits', async () => {
+  const project = site({
+    'templates/default.jinja': '[{{ metadata.content }}]',
+    'index.md': '*{{ 1 + 1 }}*',
+    'own.md': '',
+    'own.md.meta': { content: 'set' },
+    'source.thtml': '{{ metadata.content|length }}',
+    'feed.xml': '{% set m = get_file_metadata("index.md") %}{{ m.content }} {{ "content" in m|list }}',
+    'feed.xml.meta': { type: 'templatable' },
+  });
+  await project.buildClean();
+  assert.deepEqual(project.output(), {
+    'feed.xml': '<p><em>2</em></p> False',
+    'index.html': '[<p><em>2</em></p>]',
+    'own.html': '[set]',
+    'source.html': '[29]',
+  });
+  assert.equal((await project.write({ 'src/index.md': 'new' }).buildWarmAsCold()).pages.rendered, 2);
+  project.write({ 'src/index.md': '{{ get_file_metadata("index.md").content }}' });
+  assert.match(places(await project.build()).join(), /^include-cycle src\/index\.md:1:\d+$/);
+});
+
+test('a site is recognised by a .meta that names its templates, which are not published', async () => {
+  for (const [meta, template] of [
+    [{ templates: 'frames', template: 'page.jinja' }, 'source/frames/page.jinja'],
+    [{ templates: 'frames' }, 'frames/default.jinja2'],
+    [{ template: 'page.jinja' }, 'templates/page.jinja'],
+  ]) {
+    const project = new Project({ 'source/.meta': meta, 'source/index.md': 'a', [template]: '[{{ content }}]' });
+    await project.buildClean();
+    assert.deepEqual(project.output(), { 'index.html': '[<p>a</p>]' });
+  }
+});

@@ -20,7 +20,7 @@ export interface MetaEntry {
   readonly wildcards?: readonly Wildcard[];
 }
 
-/** Keys in the order of their first use. One that the word `undefined` cancels has no entry. */
+/** Keys in the order of their first use. A key that the bare word `undefined` cancels is present without an entry. */
 export type Meta = ReadonlyMap<string, MetaEntry | undefined>;
 
 interface Wildcard {
@@ -40,6 +40,10 @@ export function placeOfEntry({ source, node }: Pick<MetaEntry, 'source' | 'node'
   return locationAt(source, node.offset);
 }
 
+export function placeOfKey({ source, node }: Pick<MetaEntry, 'source' | 'node'>): Location {
+  return placeOfEntry({ source, node: node.parent ?? node });
+}
+
 /** Every string in a value, mapped to its place, for the `origins` of a render. */
 export function stringsOfEntry({ source, node }: Pick<MetaEntry, 'source' | 'node'>): MappedText[] {
   if (node.type !== 'string') return (node.children ?? []).flatMap((child) => stringsOfEntry({ source, node: child }));
@@ -48,7 +52,7 @@ export function stringsOfEntry({ source, node }: Pick<MetaEntry, 'source' | 'nod
   return [written.text === text ? written : generated(text, source, node.offset + 1)];
 }
 
-function parseMeta(source: SourceText, spellings: KeySpellings): Meta {
+function parseMeta(source: SourceText, spellings: KeySpellings, context: Context): Meta {
   // JSON has no `undefined`. It becomes a `null` of the same length, so that offsets hold in both texts.
   const text = source.text.replace(STRING_COMMENT_OR_CANCEL, (token) =>
     token === CANCEL ? 'null'.padEnd(CANCEL.length) : token,
@@ -64,7 +68,14 @@ function parseMeta(source: SourceText, spellings: KeySpellings): Meta {
       if (pattern?.type !== 'string' || values?.type !== 'object' || rest.length > 0) {
         return refuse(rule, `This is not a pattern with an object. ${shape}`);
       }
-      return { matches: wildcardMatcher(pattern.value as string), meta: entriesOf(values) };
+      const written = pattern.value as string;
+      if (written.includes('/')) {
+        const message = `A pattern is matched against a file's name alone, so ${quote(written)} matches nothing. Put the rule, without the folder, in that folder's .meta.`;
+        context.report(
+          diagnostic('unmatched-metadata', message, placeOfEntry({ source, node: pattern }), { subject: written }),
+        );
+      }
+      return { matches: wildcardMatcher(written), meta: entriesOf(values) };
     });
   }
 
@@ -75,6 +86,11 @@ function parseMeta(source: SourceText, spellings: KeySpellings): Meta {
     for (const [{ value }, node] of pairs) {
       const key = spellings.get(value as string) ?? (value as string);
       if (key !== value && written.has(key)) continue;
+      const earlier = meta.get(key);
+      if (earlier) {
+        const message = `${quote(key)} is set again further down, so this value is never used. Rename or remove one.`;
+        context.report(diagnostic('ignored-metadata', message, placeOfKey(earlier), { subject: key }));
+      }
       const json = text.slice(node.offset, node.offset + node.length);
       const wildcards = key === WILDCARDS ? wildcardsOf(node) : undefined;
       meta.set(key, source.text.startsWith(CANCEL, node.offset) ? undefined : { json, source, node, wildcards });
@@ -85,7 +101,7 @@ function parseMeta(source: SourceText, spellings: KeySpellings): Meta {
   const { tree } = parseJsonc({ path: source.path, text }, 'syntax-error');
   if (!tree) return new Map();
   if (tree.type !== 'object') refuse(tree, 'A .meta file must hold an object, such as {"title": "Home"}.');
-  // What templates could not take, such as endless nesting, is reported here, where it has a place.
+  // A value that templates could not take, such as one that nests too deeply, is refused here, where it has a place.
   parseJson({ path: source.path, text });
   return entriesOf(tree);
 }
@@ -117,7 +133,7 @@ export class MetaFiles {
   #read(context: Context, file: string): Meta | undefined {
     const { kind } = context.find(file);
     if (kind === 'missing' || kind === 'folder') return undefined;
-    return parseMeta(context.read(file, { at: { file } }), this.spellings);
+    return parseMeta(context.read(file, { at: { file } }), this.spellings, context);
   }
 }
 

@@ -2,7 +2,7 @@ import { rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import { listedFacts, fact, type Fact, type Ranges } from './facts.js';
 import { listing, type ListQuery } from './listing.js';
-import type { SourceTree } from './source-tree.js';
+import type { KeysRead, SourceTree } from './source-tree.js';
 
 /** Up to this many reads of one fact are recorded one by one. */
 const FEW = 8;
@@ -23,11 +23,12 @@ function takeRanges(listed: readonly string[], read: Set<string>): Ranges {
 }
 
 /**
- * What one page has learnt of files. A menu of N titles on N pages would put N² reads into the cache, so reads are
- * gathered here and recorded at the end, as stretches of the listings that they came from.
+ * Reads facts about files for one page, and records them for the cache. A menu of N titles on N pages would put N²
+ * reads there. So the reads are gathered until the page is done, and recorded as ranges of the listings that they came
+ * from, which all pages with the same menu share.
  */
 export class FactReader {
-  /** By fact: the paths that this page has asked about, and what any page of the build has been told. */
+  /** For each fact, the paths that this page has asked about, and the answers, which all pages of the build share. */
   readonly #read = new Map<Fact, { paths: Set<string>; answers: Map<string, string | undefined> }>();
   readonly #listings = new Map<readonly string[], ListQuery>();
 
@@ -48,6 +49,11 @@ export class FactReader {
     read.paths.add(path);
     if (!read.answers.has(path)) read.answers.set(path, this.context.peek(fact, path, name));
     return read.answers.get(path);
+  }
+
+  keysRead(): KeysRead {
+    const keys = [...this.#read.keys()].flatMap((name) => /^metadata\.(.*)/s.exec(name)?.[1] ?? []);
+    return { keys, hasListed: this.#read.has('keys') };
   }
 
   /** Must run when the page is done, and also when it has failed. */

@@ -1,3 +1,4 @@
+// What a page learns of other files. Each fact is a derivation, so the page is rebuilt only when that very fact changes.
 import { caught, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context, Derivation } from '../../engine/contract/context.js';
@@ -6,13 +7,14 @@ import { hashOfJson } from '../../system/text/hash.js';
 import { outputName, type ProcessingStep } from './file-types.js';
 import { isComputed, keyJson, keysOf } from './keys.js';
 import { fromRoot } from './layout.js';
-import { listing, type ListQuery } from './listing.js';
+import { intendedPattern, listing, type ListQuery } from './listing.js';
 import { entryAt, type SourceTree } from './source-tree.js';
 import { type StatField, statJson } from './stat.js';
 
 /** One thing that a template can learn of a file, short of its text. */
 export type Fact = 'path' | 'handling' | 'keys' | `metadata.${string}` | `stat.${StatField}`;
 
+/** The name of a file's output, and the steps that make it. */
 export interface Handling {
   readonly page: string;
   readonly steps: readonly ProcessingStep[];
@@ -57,7 +59,7 @@ export const fact: Derivation<SourceTree, [path: string, name: Fact], string | u
 /** Pairs of a first index and the index after the last. */
 export type Ranges = [start: number, end: number][];
 
-/** A digest of one fact of many files of a listing. */
+/** A hash of one fact of many listed files, which stands in the cache for as many single reads. */
 export const listedFacts: Derivation<SourceTree, [query: ListQuery, name: Fact, ranges: Ranges], string> = {
   name: 'fact of listed files',
   compute(_tree, context, query, name, ranges) {
@@ -97,4 +99,4 @@ export const keyPlace: Derivation<
   },
 };
 
-export const DERIVATIONS = [fact, listedFacts, listing, keyPlace];
+export const DERIVATIONS = [fact, listedFacts, listing, intendedPattern, keyPlace];

@@ -26,7 +26,7 @@ function saysNoProcessing(pragma: MetaEntry | undefined): boolean {
 
 /** Which steps make a file's output. A file with none is copied. */
 export class FileTypes {
-  /** By type name and by extension, which wins. */
+  /** By type name and by extension. Where a word is both, the extension wins. */
   readonly #steps = new Map<string, readonly ProcessingStep[]>();
   readonly #otherwise: readonly ProcessingStep[];
 
@@ -64,6 +64,10 @@ export class FileTypes {
       const message = `There is no type ${quote(word)}, so files of this type are copied as they are.${advice}`;
       warn?.(diagnostic('unknown-file-type', message, placeOfEntry(type), { subject: word }));
       return [];
+    }
+    if (this.#otherwise.length === 0 && this.#steps.get(word.toLowerCase())?.length) {
+      const message = `Letter case counts in an extension, so this file is copied as it is. End its name in .${word.toLowerCase()} to make it a page.`;
+      warn?.(diagnostic('extension-case', message, { file: path }));
     }
     return this.#otherwise;
   }

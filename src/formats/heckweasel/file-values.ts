@@ -4,7 +4,7 @@ import { stringsOfEntry } from '../../engine/sources/meta-files.js';
 import { type Dict, LazyDict, type LazySource, parseJson, spend, type Value } from '../../languages/jinja/index.js';
 import { metaEntry, type Fact, type Handling } from './facts.js';
 import { SPELLINGS } from './keys.js';
-import type { ProjectLayout } from './layout.js';
+import { fromRoot, type ProjectLayout } from './layout.js';
 import { FactReader } from './fact-reader.js';
 import { ENTRY_FIELDS, nameField, type ListQuery } from './listing.js';
 import type { SourceTree } from './source-tree.js';
@@ -13,7 +13,7 @@ import { isStatField, STAT_FIELDS } from './stat.js';
 /** What the templates of one page see of files. Every value is the page's own, and is fetched when it is first read. */
 export class FileValues {
   readonly facts: FactReader;
-  /** While tracing: the texts whose places are known, the one read last first. */
+  /** While a finding is traced to its source: the texts whose places are known, the most recently read first. */
   readonly origins: MappedText[] = [];
 
   constructor(
@@ -23,7 +23,7 @@ export class FileValues {
     this.facts = new FactReader(context);
   }
 
-  /** The text, which leads back to its source when a template prints it. */
+  /** Gives the text, and notes its place, so that a finding leads back there if a template prints it. */
   traced(mapped: MappedText): string {
     if (this.context.textOptions.tracing && mapped.text) this.origins.unshift(mapped);
     return mapped.text;
@@ -39,11 +39,15 @@ export class FileValues {
   }
 
   list(query: ListQuery): Dict[] {
-    return this.facts.list(query).map((path) => new LazyDict(new ListedFile(this, path)));
+    return this.facts.list(query).map((path) => new ListedFile(this, path));
   }
 
-  metadata(path: string): Dict {
-    return new LazyDict(new Metadata(this, path));
+  /** `content` gives the value of that key, unless a `.meta` file or the page sets one. */
+  metadata(path: string, content: () => MappedText | undefined): Dict {
+    return new Metadata(new MetadataSource(this, path), () => {
+      const text = content();
+      return text && this.traced(text);
+    });
   }
 
   value(path: string, name: Fact): Value | undefined {
@@ -58,24 +62,42 @@ export class FileValues {
   }
 }
 
-/** An item of `get_file_list`. */
-class ListedFile implements LazySource {
+/** An item of `get_file_list`. The original's code gives a dict and its manual promises a path, so it serves as both. */
+class ListedFile extends LazyDict {
   constructor(
     private readonly files: FileValues,
     private readonly path: string,
-  ) {}
-
-  keys(): readonly string[] {
-    return ENTRY_FIELDS;
+  ) {
+    super({
+      keys: () => ENTRY_FIELDS,
+      get: (field) =>
+        field === 'mtime' || field === 'ctime' || field === 'size'
+          ? files.value(path, `stat.${field}`)
+          : nameField(field, path, files.layout),
+    });
   }
 
-  get(field: string): Value | undefined {
-    const isStat = field === 'mtime' || field === 'ctime' || field === 'size';
-    return isStat ? this.files.value(this.path, `stat.${field}`) : nameField(field, this.path, this.files.layout);
+  override print(): string {
+    return fromRoot(this.files.layout, this.path);
   }
 }
 
-class Metadata implements LazySource {
+/** `content` is not among the keys that it lists, so that a loop over a file's metadata does not render the file. */
+class Metadata extends LazyDict {
+  constructor(
+    source: LazySource,
+    private readonly content: () => string | undefined,
+  ) {
+    super(source);
+  }
+
+  override get(key: Value): Value | undefined {
+    const value = super.get(key);
+    return value === undefined && key === 'content' ? this.content() : value;
+  }
+}
+
+class MetadataSource implements LazySource {
   constructor(
     private readonly files: FileValues,
     private readonly path: string,

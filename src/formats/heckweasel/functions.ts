@@ -1,8 +1,13 @@
+// The functions that templates call, such as `get_file_list`.
+import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { copied, type MappedText } from '../../diagnostics/mapped-text.js';
 import { withUnixLineEndings } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import {
+  bindArguments,
+  type Call,
   defineFunction,
+  Dict,
   expectInteger,
   expectText,
   isTruthy,
@@ -15,10 +20,17 @@ import { baseName } from '../../system/files/paths.js';
 import type { FileValues } from './file-values.js';
 import { getCss, markUp } from './highlighting.js';
 import { fromRoot, inRoot } from './layout.js';
-import { ENTRY_FIELDS, type ListQuery } from './listing.js';
+import { ENTRY_FIELDS, intendedPattern, type ListQuery } from './listing.js';
 import { isoDate, isoTime } from './times.js';
 
-/** What looking at the disk costs a template, so that a loop cannot do it without end. */
+const LIST_PARAMETERS = [
+  ['file_glob', '*'],
+  ['sort_order', 'ctime'],
+  ['reverse', false],
+  ['limit', 0],
+] as const;
+
+/** What a look at the disk counts against `limits.templateSteps`, so that a loop cannot do it without end. */
 const LOOKUP_STEPS = 32;
 const LISTING_STEPS = 1000;
 
@@ -60,31 +72,47 @@ export function rawText({ context, layout }: FileValues, path: string): MappedTe
   return copied(context.memo(`unix text ${source.path}`, () => withUnixLineEndings(source)));
 }
 
-/** The functions of one page. `contentOf` gives a file's finished output. */
-export function templateFunctions(files: FileValues, contentOf: (path: string) => MappedText): Record<string, Value> {
+/** A path from the root, or anything with a `file_path`: an item of `get_file_list`, or a file's metadata. */
+function pathFrom(value: Value): string {
+  return expectText((value instanceof Dict && value.get('file_path')) || value);
+}
+
+/** An empty list may be right, as for a blog with no posts yet. It is not if a slightly different pattern finds files. */
+function warnIfMisspelt({ context, layout }: FileValues, [pattern]: ListQuery, { caller }: Call): void {
+  const meant = context.derive(intendedPattern, pattern);
+  if (meant === undefined) return;
+  const message = `No file matches ${quote(pattern)}, so the list is empty. Patterns count from ${quote(`${layout.root || '.'}/`)} and match the names of sources. Did you mean ${quote(meant)}?`;
+  caller.warn(diagnostic('empty-list', message, undefined, { subject: pattern }));
+}
+
+/** What the functions need from the render of a page. */
+export interface FileRenderer {
+  /** The finished output, page template included. */
+  outputOf(path: string): MappedText;
+  /** What goes into the page template. */
+  contentOf(path: string): MappedText;
+}
+
+export function templateFunctions(files: FileValues, renderer: FileRenderer): Record<string, Value> {
   const ofFile = (name: string, body: (path: string) => Value): JinjaFunction =>
     defineFunction(name, ['file'], (written) => {
       spend(LOOKUP_STEPS);
-      return body(inRoot(files.layout, expectText(written)));
+      return body(inRoot(files.layout, pathFrom(written)));
     });
+  const metadataOf = (path: string): Dict =>
+    files.metadata(path, () => (files.context.find(path).kind === 'file' ? renderer.contentOf(path) : undefined));
   const functions = [
-    defineFunction(
-      'get_file_list',
-      [
-        ['file_glob', '*'],
-        ['sort_order', 'ctime'],
-        ['reverse', false],
-        ['limit', 0],
-      ],
-      (glob, order, reverse, limit) => {
-        spend(LISTING_STEPS);
-        return files.list(queryOf(files, glob, order, reverse, limit));
-      },
-    ),
+    new JinjaFunction('get_file_list', (call) => {
+      spend(LISTING_STEPS);
+      const query = queryOf(files, ...bindArguments(call, LIST_PARAMETERS));
+      const list = files.list(query);
+      if (list.length === 0) warnIfMisspelt(files, query, call);
+      return list;
+    }),
     ofFile('get_file_name', (path) => baseName(files.handling(path).page)),
-    ofFile('get_file_content', (path) => files.traced(contentOf(files.existing(path)))),
+    ofFile('get_file_content', (path) => files.traced(renderer.outputOf(files.existing(path)))),
     ofFile('get_raw', (path) => files.traced(rawText(files, path))),
-    ofFile('get_file_metadata', (path) => files.metadata(files.existing(path))),
+    ofFile('get_file_metadata', (path) => metadataOf(files.existing(path))),
     defineFunction('get_time_iso8601', ['timestamp'], isoTime),
     defineFunction('get_date_iso8601', ['timestamp'], isoDate),
     getCss,

@@ -1,7 +1,14 @@
 import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
-import { lateModule } from '../../engine/late-module.js';
-import type { Language } from '../../languages/highlight/index.js';
+import {
+  highlight,
+  type Language,
+  languageByFileName,
+  languageByName,
+  languageNames,
+  styleCss,
+  styleNames,
+} from '../../languages/highlight/index.js';
 import {
   bindArguments,
   defineFunction,
@@ -11,23 +18,20 @@ import {
   type Value,
 } from '../../languages/jinja/index.js';
 
-const highlighter = lateModule(() => import('../../languages/highlight/index.js'));
-
 function cssOf(style: Value): string {
   const name = style === null ? 'default' : expectText(style);
-  const css = highlighter().styleCss(name);
+  const css = styleCss(name);
   if (css !== undefined) {
     spend(css.length);
     return css;
   }
-  const names = highlighter().styleNames();
+  const names = styleNames();
   const message = `There is no style ${quote(name)}.${didYouMean(name, names)} Known: ${names.join(', ')}.`;
   return fail('unknown-style', message, undefined, { subject: name });
 }
 
 /** A MIME type names its language last: `text/x-python`, `application/json`, `image/svg+xml`. */
 function languageOf(name: string): Language | undefined {
-  const { languageByFileName, languageByName } = highlighter();
   const subtype = /^\w+\/(?:.*\+|x-)?(.+)$/.exec(name)?.[1];
   return languageByFileName(name) ?? languageByName(subtype === 'plain' ? 'text' : (subtype ?? name));
 }
@@ -42,9 +46,9 @@ export const markUp = new JinjaFunction('pygments_markup_contents_html', (call) 
   spend(code.length);
   const language = languageOf(name);
   if (!language) {
-    const advice = didYouMean(name, highlighter().languageNames()) || ' Write "text" if that is intended.';
+    const advice = didYouMean(name, languageNames()) || ' Write "text" if that is intended.';
     const message = `There is no language ${quote(name)}, so the code is not highlighted.${advice}`;
     call.caller.warn(diagnostic('unknown-language', message, undefined, { subject: name }));
   }
-  return `<div class="highlight"><pre><span></span>${highlighter().highlight(code, language)}</pre></div>\n`;
+  return `<div class="highlight"><pre><span></span>${highlight(code, language)}</pre></div>\n`;
 });

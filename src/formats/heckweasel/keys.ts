@@ -1,6 +1,7 @@
-import { createHash } from 'node:crypto';
+// The metadata keys that no `.meta` file needs to set: defaults, which one may replace, and computed keys.
 import otherTypes from 'mime/types/other.js';
 import standardTypes from 'mime/types/standard.js';
+import { v3 as uuidVersion3 } from 'uuid';
 import type { Context } from '../../engine/contract/context.js';
 import type { KeySpellings } from '../../engine/sources/meta-files.js';
 import { baseName, extensionOf, joinPath, parentPath } from '../../system/files/paths.js';
@@ -9,7 +10,7 @@ import { fromRoot, type ProjectLayout, templateFolders } from './layout.js';
 import type { SourceEntry } from './source-tree.js';
 import { floatJson } from './stat.js';
 
-/** Gives a key's text, or the number of a float. */
+/** Computes a key's value. A number is shown to templates as a float. */
 type Key = (item: SourceEntry, layout: ProjectLayout, context: Context) => string | number;
 
 export const SPELLINGS: KeySpellings = new Map(
@@ -19,9 +20,9 @@ export const SPELLINGS: KeySpellings = new Map(
   ]),
 );
 
-const OID_NAMESPACE = Buffer.from('6ba7b8129dad11d180b400c04fd430c8', 'hex');
+const OID_NAMESPACE = '6ba7b812-9dad-11d1-80b4-00c04fd430c8';
 const DEFAULT_UUID_ROOT = 'pixywerk';
-/** Grows by each extension that is asked for. Python's own table adds the first. */
+/** The extensions that have been looked up. Python knows `.py`, and the `mime` package does not. */
 const mimeTypes = new Map([['py', 'text/x-python']]);
 
 function guessedType({ path, isFolder }: SourceEntry): string {
@@ -37,14 +38,11 @@ function guessedType({ path, isFolder }: SourceEntry): string {
   return type;
 }
 
-/** Version 3, as RFC 4122 defines it. */
+/** Feeds use it as an entry's id, so it must be the one that the original computes. */
 function uuid({ path, meta }: SourceEntry, layout: ProjectLayout): string {
   const prefix: unknown = meta.get('uuid-oid-root')?.node.value;
   const name = `${typeof prefix === 'string' ? prefix : DEFAULT_UUID_ROOT}${layout.rootName}/${fromRoot(layout, path)}`;
-  const bytes = createHash('md5').update(OID_NAMESPACE).update(name).digest();
-  bytes.writeUInt8((bytes.readUInt8(6) & 0x0f) | 0x30, 6);
-  bytes.writeUInt8((bytes.readUInt8(8) & 0x3f) | 0x80, 8);
-  return bytes.toString('hex').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  return uuidVersion3(Buffer.from(name), OID_NAMESPACE);
 }
 
 /** What `metadata.templates` holds when no `.meta` sets it. */
@@ -74,7 +72,7 @@ const DEFAULTS = new Map<string, Key>([
   ['dir-template', () => 'default-dir.jinja2'],
   ['build-time', (_item, _layout, context) => context.now()],
   ['uuid-oid-root', () => DEFAULT_UUID_ROOT],
-  ...['summary', 'description', 'author', 'author_email'].map((name): [string, Key] => [name, () => '']),
+  ...['title', 'summary', 'description', 'author', 'author_email'].map((name): [string, Key] => [name, () => '']),
   ['mime-type', guessedType],
 ]);
 
@@ -91,6 +89,10 @@ const COMPUTED = new Map<string, Key>([
 export function keysOf({ meta }: SourceEntry): string[] {
   const overridable = [...DEFAULTS.keys(), ...meta.keys()].filter((key) => !meta.has(key) || meta.get(key));
   return [...new Set([...overridable, ...COMPUTED.keys(), 'stat'])];
+}
+
+export function isBuiltInKey(key: string): boolean {
+  return DEFAULTS.has(key) || COMPUTED.has(key) || key === 'stat' || key === 'content';
 }
 
 export function isComputed(key: string): boolean {

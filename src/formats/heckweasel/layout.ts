@@ -2,7 +2,7 @@ import { rethrowUnlessDiagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import { joinPath, leavesFolder, normalizePath, parentPath, pathBelow } from '../../system/files/paths.js';
-import { ROOT_NAMES, signIn } from './detect.js';
+import { ROOT_NAMES, signIn, TEMPLATES_FOLDER } from './detect.js';
 
 /** Where the parts of a project are. Paths count from the source folder. */
 export interface ProjectLayout {
@@ -62,13 +62,18 @@ function requireFolder(context: Context, setting: string, written: string): stri
 export function findLayout(context: Context): ProjectLayout {
   const settings = context.setting('heckweasel') ?? {};
   const root = requireFolder(context, 'root', settings.root ?? findRoot(context));
-  const beside = ROOT_NAMES.includes(root) && !signIn(root, context) && signIn('', context) ? '' : root;
+  const hasTemplates = (folder: string): boolean => context.find(joinPath(folder, TEMPLATES_FOLDER)).kind === 'folder';
+  // The templates may also stand beside `src/`, where the original's --template flag would have named them.
+  const isBeside =
+    ROOT_NAMES.includes(root) &&
+    !signIn(root, context) &&
+    (signIn('', context) !== undefined || (hasTemplates('') && !hasTemplates(root)));
   return {
     root,
     rootName: settings.rootName?.replace(/\/$/, '') ?? (root || nameOfSourceFolder(context)),
     templates:
       settings.templates === undefined
-        ? context.find(joinPath(beside, 'templates')).path
+        ? context.find(joinPath(isBeside ? '' : root, TEMPLATES_FOLDER)).path
         : requireFolder(context, 'templates', settings.templates),
   };
 }

@@ -1,6 +1,8 @@
+// The files that `get_file_list` finds, and their order.
+import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import type { Context, Derivation } from '../../engine/contract/context.js';
 import { isPagekilnFile } from '../../engine/sources/publishable.js';
-import { baseName, joinPath } from '../../system/files/paths.js';
+import { baseName, isBelow, joinPath, pathBelow } from '../../system/files/paths.js';
 import type { Found } from '../../system/files/project-tree.js';
 import { hasWildcards, shellMatcher } from '../../system/text/wildcards.js';
 import { fromRoot, type ProjectLayout } from './layout.js';
@@ -15,7 +17,7 @@ export type ListQuery = [pattern: string, order: EntryField, reverse: boolean, l
 
 /** Metadata and editors' backups, which are neither published nor listed. */
 export function isMetaOrBackup(path: string): boolean {
-  return path.endsWith('.meta') || path.endsWith('~');
+  return /\.meta$|~$/i.test(path);
 }
 
 /** The fields of a listed file that its path alone decides. */
@@ -44,7 +46,7 @@ function filesMatching(pattern: string, { root }: ProjectLayout, context: Contex
 export const listing: Derivation<SourceTree, ListQuery, string[]> = {
   name: 'file list',
   compute({ layout }, context, pattern, order, reverse, limit) {
-    // UTF-8 sorts as code points do.
+    // Python sorts strings by code point, which is also the order of their bytes in UTF-8.
     const rows = filesMatching(pattern, layout, context).map((path) => ({
       path,
       number: isStatField(order) ? STAT_FIELDS[order]({ path, isFolder: false }, context) : 0,
@@ -56,4 +58,27 @@ export const listing: Derivation<SourceTree, ListQuery, string[]> = {
     return rows.slice(0, limit || undefined).map(({ path }) => path);
   },
   describe: (pattern, order) => `the list of files that match "${pattern}", by ${order}`,
+};
+
+/** For a pattern that matches nothing: one that differs by a likely slip and matches something. */
+export const intendedPattern: Derivation<SourceTree, [pattern: string], string | undefined> = {
+  name: 'intended pattern',
+  compute({ layout }, context, pattern) {
+    const namesIn = (folder: string): string[] =>
+      context.list(joinPath(layout.root, folder)).map(({ path }) => baseName(path));
+    const respelt = pattern.split('/').reduce((folder, name) => {
+      const isMissing =
+        !hasWildcards(name) && context.find(joinPath(layout.root, joinPath(folder, name))).kind === 'missing';
+      return joinPath(folder, (isMissing && misspeltFrom(name, namesIn(folder))) || name);
+    }, '');
+    const candidates = [
+      respelt,
+      isBelow(layout.rootName, pattern) ? pathBelow(layout.rootName, pattern) : pattern,
+      ...['.md', '.thtml'].map((extension) => pattern.replace(/\.(?:html|markdown)$/, extension)),
+      // The pattern names the folder itself, or expects `**` to match no folder too.
+      `${pattern}/*`,
+      pattern.replace('**/', ''),
+    ];
+    return candidates.find((other) => other !== pattern && filesMatching(other, layout, context).length > 0);
+  },
 };

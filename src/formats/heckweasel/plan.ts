@@ -7,9 +7,10 @@ import { FileTypes, outputName } from './file-types.js';
 import { SPELLINGS } from './keys.js';
 import { findLayout, fromRoot, type ProjectLayout, templateFolders } from './layout.js';
 import { isMetaOrBackup } from './listing.js';
-import type { PageJob, SourceTree } from './source-tree.js';
+import { checkCopy } from './slips.js';
+import type { KeysRead, PageJob, SourceTree } from './source-tree.js';
 
-/** The folders that files take their templates from. One that holds those very files is a part of the site. */
+/** The folders that `templates` keys name, which are not published. One that holds the pages using it is an exception. */
 function otherTemplateFolders(layout: ProjectLayout, planned: SourceTree['planned'], context: PlanContext): string[] {
   const folders = new Set<string>();
   for (const [path, meta] of planned) {
@@ -30,7 +31,7 @@ function sourcesOf({ root, templates }: ProjectLayout, context: PlanContext): st
     .filter(isWanted);
 }
 
-export function plan(context: PlanContext<PageJob, SourceTree>): Plan<PageJob, SourceTree> {
+export function plan(context: PlanContext<PageJob, SourceTree, KeysRead>): Plan<PageJob, SourceTree> {
   const layout = findLayout(context);
   const types = new FileTypes(context.setting('heckweasel')?.processors);
   const metaFiles = new MetaFiles(layout.root, SPELLINGS);
@@ -56,6 +57,11 @@ export function plan(context: PlanContext<PageJob, SourceTree>): Plan<PageJob, S
     const page = outputName(fromRoot(layout, source), steps);
     if (steps.length === 0) copies.push({ path: page, source });
     else jobs.push({ page, origin: { file: source }, data: { source, layout } });
+  }
+  const pages = new Set(jobs.map(({ data }) => data.source));
+  for (const { source } of copies) {
+    const meta = planned.get(source);
+    if (!meta?.get('type') && !meta?.get('pragma')) checkCopy(source, (path) => pages.has(path), context);
   }
   return { jobs, copies, unmade, shared: { layout, types, metaFiles, planned } };
 }

@@ -10,13 +10,20 @@ export interface SourceTree {
   readonly layout: ProjectLayout;
   readonly types: FileTypes;
   readonly metaFiles: MetaFiles;
-  /** What the plan has read already, by path. */
+  /** The metadata of each file of the site, by path. */
   readonly planned: ReadonlyMap<string, Meta>;
 }
 
 export interface PageJob {
   readonly source: string;
   readonly layout: ProjectLayout;
+}
+
+/** What one page's templates asked of any file's metadata. */
+export interface KeysRead {
+  readonly keys: readonly string[];
+  /** They also went through all the keys of a file. */
+  readonly hasListed: boolean;
 }
 
 /** A file or folder with its metadata. Its path counts from the source folder. */

@@ -19,7 +19,7 @@ function datesOf({ path, isFolder }: Subject, context: Context): FileDates {
   );
 }
 
-/** The fields of `metadata.stat`. Those that the disk would give anew in each checkout have steady stand-ins. */
+/** The fields of `metadata.stat`. Where the disk's value differs between checkouts, one that does not takes its place. */
 export const STAT_FIELDS = {
   mtime: (subject, context) => datesOf(subject, context).modified,
   ctime: (subject, context) => datesOf(subject, context).created,

@@ -1,0 +1,20 @@
+// A file that holds a format's own syntax but has a name that gets it copied reaches readers with that syntax in it.
+import { rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
+import { decodeText } from '../../system/text/encoding.js';
+import type { Context } from '../contract/context.js';
+
+/** Nobody writes a larger file by hand, and every build reads these. */
+const MAX_BYTES = 200_000;
+
+/** The text of a copied file, to look for such syntax in. A copy keeps its bytes, so its encoding earns no warning. */
+export function textOfCopy(path: string, context: Context, within = ''): SourceText | undefined {
+  try {
+    if (context.stat(path, within).size > MAX_BYTES) return undefined;
+    return { path, text: decodeText(context.readBytes(path, { within })) };
+  } catch (thrown) {
+    // Copying it will report why it cannot be read.
+    rethrowUnlessDiagnostic(thrown);
+    return undefined;
+  }
+}
