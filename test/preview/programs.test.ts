@@ -49,6 +49,27 @@ test('declared inputs are watched outside the project too', async (t) => {
   await shows('/n.txt', /two/);
 });
 
+test('what a component reads is watched through links and in each alternative of braces', async (t) => {
+  const project = withComponent('cd ..; cat file folder/n.txt ../b/n.txt > _meta/n.txt', {
+    'www/n.sd': '[[i("_meta/n.txt")]]',
+    'components/020_y': '#!/bin/sh\ncat ../undeclared/n.txt >> ../_meta/n.txt',
+    'pagekiln.jsonc': { components: { '010_x': { inputs: ['file', 'folder/*.txt', '{data,../b}/*.txt'] } } },
+    ...Object.fromEntries(['../one', '../two', '../three', '../b', '.hidden'].map((at) => [`${at}/n.txt`, 'old'])),
+  });
+  const link = (name, target) => fs.symlinkSync(target, project.write({ [name]: null }).path(name));
+  link('file', '../one/n.txt');
+  link('folder', '../two');
+  link('undeclared', '.hidden');
+  link('data/circle', '..');
+  const { shows, rests } = await preview(t, project);
+  for (const [number, folder] of ['../one', '../two', '../b', '.hidden', '../three'].entries()) {
+    if (folder === '../three') link('folder', folder);
+    await rests();
+    project.write({ [`${folder}/n.txt`]: `new${number}` });
+    await shows('/n.html', new RegExp(`new${number}`));
+  }
+});
+
 test("AWCM's output folder is lent without a loop, and given back", async (t) => {
   const project = Project.from('fixtures/awcm/walks/in');
   project.write({ 'components/900_x': '#!/bin/sh\necho made $$ > ../output/made.txt', 'output/old.txt': 'old' });

@@ -3,8 +3,30 @@ import path from 'node:path';
 import { META_FOLDER } from '../../engine/contract/components.js';
 import type { Settings } from '../../settings/settings.js';
 import { repositoryOf, trackedFiles } from '../../system/files/git.js';
-import { contains, statsOf } from '../../system/files/paths.js';
+import { contains, realPath, statsOf } from '../../system/files/paths.js';
+import { withinSeconds } from '../../system/time-limit.js';
 import type { ComponentFolder } from '../../pipeline/components/component-folders.js';
+import { expandBraces } from '../../pipeline/components/glob.js';
+
+const MAX_BRACE_SECONDS = 2;
+
+/** Says whether to follow a link to this real path. */
+type LinkFilter = (target: string) => boolean;
+
+/** Braces that stand for too many names give nothing here, since the components phase reports them. */
+function alternativesOf(pattern: string): string[] {
+  if (!pattern.includes('{')) return [pattern];
+  try {
+    return withinSeconds(
+      MAX_BRACE_SECONDS,
+      () => expandBraces(pattern),
+      () => [],
+    );
+  } catch (thrown) {
+    if (thrown instanceof RangeError) return [];
+    throw thrown;
+  }
+}
 
 function entriesOf(folder: string): Dirent[] {
   try {
@@ -48,22 +70,46 @@ export class WatchScope {
     for (const file of trackedFiles(root, META_FOLDER)) this.#tracked.add(path.join(root, file));
   }
 
-  /** Declared inputs may lie outside the project, or in a hidden folder. */
+  /** Declared inputs may lie outside the project, in a hidden folder, or behind a link to anywhere. */
   watchInputs({ root, components, settings }: ComponentFolder): void {
-    for (const pattern of components.flatMap(({ name }) => settings.components?.[name]?.inputs ?? [])) {
-      const fixed = path.resolve(root, pattern.replace(/[^/]*[*?[{(].*/s, ''));
-      if (statsOf(fixed)?.isFile()) this.onRead(path.dirname(fixed));
-      else this.watchTree(fixed);
-    }
+    const patterns = components.flatMap(({ name }) => settings.components?.[name]?.inputs ?? []);
+    const starts = patterns.flatMap(alternativesOf).map((pattern) => pattern.replace(/[^/]*[*?[{(].*/s, ''));
+    const seen = new Set<string>();
+    for (const start of new Set(starts)) this.#watchPath(path.resolve(root, start), () => true, seen);
   }
 
-  /** What a program reads cannot be seen, so all of its project counts but packages and hidden folders. */
-  watchTree(folder: string): void {
+  /**
+   * What a program reads cannot be seen, so all of its project is watched but packages and hidden folders. Links are
+   * followed as long as they stay in the repository.
+   */
+  watchTree(root: string): void {
+    const boundary = repositoryOf(root) ?? this.settings.source;
+    this.#watchFolder(root, (target) => contains(boundary, target), new Set());
+  }
+
+  /** Watches a file, a folder with all below it, or the place where either is missing. */
+  #watchPath(file: string, mayFollow: LinkFilter, seen: Set<string>): void {
+    const target = realPath(file);
+    if (!mayFollow(target)) return;
+    // A link may be redirected, which only the folder that holds it reports.
+    for (let step = file; realPath(step) !== step; step = path.dirname(step)) {
+      if (statsOf(step)?.isSymbolicLink()) this.onRead(realPath(path.dirname(step)));
+    }
+    if (statsOf(target)?.isDirectory()) this.#watchFolder(target, mayFollow, seen);
+    else this.onRead(path.dirname(target));
+  }
+
+  /** Takes a real path. `seen` holds the folders that this walk has entered, which ends a circle of links. */
+  #watchFolder(folder: string, mayFollow: LinkFilter, seen: Set<string>): void {
+    if (seen.has(folder)) return;
+    seen.add(folder);
     this.onRead(folder);
     for (const entry of entriesOf(folder)) {
-      if (!entry.isDirectory() || entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      if (entry.isFile() || entry.name.startsWith('.') || entry.name === 'node_modules') continue;
       const inner = path.join(folder, entry.name);
-      if (!this.isBuildOutput(inner)) this.watchTree(inner);
+      if (this.isBuildOutput(inner)) continue;
+      if (entry.isSymbolicLink()) this.#watchPath(inner, mayFollow, seen);
+      else if (entry.isDirectory()) this.#watchFolder(inner, mayFollow, seen);
     }
   }
 }
