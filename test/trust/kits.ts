@@ -7,6 +7,8 @@ import { MENU, page as pip, print, stylesheet, view } from '../pipp/support.js';
 //   optional       files that come and go, most of which shadow a shared file while they are there
 //   settings       the format's own settings, each with the values to try
 //   faults         texts that break a source file
+//   linkTargets    folders that a symbolic link among the sources may lead to
+//   showsGenerated a shared file, and how to make it show _meta/gauge.html, which a component writes
 
 export const PAGE_NAMES = ['ebb', 'flood', 'Neap', 'deep/surge', 'deep/marée haute'];
 const WORDS = ['sand', 'kelp', 'écume', 'high water', 'shoal'];
@@ -49,6 +51,8 @@ const fillpouch = {
     'www/loose.md': (w) => w.markdown(),
   },
   settings: { fillpouch: [{}, { delimiters: ['{{', '}}'] }] },
+  linkTargets: ['store'],
+  showsGenerated: ['www/index.sd', (text) => `${text}[[i("_meta/gauge.html")]]`],
   faults: ['[[i("gone.sd")]]', '[[v("titel")]]', '[[i("', '[[i("www/index.sd")]]', 'clone(9'],
 };
 
@@ -77,6 +81,8 @@ const cullfront = {
     'static/note.txt': (w) => w.word(),
   },
   settings: { cullfront: [{}, { programFolder: 'pages' }] },
+  linkTargets: ['store'],
+  showsGenerated: ['common.txt', (text) => `${text}hr_a,"t",[v("@_meta/gauge.html")]\n`],
   faults: ['\n@gone.txt\n', '\nx,["', '\ntext,["text"]\n', '“'],
 };
 
@@ -115,6 +121,7 @@ const heckweasel = {
     'src/a.png': (w) => w.word(),
   },
   settings: { heckweasel: [{}, { rootName: 'site' }, { templates: 'src/deep' }] },
+  linkTargets: ['store'],
   faults: ['{% if %}', '{{ 1 / 0 }}', '{% include "gone" %}', '{{ get_file_content("list.thtml") }}', '{'],
 };
 
@@ -140,6 +147,7 @@ const awcm = {
       `#!/bin/sh\necho '<title>${w.word()}</title><body>Note</body>' > ../_meta/note.html\n`,
   },
   settings: { awcm: [{}, { builtInComponents: false }] },
+  linkTargets: ['store'],
   faults: ['{% if %}', '{% include "gone" %}', '<meta name="template" content="gone">', '{'],
 };
 
@@ -175,6 +183,8 @@ const pipp = {
     'print.css': (w) => w.css(),
   },
   settings: {},
+  linkTargets: ['store', '../elsewhere'],
+  showsGenerated: ['pipp.xsl', (text) => text.replace('</main>', `${print("document('/_meta/gauge.html')")}</main>`)],
   faults: ['<', '&gone;', '<pipp-child src="gone.pip"/>', '<pipp-child src="/index.pip"/>', print('1 +')],
 };
 
@@ -199,6 +209,8 @@ module.exports = {
   },
   optional: { 'layout.js': (w) => `module.exports = (body) => body + '${w.word()}'\n` },
   settings: {},
+  linkTargets: ['store', '../elsewhere'],
+  showsGenerated: ['index.js', (text) => text.replace("name, 'utf8')", "$& + fs.readFileSync('_meta/gauge.html')")],
   faults: ['(', '\nthrow new Error("no")\n', "\nrequire('./gone')\n"],
 };
 
@@ -233,6 +245,8 @@ const markdown = {
   settings: {
     site: [{}, { title: 'Tides' }, { drafts: true }, { stylesheets: ['/site.css'] }, { exclude: ['flood.md'] }],
   },
+  linkTargets: ['_store'],
+  showsGenerated: ['_layouts/wide.html', (text) => `${text}{{ data.gauge }}`],
   faults: ['---\ntitle: [\n---\n', '---\nlayout: gone\n---\n', '{% if %}', '{% include "gone" %}'],
 };
 
