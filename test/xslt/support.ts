@@ -1,3 +1,4 @@
+// `FUZZ_ROUNDS=8 node --import tsx --test test/xslt/*.test.ts` runs the random tests eight times as long.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';

@@ -1,4 +1,4 @@
-import { type CodeTable, fatal } from './definition.js';
+import { type CodeTable, fatal, warning } from './definition.js';
 
 /** Codes of the XML parser and of the XPath and XSLT engine. */
 export const XSLT_CODES = {
@@ -11,4 +11,9 @@ export const XSLT_CODES = {
   ),
   'xslt-error': fatal('A stylesheet met a value that it cannot use, or made a result that cannot be written.'),
   'xslt-terminated': fatal('A stylesheet stopped itself with `<xsl:message terminate="yes">`.'),
+  'xslt-slip': warning(
+    'A stylesheet has a misspelt parameter or mode, or a variable that is printed as its name. XSLT ignores these.',
+  ),
+  'invalid-date': warning('An EXSLT function cannot read a date, a duration or a date pattern.'),
+  'printed-nan': warning('An XPath expression prints "NaN".'),
 } satisfies CodeTable;

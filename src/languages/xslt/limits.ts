@@ -1,4 +1,4 @@
-/** Bounds on one parse or one transform. Going past one is a `limit-exceeded` error. */
+/** Bounds on one parse or one transform. Going past one is a `limit-exceeded` error. A host may pass its own. */
 export interface XsltLimits {
   /** Units of work: about one for each expression and each node visited, and more for what takes memory. */
   readonly steps: number;

@@ -1,15 +1,18 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../../diagnostics/suggest.js';
+import { EXSLT } from '../exslt/namespaces.js';
 import type { Instruction } from '../run/program.js';
 import { isBlank } from '../xml/names.js';
 import { inheritedAttribute, type XmlNode } from '../xml/tree.js';
 import * as control from './control.js';
+import { compileExtraDocument, isExtraDocument } from './extra-document.js';
 import { sequence } from './flow.js';
 import { compileLiteralElement } from './literal-element.js';
 import { compileNumber } from './numbering.js';
 import { checkAttributes, isForwardsCompatible, isXsl, listedNamespaces, misplaced, tag } from './reading.js';
 import * as results from './results.js';
 import { NOTHING, type Scope } from './scope.js';
+import { compileResult, isFunction, isResult } from './user-functions.js';
 import { compileLocal } from './variables.js';
 import { ATTRIBUTES, type InstructionName, isInstructionName } from './vocabulary.js';
 
@@ -47,10 +50,19 @@ function compileUnavailable(element: XmlNode, scope: Scope): Instruction {
   };
 }
 
+function isInFunction({ parent }: XmlNode): boolean {
+  return parent !== undefined && (isFunction(parent) || isInFunction(parent));
+}
+
 function compileOther(element: XmlNode, scope: Scope): Instruction {
   if (isXsl(element)) return isForwardsCompatible(element) ? compileUnavailable(element, scope) : misplaced(element);
-  const isExtension = listedNamespaces(element, 'extension-element-prefixes').includes(element.name.uri);
-  return isExtension ? compileUnavailable(element, scope) : compileLiteralElement(element, scope);
+  const { uri } = element.name;
+  const isExtension =
+    listedNamespaces(element, 'extension-element-prefixes').includes(uri) ||
+    (uri === EXSLT.functions && isInFunction(element));
+  if (!isExtension) return compileLiteralElement(element, scope);
+  if (isResult(element)) return compileResult(element, scope);
+  return isExtraDocument(element) ? compileExtraDocument(element, scope) : compileUnavailable(element, scope);
 }
 
 /** Compiles the content of a template or an instruction. */

@@ -1,16 +1,17 @@
 import { DiagnosticError } from '../../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
 import { failAt, placed, unknownName } from '../faults.js';
-import type { Frame } from '../run/program.js';
+import { type Frame, inFrame, type Instruction } from '../run/program.js';
+import { startFunction } from '../run/user-functions.js';
 import { placeInValue } from '../xml/origins.js';
 import type { Place, XmlNode } from '../xml/tree.js';
 import { createCompiler } from '../xpath/compile.js';
-import type { Compile, Compiled, Evaluate } from '../xpath/context.js';
+import type { Compiled, Compiler, Evaluate } from '../xpath/context.js';
 import { parseXPath } from '../xpath/parser.js';
 import type { Expression, ExpressionOf } from '../xpath/syntax.js';
 import type { Value } from '../xpath/values.js';
-import { compileCall, failingLater } from './calls.js';
-import { inFrame } from './functions.js';
+import { compileCall, failingLater, userArguments } from './calls.js';
+import { hasEffects } from './functions.js';
 import { isForwardsCompatible } from './reading.js';
 import type { Scope } from './scope.js';
 
@@ -39,17 +40,19 @@ function compileVariable({ name }: ExpressionOf<'variable'>, scope: Scope, place
 }
 
 /** A compiler for the expressions that stand in an attribute from `start` on. */
-export function compilerFor(attribute: XmlNode, scope: Scope, start = 0): Compile {
+export function compilerFor(attribute: XmlNode, scope: Scope, start = 0): Compiler {
   const placeOf = (index: number) => () => placeInValue(attribute, start + index);
   return createCompiler({
     variable: (reference) => compileVariable(reference, scope, placeOf(reference.index)),
-    call: ({ name, index }, args) => compileCall(name, args, attribute.parent as XmlNode, placeOf(index)),
+    call: (call, args) => compileCall(call, args, attribute, scope.program, placeOf(call.index)),
+    hasEffects: (name) => hasEffects(name, scope.program),
+    seesContext: (name) => scope.program.functions.has(name.key),
   });
 }
 
 function compileOrDefer(attribute: XmlNode, scope: Scope, start: number, end?: number): Compiled {
   try {
-    return compilerFor(attribute, scope, start)(parseAttribute(attribute, start, end));
+    return compilerFor(attribute, scope, start).compile(parseAttribute(attribute, start, end));
   } catch (thrown) {
     const fault = placed(thrown, attribute);
     if (!(fault instanceof DiagnosticError) || !isForwardsCompatible(attribute.parent as XmlNode)) throw fault;
@@ -78,5 +81,25 @@ export function expressionIn<Result>(
     frame.run.at = attribute;
     frame.run.spend(steps);
     return evaluate(frame);
+  };
+}
+
+/**
+ * For an expression that is nothing but a call of one of the stylesheet's functions: an instruction that leaves the
+ * result in `slot`. Unlike an expression it can pause, so recursion through it goes as deep as that of templates.
+ */
+export function pausingCall(attribute: XmlNode, slot: number, scope: Scope): Instruction | undefined {
+  const { functions } = scope.program;
+  if (functions.size === 0 || isForwardsCompatible(attribute.parent as XmlNode)) return undefined;
+  const call = parseAttribute(attribute);
+  const routine = call.type === 'call' ? functions.get(call.name.key) : undefined;
+  if (call.type !== 'call' || !routine) return undefined;
+  const compiler = compilerFor(attribute, scope);
+  const compiled = call.args.map((argument) => compiler.compile(argument));
+  const argumentsIn = userArguments(call.name, routine, compiled, attribute);
+  return (frame) => {
+    frame.run.at = attribute;
+    frame.run.spend(1 + (attribute.value.length >> 5));
+    return startFunction(routine, argumentsIn(frame), frame, attribute, (result) => (frame.variables[slot] = result));
   };
 }

@@ -27,8 +27,13 @@ export function fillElement(content: Instruction, frame: Frame): Paused | undefi
   return afterwards(content(frame), closeElement, frame);
 }
 
-/** Runs `body` into a tree of its own, and hands that tree's root to `use`. */
-export function capturing(body: Instruction, place: Place, use: (root: XmlNode, frame: Frame) => void): Instruction {
+/** Runs `body` into a tree of its own, and hands that tree's root to `use`. `isFinal`: it will be written out. */
+export function capturing(
+  body: Instruction,
+  place: Place,
+  use: (root: XmlNode, frame: Frame) => void,
+  isFinal = false,
+): Instruction {
   const finish = ([frame, outer]: [Frame, TreeBuilder]): void => {
     const { run } = frame;
     const { root } = run.output.finish();
@@ -41,6 +46,7 @@ export function capturing(body: Instruction, place: Place, use: (root: XmlNode, 
     const outer = run.output;
     run.at = place;
     run.output = run.newTree(place);
+    if (isFinal) run.finalTrees.add(run.output);
     return afterwards(body(frame), finish, [frame, outer]);
   };
 }

@@ -1,17 +1,19 @@
+// The functions that XSLT adds to XPath, and the lookup of any built-in function by its name.
 import { createHash } from 'node:crypto';
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
+import { EXSLT_MODULES, exsltFunction } from '../exslt/index.js';
+import { EXSLT } from '../exslt/namespaces.js';
 import { unknownName } from '../faults.js';
 import type { ExtensionFunction } from '../options.js';
 import { formatNumber } from '../output/format-number.js';
 import { resolveDocument } from '../run/documents.js';
 import { keyIndex } from '../run/keys.js';
-import type { Frame } from '../run/program.js';
+import { type Frame, inFrame, type Program } from '../run/program.js';
 import { type Name, nameKey, NO_NAME } from '../xml/names.js';
-import { spansAt } from '../xml/origins.js';
 import { NO_NODES, type XmlDocument, XmlNode } from '../xml/tree.js';
 import { type Compiled, type Evaluate, textOf } from '../xpath/context.js';
-import { toNodes, toNumber, toString } from '../xpath/convert.js';
+import { toFirstNode, toNodes, toNumber, toString } from '../xpath/convert.js';
 import {
   boolean,
   CONTEXT_NODE,
@@ -22,19 +24,12 @@ import {
   string,
 } from '../xpath/functions.js';
 import { inDocumentOrder } from '../xpath/order.js';
-import { isNodeSet, typeName } from '../xpath/values.js';
+import { isNodeSet } from '../xpath/values.js';
 import { resolveName } from './reading.js';
 import { isInstructionName, XSLT_NAMESPACE } from './vocabulary.js';
 
-const EXSLT_COMMON = 'http://exslt.org/common';
-
 /** The stylesheet element that holds a call. It gives the namespaces and the base for `document()`. */
 export type FunctionSite = XmlNode;
-
-/** Under XSLT, each XPath context is a frame: expressions start from one, and `fork` keeps the class. */
-export function inFrame<Result>(evaluate: (frame: Frame) => Result): Evaluate<Result> {
-  return evaluate as Evaluate<Result>;
-}
 
 /** An argument that holds a qualified name. */
 function nameArgument(argument: Compiled, { namespaces }: FunctionSite): Evaluate<Name> {
@@ -70,6 +65,8 @@ const SYSTEM_PROPERTIES = new Map<string, string | number>([
   [nameKey(XSLT_NAMESPACE, 'version'), 1],
   [nameKey(XSLT_NAMESPACE, 'vendor'), 'Pagekiln'],
 ]);
+
+const EXTENSION_ELEMENTS = [nameKey(EXSLT.common, 'document'), nameKey(EXSLT.functions, 'result')];
 
 const XSLT_FUNCTIONS: Record<string, (site: FunctionSite) => FunctionDefinition> = {
   current: () => define(0, 0, () => nodes(inFrame((frame) => [frame.current]))),
@@ -135,10 +132,10 @@ const XSLT_FUNCTIONS: Record<string, (site: FunctionSite) => FunctionDefinition>
 
   'generate-id': () =>
     define(0, 1, (argument = CONTEXT_NODE) => {
-      const select = toNodes(argument);
+      const select = toFirstNode(argument);
       return string(
         inFrame((frame) => {
-          const [node] = select(frame);
+          const node = select(frame);
           return node ? generateId(node, frame) : '';
         }),
       );
@@ -155,7 +152,9 @@ const XSLT_FUNCTIONS: Record<string, (site: FunctionSite) => FunctionDefinition>
       const name = nameArgument(argument, site);
       return boolean((context) => {
         const { prefix, uri, local } = name(context);
-        return (prefix ? uri : site.namespaces.get('')) === XSLT_NAMESPACE && isInstructionName(local);
+        const namespace = prefix ? uri : (site.namespaces.get('') ?? '');
+        if (namespace === XSLT_NAMESPACE) return isInstructionName(local);
+        return EXTENSION_ELEMENTS.includes(nameKey(namespace, local));
       });
     }),
 
@@ -165,35 +164,11 @@ const XSLT_FUNCTIONS: Record<string, (site: FunctionSite) => FunctionDefinition>
       return boolean(
         inFrame((frame) => {
           const name = nameOf(frame);
-          return (builtInFunction(name, site) ?? findExtension(name, frame)) !== undefined;
+          const defined = frame.run.program.functions.get(name.key);
+          return (defined ?? builtInFunction(name, site) ?? findExtension(name, frame)) !== undefined;
         }),
       );
     }),
-};
-
-const EXSLT_FUNCTIONS: Record<string, (site: FunctionSite) => FunctionDefinition> = {
-  'node-set': (site) =>
-    define(1, 1, ({ evaluate }) =>
-      nodes(
-        inFrame((frame) => {
-          const value = evaluate(frame);
-          if (isNodeSet(value)) return value;
-          if (value instanceof XmlNode) return [value];
-          const builder = frame.run.newTree(site);
-          const text = textOf(value, frame.run);
-          builder.text(text, site, spansAt('computed', text.length, site));
-          return builder.finish().root.children;
-        }),
-      ),
-    ),
-
-  'object-type': () =>
-    define(1, 1, ({ evaluate }) =>
-      string((context) => {
-        const value = evaluate(context);
-        return value instanceof XmlNode ? 'RTF' : typeName(value);
-      }),
-    ),
 };
 
 function own<Item>(table: Readonly<Record<string, Item>> | undefined, name: string): Item | undefined {
@@ -202,12 +177,16 @@ function own<Item>(table: Readonly<Record<string, Item>> | undefined, name: stri
 
 export function builtInFunction({ uri, local }: Name, site: FunctionSite): FunctionDefinition | undefined {
   if (uri === '') return CORE_FUNCTIONS.get(local) ?? own(XSLT_FUNCTIONS, local)?.(site);
-  return uri === EXSLT_COMMON ? own(EXSLT_FUNCTIONS, local)?.(site) : undefined;
+  return exsltFunction(uri, local, site);
 }
 
-export function builtInNames(uri: string): string[] {
-  if (uri === '') return [...CORE_FUNCTIONS.keys(), ...Object.keys(XSLT_FUNCTIONS)];
-  return uri === EXSLT_COMMON ? Object.keys(EXSLT_FUNCTIONS) : [];
+export function unprefixedFunctionNames(): string[] {
+  return [...CORE_FUNCTIONS.keys(), ...Object.keys(XSLT_FUNCTIONS)];
+}
+
+/** A call of the host's or the stylesheet's own function may do anything, and `document()` reads a file. */
+export function hasEffects({ uri, key }: Name, { functions }: Program): boolean {
+  return uri === '' ? key === 'document' : functions.has(key) || !EXSLT_MODULES.has(uri);
 }
 
 export function findExtension({ uri, local }: Name, { run }: Frame): ExtensionFunction | undefined {

@@ -17,9 +17,11 @@ import {
   required,
   tag,
 } from './reading.js';
+import { isDateFormat } from './settings.js';
+import { isFunction } from './user-functions.js';
 import { isDeclarationName, XSLT_NAMESPACE } from './vocabulary.js';
 
-/** A top-level XSLT element, or the literal result element that a simplified stylesheet consists of. */
+/** A top-level element of XSLT or EXSLT, or the literal result element that a simplified stylesheet consists of. */
 export interface Declaration {
   readonly element: XmlNode;
   readonly precedence: number;
@@ -94,6 +96,7 @@ function topLevelElements(top: XmlNode): XmlNode[] {
   listedNamespaces(top, 'extension-element-prefixes');
   let importsAreOver = false;
   return top.children.filter(isSignificant).filter((child) => {
+    if (isFunction(child) || isDateFormat(child)) return true;
     if (!isXsl(child) || !isDeclarationName(child.name.local)) {
       const isUserData = !isXsl(child) && child.name.uri !== '';
       if (isUserData || (child.kind === 'element' && isForwardsCompatible(top))) return false;

@@ -4,9 +4,9 @@ import { failAt, placed } from '../faults.js';
 import type { Matcher } from '../run/program.js';
 import { isChild, type XmlNode } from '../xml/tree.js';
 import { compileTest, type Passes } from '../xpath/axes.js';
-import type { Compile } from '../xpath/context.js';
+import type { Compiler } from '../xpath/context.js';
 import { toNodes } from '../xpath/convert.js';
-import { compilePredicate, filter, type Predicate } from '../xpath/paths.js';
+import { compilePredicate, filter, filtering, type Predicate } from '../xpath/predicates.js';
 import { ANY_DEPTH, contains, type Expression, type ExpressionOf, type NodeTest, type Step } from '../xpath/syntax.js';
 import type { NodeSet } from '../xpath/values.js';
 import { compilerFor, parseAttribute } from './expressions.js';
@@ -31,9 +31,14 @@ export function isPure(attribute: XmlNode): boolean {
 
 /** Tests the predicates of a step on a node. Siblings are looked at only if a predicate counts among them. */
 function predicatesMatcher(passes: Passes, predicates: readonly Predicate[]): Matcher {
-  const lastPositional = predicates.findLastIndex(({ positional }) => positional);
+  const lastPositional = predicates.findLastIndex(({ isPositional }) => isPositional);
   const narrowing = predicates.slice(0, Math.max(0, lastPositional));
   const deciding = predicates.slice(narrowing.length);
+  // For `item[@new][1]`, looking for the first new item is quicker than testing all of them.
+  const stopsEarly =
+    narrowing.length > 0 &&
+    deciding[0]?.lastPosition !== undefined &&
+    predicates.every(({ isStreamable }) => isStreamable);
   const passingByParent = new WeakMap<XmlNode, NodeSet>();
   return (node, frame) => {
     const inner = frame.fork();
@@ -43,7 +48,12 @@ function predicatesMatcher(passes: Passes, predicates: readonly Predicate[]): Ma
       const all = node.kind === 'attribute' ? parent.attributes : parent.children;
       const passing = passingByParent.get(parent) ?? all.filter(passes);
       passingByParent.set(parent, passing);
-      const siblings = narrowing.reduce((nodes, predicate) => filter(nodes, predicate, frame), passing);
+      if (stopsEarly) {
+        let selected: XmlNode | undefined;
+        passing.some(filtering(predicates, frame, (sibling) => (selected = sibling).order >= node.order));
+        return selected === node;
+      }
+      const siblings = filter(passing, narrowing, frame);
       inner.position = lastAtOrBefore(siblings, node.order, ({ order }) => order) + 1;
       inner.size = siblings.length;
       if (siblings[inner.position - 1] !== node) return false;
@@ -53,7 +63,7 @@ function predicatesMatcher(passes: Passes, predicates: readonly Predicate[]): Ma
 }
 
 /** Adds a step to the matcher of all that stands to its left. */
-function withStep(left: Matcher | undefined, step: Step, compile: Compile, attribute: XmlNode): Matcher | undefined {
+function withStep(left: Matcher | undefined, step: Step, compiler: Compiler, attribute: XmlNode): Matcher | undefined {
   if (step === ANY_DEPTH) {
     if (!left) return undefined;
     return (node, frame) => {
@@ -67,7 +77,7 @@ function withStep(left: Matcher | undefined, step: Step, compile: Compile, attri
   const test = compileTest(step.test);
   const isOnAxis: Passes = step.axis === 'attribute' ? (node) => node.kind === 'attribute' : isChild;
   const passes: Passes = step.test.kind === 'element' ? test : (node) => isOnAxis(node) && test(node);
-  const predicates = step.predicates.map((predicate) => compilePredicate(predicate, compile));
+  const predicates = step.predicates.map((predicate) => compilePredicate(predicate, compiler));
   const satisfies = predicatesMatcher(passes, predicates);
   return (node, frame) => {
     frame.run.spend(1);
@@ -83,10 +93,14 @@ function isAnchor(start: Expression): boolean {
   return start.type === 'call' && ['id', 'key'].includes(start.name.key) && start.args.every(isSimple);
 }
 
-function startMatcher(start: ExpressionOf<'path'>['start'], compile: Compile, attribute: XmlNode): Matcher | undefined {
+function startMatcher(
+  start: ExpressionOf<'path'>['start'],
+  compiler: Compiler,
+  attribute: XmlNode,
+): Matcher | undefined {
   if (start === 'context') return undefined;
   if (start === 'root') return (node) => node.kind === 'root';
-  const select = toNodes(compile(start));
+  const select = toNodes(compiler.compile(start));
   return (node, frame) => {
     const inner = frame.fork();
     inner.node = node;
@@ -97,9 +111,9 @@ function startMatcher(start: ExpressionOf<'path'>['start'], compile: Compile, at
   };
 }
 
-function alternatives(expression: Expression, compile: Compile, attribute: XmlNode): Alternative[] {
+function alternatives(expression: Expression, compiler: Compiler, attribute: XmlNode): Alternative[] {
   if (expression.type === 'binary' && expression.operator === '|') {
-    return [expression.left, expression.right].flatMap((side) => alternatives(side, compile, attribute));
+    return [expression.left, expression.right].flatMap((side) => alternatives(side, compiler, attribute));
   }
   const { start, steps } = expression.type === 'path' ? expression : { start: expression, steps: [] };
   const goesDown = (step: Step): boolean => step === ANY_DEPTH || step.axis === 'child' || step.axis === 'attribute';
@@ -107,8 +121,8 @@ function alternatives(expression: Expression, compile: Compile, attribute: XmlNo
     const rule = 'A pattern is a path of child and attribute steps; put any other condition in a predicate.';
     failAt(attribute, 'xpath-syntax', `${quote(attribute.value)} is not a pattern. ${rule}`);
   }
-  const first = start === 'root' && steps[0] === ANY_DEPTH ? undefined : startMatcher(start, compile, attribute);
-  const matches = steps.reduce((left, step) => withStep(left, step, compile, attribute), first) as Matcher;
+  const first = start === 'root' && steps[0] === ANY_DEPTH ? undefined : startMatcher(start, compiler, attribute);
+  const matches = steps.reduce((left, step) => withStep(left, step, compiler, attribute), first) as Matcher;
   const last = steps.at(-1);
   const test = last?.test ?? (start === 'root' ? { kind: 'root' } : {});
   const isLoneTest = start === 'context' && steps.length === 1 && last?.predicates.length === 0;

@@ -1,3 +1,4 @@
+// Reads the elements and attributes of a stylesheet, and words the error for one that breaks a rule.
 import { didYouMean, quote, typographicQuoteHint } from '../../../diagnostics/suggest.js';
 import { failAt } from '../faults.js';
 import {
@@ -26,6 +27,10 @@ export function tag(element: XmlNode): string {
 
 export function isXsl(node: XmlNode | undefined, local?: string): boolean {
   return node?.kind === 'element' && node.name.uri === XSLT_NAMESPACE && (local ?? node.name.local) === node.name.local;
+}
+
+export function isElement(node: XmlNode, uri: string, local: string): boolean {
+  return node.kind === 'element' && node.name.uri === uri && node.name.local === local;
 }
 
 export function isStylesheetElement(node: XmlNode): boolean {
@@ -143,7 +148,7 @@ export function childrenAmong(element: XmlNode, ...locals: string[]): XmlNode[] 
   });
 }
 
-/** Parts an element's children into the XSLT elements of one kind that open them, and the rest. */
+/** Splits an element's children into the XSLT elements of one kind that open them, and the rest. */
 export function splitLeading(element: XmlNode, local: string): [leading: XmlNode[], rest: readonly XmlNode[]] {
   const leading: XmlNode[] = [];
   for (const child of element.children.filter(isSignificant)) {

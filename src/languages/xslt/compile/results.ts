@@ -14,13 +14,14 @@ import {
 import { appendSpans, spansOf } from '../xml/origins.js';
 import { attributeNode, type Place, XmlNode } from '../xml/tree.js';
 import { textOf } from '../xpath/context.js';
+import { toFirst } from '../xpath/convert.js';
 import { isNodeSet, type Value } from '../xpath/values.js';
 import { useAttributeSets } from './attribute-sets.js';
 import { asIs, expressionIn } from './expressions.js';
 import { capturing, fillElement, sequence } from './flow.js';
 import { childrenAmong, flag, misplaced, notAName, required, resolveName } from './reading.js';
 import { NOTHING, type Scope } from './scope.js';
-import { optionalTemplate, spansOfValue, valueTemplate } from './value-templates.js';
+import { optionalTemplate, spansOfValue, valueTemplate, warnIfNaN } from './value-templates.js';
 
 export function literalText(node: XmlNode, raw = false): Instruction {
   return ({ run }) => {
@@ -42,10 +43,11 @@ function print(value: Value, place: Place, raw: boolean, { run }: Frame): void {
 
 export function compileValueOf(element: XmlNode, scope: Scope): Instruction {
   childrenAmong(element);
-  const evaluate = expressionIn(required(element, 'select'), scope, asIs);
+  const select = required(element, 'select');
+  const evaluate = expressionIn(select, scope, toFirst);
   const raw = flag(element, 'disable-output-escaping') ?? false;
   return (frame) => {
-    print(evaluate(frame), element, raw, frame);
+    print(warnIfNaN(evaluate(frame), select, frame), element, raw, frame);
     return undefined;
   };
 }
@@ -119,7 +121,7 @@ export function compileElement(element: XmlNode, scope: Scope): Instruction {
   };
 }
 
-/** The text that stands directly in a captured tree. XSLT has other nodes ignored, with all that they hold. */
+/** The text that stands directly in a captured tree. XSLT says to ignore other nodes, with all that they hold. */
 function topLevelText(root: XmlNode, spans?: Span[]): string {
   let text = '';
   for (const child of root.children) {

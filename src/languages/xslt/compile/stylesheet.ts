@@ -1,10 +1,12 @@
-import { fail } from '../../../diagnostics/diagnostic.js';
+// Compiles a stylesheet to closures. This file handles the top-level declarations, body.ts the instructions inside
+// them, and expressions.ts the XPath in their attributes.
+import { type Diagnostic, fail } from '../../../diagnostics/diagnostic.js';
 import type { SourceText } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import { addTo } from '../../../system/multimap.js';
 import { placed } from '../faults.js';
 import type { CompileOptions } from '../options.js';
-import type { Instruction, Program, Routine, Rule } from '../run/program.js';
+import type { Program, Routine, Rule } from '../run/program.js';
 import { RuleTable } from '../run/rule-table.js';
 import type { Name } from '../xml/names.js';
 import { locationOf } from '../xml/origins.js';
@@ -17,63 +19,75 @@ import { asIs, expressionIn } from './expressions.js';
 import { sequence } from './flow.js';
 import { type Declaration, loadModules } from './modules.js';
 import { isPure, matcherIn, patternIn } from './patterns.js';
-import { childrenAmong, invalid, isXsl, nameIn, optionalKey, required, splitLeading, tag } from './reading.js';
+import { checkAttributes, childrenAmong, invalid, isXsl, nameIn, optionalKey, required, tag } from './reading.js';
 import { newRoutine, Scope } from './scope.js';
-import { readAliases, readDecimalFormats, readOutput } from './settings.js';
+import { isDateFormat, readAliases, readDateFormat, readDecimalFormats, readOutput } from './settings.js';
+import { findSlips } from './slips.js';
 import { compileStripping } from './strip-space.js';
-import { compileAssignment, compileLocal } from './variables.js';
+import { compileFunction, isFunction } from './user-functions.js';
+import { compileAssignment, compileWithParameters } from './variables.js';
 
-export function compileProgram(source: SourceText, options: CompileOptions): Program {
+export function compileProgram(
+  source: SourceText,
+  options: CompileOptions,
+): { program: Program; warnings: Diagnostic[] } {
   let at: Place = { source, offset: 0 };
   try {
     const { top, declarations } = loadModules(source, options);
-    const all = (local: string): XmlNode[] =>
-      declarations.map(({ element }) => element).filter((one) => isXsl(one, local));
+    const elements = declarations.map(({ element }) => element);
+    const all = (local: string): XmlNode[] => elements.filter((one) => isXsl(one, local));
     const program: Program = {
       place: top,
       templates: new Map(),
+      functions: new Map(),
       modes: new Map(),
       globals: new Map(),
       attributeSets: new Map(),
       keys: new Map(),
       decimalFormats: readDecimalFormats(all('decimal-format')),
+      dateFormat: readDateFormat(elements.filter(isDateFormat)),
       aliases: readAliases(all('namespace-alias')),
       output: readOutput(all('output')),
       strip: compileStripping(declarations),
     };
     rejectAttributeSetCycles(all('attribute-set'));
     // All names are declared before any code is compiled, since code may refer to what follows it.
-    const claims = new Map<string, Declaration>();
-    const routines = declarations.map((declaration) => declare(declaration, program, claims));
+    const named = new Map<string, Declaration>();
+    const routines = declarations.map((declaration) => declare(declaration, program, named));
     declarations.forEach((declaration, index) => {
       at = declaration.element;
       define(declaration, new Scope(program, compileBody, routines[index] as Routine));
     });
-    return program;
+    return { program, warnings: findSlips(elements, program) };
   } catch (thrown) {
     throw placed(thrown, at);
   }
 }
 
-function declare(declaration: Declaration, program: Program, claims: Map<string, Declaration>): Routine {
+function declare(declaration: Declaration, program: Program, named: Map<string, Declaration>): Routine {
   const { element, precedence } = declaration;
   const routine = newRoutine();
-  const claim = (what: string): Name => {
+  const declareName = (what: string): Name => {
     const name = nameIn(required(element, 'name'));
-    const earlier = claims.get(`${what} ${name.key}`);
+    const earlier = named.get(`${what} ${name.key}`);
     if (earlier?.precedence === precedence) {
       const message = `There is already a ${what} named ${quote(name.qualified)}. Rename or remove one.`;
       fail('invalid-stylesheet', message, locationOf(element), { related: [locationOf(earlier.element) ?? []].flat() });
     }
-    claims.set(`${what} ${name.key}`, declaration);
+    named.set(`${what} ${name.key}`, declaration);
     return name;
   };
   if (isXsl(element, 'template') && attributeNode(element, 'name')) {
-    program.templates.set(claim('template').key, routine);
+    program.templates.set(declareName('template').key, routine);
   } else if (isXsl(element, 'variable') || isXsl(element, 'param')) {
-    const { key, qualified } = claim('top-level variable');
+    const { key, qualified } = declareName('top-level variable');
     program.globals.delete(key);
     program.globals.set(key, { name: qualified, key, isParameter: isXsl(element, 'param'), routine });
+  } else if (isFunction(element)) {
+    checkAttributes(element, ['name']);
+    const { key, uri, local } = declareName('function');
+    if (uri === '') invalid(element, `The name of a function needs a prefix. Write my:${local}, and declare xmlns:my.`);
+    program.functions.set(key, routine);
   } else if (isXsl(element, 'attribute-set')) {
     addTo(program.attributeSets, nameIn(required(element, 'name')).key, routine);
   }
@@ -83,7 +97,10 @@ function declare(declaration: Declaration, program: Program, claims: Map<string,
 function define(declaration: Declaration, scope: Scope): void {
   const { element, precedence, lowestImported } = declaration;
   const { routine, program } = scope;
-  if (!isXsl(element)) {
+  if (isFunction(element)) {
+    routine.body = compileFunction(element, scope);
+  } else if (element.parent?.kind === 'root') {
+    // A simplified stylesheet is one template for the root.
     routine.body = scope.body([element]);
     addRule(
       program,
@@ -109,8 +126,8 @@ function addRule({ modes }: Program, rule: Rule, test: NodeTest): void {
   table.add(rule, test);
 }
 
-function defineTemplate({ element, precedence, lowestImported }: Declaration, outer: Scope): void {
-  const { routine, program } = outer;
+function defineTemplate({ element, precedence, lowestImported }: Declaration, scope: Scope): void {
+  const { routine, program } = scope;
   const match = attributeNode(element, 'match');
   if (!match && (!attributeNode(element, 'name') || attributeNode(element, 'mode'))) {
     invalid(element, `${tag(element)} needs a "match" attribute, or else a "name" and no "mode". Add one.`);
@@ -119,23 +136,14 @@ function defineTemplate({ element, precedence, lowestImported }: Declaration, ou
   const priority = written && asNumber(written.value);
   if (written && Number.isNaN(priority)) invalid(written, `priority cannot be ${quote(written.value)}. Give a number.`);
   const mode = optionalKey(element, 'mode');
-  for (const { matches, test, defaultPriority } of match ? patternIn(match, outer) : []) {
+  for (const { matches, test, defaultPriority } of match ? patternIn(match, scope) : []) {
     addRule(
       program,
       { routine, mode, matches, priority: priority ?? defaultPriority, precedence, lowestImported },
       test,
     );
   }
-
-  const [parameters, content] = splitLeading(element, 'param');
-  const defaults: Instruction[] = [];
-  let scope = outer;
-  for (const parameter of parameters) {
-    const [instruction, following] = compileLocal(parameter, scope);
-    defaults.push(instruction);
-    scope = following;
-  }
-  routine.body = sequence([...defaults, scope.body(content)]);
+  routine.body = compileWithParameters(element, scope);
 }
 
 function defineKey(element: XmlNode, scope: Scope): void {

@@ -1,11 +1,13 @@
 import type { Span } from '../../../diagnostics/mapped-text.js';
+import { quote } from '../../../diagnostics/suggest.js';
 import { failAt } from '../faults.js';
 import type { Frame } from '../run/program.js';
 import { appendSpans, placeInValue, spansAt, spansOf } from '../xml/origins.js';
 import { attributeNode, type Place, type XmlNode } from '../xml/tree.js';
 import { textOf } from '../xpath/context.js';
+import { toFirst } from '../xpath/convert.js';
 import { asString, leadingNode, type Value } from '../xpath/values.js';
-import { asIs, expressionIn } from './expressions.js';
+import { expressionIn } from './expressions.js';
 import type { Scope } from './scope.js';
 
 /** An attribute value template. If given `spans`, it adds the origins of its result to them. */
@@ -23,6 +25,15 @@ export function spansOfValue(value: Value, place: Place): Span[] {
   if (node) return spansOf(node, place);
   if (typeof value === 'object' && 'text' in value && value.spans.length > 0) return [...value.spans];
   return spansAt('computed', asString(value).length, place);
+}
+
+/** Returns the value that `attribute` gave. Arithmetic on a misspelt path would otherwise show only on the page. */
+export function warnIfNaN(value: Value, attribute: XmlNode, { run }: Frame): Value {
+  if ((Number.isNaN(value) || value === 'NaN') && run.isPrinting && !attribute.value.includes('NaN')) {
+    const advice = 'Look for a path that selects nothing, or for text that is not a plain number.';
+    run.warn('printed-nan', `${quote(attribute.value)} prints "NaN". ${advice}`, attribute, attribute.value);
+  }
+  return value;
 }
 
 /** The index of the brace that ends the expression starting at `start`. Braces in its strings do not count. */
@@ -50,7 +61,7 @@ function parseParts(attribute: XmlNode, scope: Scope): Part[] {
       );
     } else if (text === '{') {
       const end = closingBrace(attribute, start + 1);
-      parts.push({ start, content: expressionIn(attribute, scope, asIs, start + 1, end) });
+      parts.push({ start, content: expressionIn(attribute, scope, toFirst, start + 1, end) });
       token.lastIndex = end + 1;
     } else {
       parts.push({ start, content: text === '{{' || text === '}}' ? text.charAt(0) : text });
@@ -73,7 +84,7 @@ export function valueTemplate(attribute: XmlNode, scope: Scope): ValueTemplate {
   return (frame, spans) => {
     let text = '';
     for (const { start, content } of parts) {
-      const value = typeof content === 'string' ? content : content(frame);
+      const value = typeof content === 'string' ? content : warnIfNaN(content(frame), attribute, frame);
       const piece = textOf(value, frame.run);
       frame.run.checkLength(text.length + piece.length);
       if (spans) {

@@ -13,8 +13,8 @@ export type Escapings = Readonly<
   Record<'text' | 'attribute' | 'htmlAttribute' | 'htmlUrl' | 'cdata' | 'unescaped' | 'verbatim', Escaping>
 >;
 
-function percentEncoded(character: string): string {
-  return Array.from(Buffer.from(character), (byte) => `%${byte.toString(16).toUpperCase()}`).join('');
+export function percentEncoded(character: string): string {
+  return Array.from(Buffer.from(character), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 }
 
 function createEscapings({ name, lacks }: Encoding): Escapings {

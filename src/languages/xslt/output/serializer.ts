@@ -1,3 +1,5 @@
+// Writes a result tree as text, by the xml, html or text method. The rest of this folder escapes characters for an
+// encoding and formats numbers.
 import type { MappedText, TextOptions } from '../../../diagnostics/mapped-text.js';
 import { type Name, words } from '../xml/names.js';
 import { walk, type XmlDocument, type XmlNode } from '../xml/tree.js';
@@ -46,7 +48,7 @@ interface AttributeForm {
 
 /** The xml and html methods. Neither adds white space inside the document element. */
 class MarkupSerializer {
-  #owesDoctype: boolean;
+  #needsDoctype: boolean;
   readonly #elementForms = new Map<Name, ElementForm>();
   readonly #attributeForms = new Map<Name, AttributeForm>();
 
@@ -56,7 +58,7 @@ class MarkupSerializer {
     readonly settings: OutputSettings,
     readonly output: EffectiveOutput,
   ) {
-    this.#owesDoctype = output.hasDoctype;
+    this.#needsDoctype = output.hasDoctype;
   }
 
   write(root: XmlNode): void {
@@ -128,7 +130,7 @@ class MarkupSerializer {
   #startTag(element: XmlNode): void {
     const { writer, escapings } = this;
     const { htmlName, opening } = this.#elementForm(element);
-    if (this.#owesDoctype) this.#doctype(element);
+    if (this.#needsDoctype) this.#doctype(element);
     writer.markup(opening, element);
     this.#declarations(element, element.parent as XmlNode);
     for (const attribute of element.attributes) this.#attribute(attribute, htmlName !== undefined);
@@ -155,7 +157,7 @@ class MarkupSerializer {
     const identifiers = isShort ? '' : ` ${doctypePublic ? 'PUBLIC' : 'SYSTEM'} ${literals.join(' ')}`;
     const doctype = `<!DOCTYPE ${name}${identifiers}>\n`;
     this.writer.markup(escape(doctype, this.escapings.verbatim), element.document.root);
-    this.#owesDoctype = false;
+    this.#needsDoctype = false;
   }
 
   #declarations(element: XmlNode, { namespaces: outer }: XmlNode): void {

@@ -1,7 +1,9 @@
+// What a compiled stylesheet consists of. The rest of this folder runs one: transform.ts is the way in.
+import type { DateFormat } from '../exslt/dates/date-format.js';
 import type { DecimalFormat } from '../output/format-number.js';
 import type { OutputSettings } from '../output/settings.js';
 import type { Place, XmlDocument, XmlNode } from '../xml/tree.js';
-import type { Context } from '../xpath/context.js';
+import type { Context, Evaluate } from '../xpath/context.js';
 import type { Value } from '../xpath/values.js';
 import type { Paused } from './pausing.js';
 import type { RuleTable } from './rule-table.js';
@@ -32,14 +34,19 @@ export class Frame implements Context {
   }
 }
 
+/** Under XSLT, each XPath context is a frame: expressions start from one, and `fork` keeps the class. */
+export function inFrame<Result>(evaluate: (frame: Frame) => Result): Evaluate<Result> {
+  return evaluate as Evaluate<Result>;
+}
+
 export type Instruction = (frame: Frame) => Paused | undefined;
 export type Matcher = (node: XmlNode, frame: Frame) => boolean;
 
-/** Code with local variables of its own: a template, a top-level variable or an attribute set. */
+/** Code with local variables of its own: a template, a function, a top-level variable or an attribute set. */
 export interface Routine {
   body: Instruction;
   slotCount: number;
-  /** Slots by parameter name. */
+  /** Slots by parameter name, in the order of the parameters. */
   readonly parameters: Map<string, number>;
 }
 
@@ -49,7 +56,7 @@ export interface Rule {
   readonly matches: Matcher;
   readonly priority: number;
   readonly precedence: number;
-  /** The stylesheets that the rule's own imports have the precedences from this one up to `precedence - 1`. */
+  /** What the rule's stylesheet imports has the precedences from this one up to `precedence - 1`. */
   readonly lowestImported: number;
 }
 
@@ -71,11 +78,14 @@ export interface Key {
 export interface Program {
   readonly place: Place;
   readonly templates: Map<string, Routine>;
+  /** Those of `func:function`. */
+  readonly functions: Map<string, Routine>;
   readonly modes: Map<string, RuleTable>;
   readonly globals: Map<string, GlobalVariable>;
   readonly attributeSets: Map<string, Routine[]>;
   readonly keys: Map<string, Key>;
   readonly decimalFormats: Map<string, DecimalFormat>;
+  readonly dateFormat: DateFormat;
   /** Result namespaces by the namespaces that stand for them. */
   readonly aliases: Map<string, string>;
   readonly output: OutputSettings;

@@ -1,7 +1,9 @@
-import { fail } from '../../../diagnostics/diagnostic.js';
+import { type Code, diagnostic, fail } from '../../../diagnostics/diagnostic.js';
 import { payForSpans } from '../../../diagnostics/mapped-text.js';
 import { withDefaults, type XsltLimits } from '../limits.js';
-import type { TransformOptions } from '../options.js';
+import type { ClockPrecision, TransformOptions } from '../options.js';
+import type { OutputSettings } from '../output/settings.js';
+import { locationOf } from '../xml/origins.js';
 import { type Meter, TreeBuilder } from '../xml/tree-builder.js';
 import type { Place, XmlDocument, XmlNode } from '../xml/tree.js';
 import type { Run } from '../xpath/context.js';
@@ -12,6 +14,14 @@ import { Frame, type GlobalVariable, type Program } from './program.js';
 // What takes memory costs steps in proportion, so that the step limit bounds memory too.
 const STEPS_PER_NODE = 25;
 const STEPS_PER_ADDITION = 10;
+
+/** A result of `exsl:document`, before it is serialised. */
+export interface ExtraResult {
+  readonly href: string;
+  readonly document: XmlDocument;
+  readonly settings: OutputSettings;
+  readonly element: XmlNode;
+}
 
 /** All that changes during one transform. A compiled stylesheet holds none of it, which makes the engine re-entrant. */
 export class Transformation implements Run {
@@ -25,7 +35,13 @@ export class Transformation implements Run {
   readonly calls: Place[] = [];
   /** The tree that instructions add to. */
   output: TreeBuilder;
+  /** The trees that will be written out, unlike those of variables. */
+  readonly finalTrees = new WeakSet<TreeBuilder>();
+  readonly extraResults: ExtraResult[] = [];
+  /** The calls of the stylesheet's own functions that are under way inside expressions. */
+  nestedFunctions = 0;
   steps: number;
+  readonly #warned = new Set<string>();
   readonly #globals = new Map<GlobalVariable, Value>();
   readonly #evaluating: GlobalVariable[] = [];
   readonly #ranks = new WeakMap<XmlDocument, number>();
@@ -42,6 +58,7 @@ export class Transformation implements Run {
     this.node = source.root;
     this.steps = options.meter?.steps ?? 0;
     this.output = this.newTree(program.place);
+    this.finalTrees.add(this.output);
     this.rank(source);
   }
 
@@ -54,6 +71,24 @@ export class Transformation implements Run {
 
   checkLength(length: number): void {
     if (length > this.limits.outputLength) tooLarge(`${this.limits.outputLength} characters (limits.outputBytes)`);
+  }
+
+  /** Whether what is added now goes straight into a result. */
+  get isPrinting(): boolean {
+    return this.finalTrees.has(this.output);
+  }
+
+  /** Tells the host of what goes on without an error, but is surely not what the author meant. Once for each place. */
+  warn(code: Code, message: string, place: Place, subject: string): void {
+    const key = `${code} ${place.source?.path ?? ''} ${place.offset}`;
+    if (this.#warned.has(key)) return;
+    this.#warned.add(key);
+    this.options.onWarning?.(diagnostic(code, message, locationOf(place), { subject }));
+  }
+
+  /** Unix seconds. The processor has no clock of its own, so that the host knows what a result depends on. */
+  now(precision: ClockPrecision): number {
+    return this.options.now?.(precision) ?? fail('xslt-error', 'The current time is not known here. Pass a date.');
   }
 
   rank(document: XmlDocument): number {

@@ -1,3 +1,5 @@
+// Reads XML into the tree of tree.ts. The library parses the markup; namespaces, the internal DTD subset and source
+// positions are added here.
 import * as library from '@rgrove/parse-xml';
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText, withUnixLineEndings } from '../../../diagnostics/source-text.js';

@@ -1,7 +1,7 @@
 import { type Name, normalizeSpace, words } from '../xml/names.js';
 import { inheritedAttribute } from '../xml/tree.js';
-import { type Compiled, type Evaluate, textOf } from './context.js';
-import { numberOf, toBoolean, toNodes, toNumber, toString } from './convert.js';
+import { type Compiled, type Evaluate, searchOf, textOf } from './context.js';
+import { numberOf, toBoolean, toFirstNode, toNodes, toNumber, toString } from './convert.js';
 import { inDocumentOrder } from './order.js';
 import { characterCount, createTranslator, substring } from './strings.js';
 import { isNodeSet, type NodeSet } from './values.js';
@@ -23,7 +23,7 @@ export const nodes = (evaluate: Evaluate<NodeSet>): Compiled => ({ type: 'nodes'
 
 export const CONTEXT_NODE = nodes((context) => [context.node]);
 
-/** A string argument that the function reads through. `shift` says how many characters make a step: 2 ** shift. */
+/** A string argument that the function reads through. It costs one step for every `2 ** shift` characters. */
 function scanned(argument: Compiled, shift: number): Evaluate<string> {
   const evaluate = toString(argument);
   return (context) => {
@@ -35,9 +35,9 @@ function scanned(argument: Compiled, shift: number): Evaluate<string> {
 
 function nameFunction(part: (name: Name) => string): FunctionDefinition {
   return define(0, 1, (argument = CONTEXT_NODE) => {
-    const select = toNodes(argument);
+    const select = toFirstNode(argument);
     return string((context) => {
-      const [node] = select(context);
+      const node = select(context);
       return node ? part(node.name) : '';
     });
   });
@@ -83,7 +83,7 @@ const DEFINITIONS: Record<string, FunctionDefinition> = {
   position: define(0, 0, () => number((context) => context.position)),
   count: define(1, 1, (argument) => {
     const select = toNodes(argument);
-    return number((context) => select(context).length);
+    return { type: 'number', evaluate: (context) => select(context).length, counted: searchOf(argument) };
   }),
   id: define(1, 1, ({ evaluate }) =>
     nodes((context) => {

@@ -1,98 +1,78 @@
 import type { XmlDocument, XmlNode } from '../xml/tree.js';
-import { compileAxis, isReverse } from './axes.js';
-import type { Compile, Context, Evaluate } from './context.js';
-import { toBoolean, toNodes } from './convert.js';
+import { compileAxis, isReverse, type Scan } from './axes.js';
+import {
+  type Compiled,
+  type Compiler,
+  type Context,
+  type Evaluate,
+  type Search,
+  searchOf,
+  type Visit,
+} from './context.js';
+import { toNodes } from './convert.js';
 import { inDocumentOrder } from './order.js';
-import { ANY_DEPTH, type Axis, contains, type Expression, type ExpressionOf, type Step } from './syntax.js';
-import { asBoolean, type NodeSet } from './values.js';
+import { addingTo, compilePredicate, filter, filtering, type Predicate, splitStreamable } from './predicates.js';
+import { ANY_DEPTH, type Axis, type ExpressionOf, isCallOf, type Step } from './syntax.js';
+import type { NodeSet } from './values.js';
 
-export interface Predicate {
-  readonly holds: Evaluate<boolean>;
-  /** It may depend on the context position or size. */
-  readonly positional: boolean;
-  /** It holds at no later position than this. */
-  readonly lastPosition: number;
-}
+/** A step of a path: an axis, a node test and predicates. */
+class CompiledStep {
+  readonly isReverse: boolean;
+  /** Two nodes may lead to the same one. */
+  readonly mayRepeat: boolean;
+  /** It can select many nodes from one. */
+  readonly isLong: boolean;
+  readonly #scan: Scan;
+  readonly #streamed: readonly Predicate[];
+  readonly #rest: readonly Predicate[];
 
-function asksForPosition(part: Expression): boolean {
-  return part.type === 'call' && (part.name.key === 'position' || part.name.key === 'last');
-}
-
-export function compilePredicate(expression: Expression, compile: Compile): Predicate {
-  const compiled = compile(expression);
-  if (compiled.type !== 'number' && compiled.type !== 'any') {
-    const positional = contains(expression, asksForPosition, false);
-    return { holds: toBoolean(compiled), positional, lastPosition: Infinity };
+  constructor(axis: Axis, { test }: Step, predicates: readonly Predicate[]) {
+    this.isReverse = isReverse(axis);
+    this.mayRepeat = !['child', 'attribute', 'namespace', 'self'].includes(axis);
+    this.isLong = !['attribute', 'namespace', 'parent', 'self'].includes(axis);
+    this.#scan = compileAxis(axis, test);
+    [this.#streamed, this.#rest] = splitStreamable(predicates);
   }
-  const { evaluate } = compiled;
-  const holds: Evaluate<boolean> = (context) => {
-    const value = evaluate(context);
-    return typeof value === 'number' ? value === context.position : asBoolean(value);
-  };
-  return { holds, positional: true, lastPosition: expression.type === 'literal' ? Number(expression.value) : Infinity };
-}
 
-export function filter(nodes: NodeSet, { holds, lastPosition }: Predicate, context: Context): XmlNode[] {
-  const kept: XmlNode[] = [];
-  if (nodes.length === 0) return kept;
-  const inner = context.fork();
-  const end = Math.min(nodes.length, lastPosition);
-  inner.size = nodes.length;
-  context.run.spend(Math.ceil(end));
-  for (let index = 0; index < end; index++) {
-    inner.node = nodes[index] as XmlNode;
-    inner.position = index + 1;
-    if (holds(inner)) kept.push(inner.node);
+  /** Visits what the step selects from one node, nearest first. */
+  visit(node: XmlNode, context: Context, visit: Visit): void {
+    const found: XmlNode[] | undefined = this.#rest.length > 0 ? [] : undefined;
+    context.run.spend(1 + this.#scan(node, filtering(this.#streamed, context, found ? addingTo(found) : visit)));
+    if (found) filter(found, this.#rest, context).some(visit);
   }
-  return kept;
-}
 
-interface CompiledStep {
-  readonly fromOne: (node: XmlNode, context: Context) => NodeSet;
-  readonly fromMany: (nodes: NodeSet, context: Context) => NodeSet;
-}
-
-function compileStep(axis: Axis, { test }: Step, predicates: readonly Predicate[]): CompiledStep {
-  const collect = compileAxis(axis, test);
-  const reverse = isReverse(axis);
-  const limit = predicates[0]?.lastPosition ?? Infinity;
-  const mayRepeat = !['child', 'attribute', 'namespace', 'self'].includes(axis);
-
-  const fromOne: CompiledStep['fromOne'] = (node, context) => {
-    let found: XmlNode[] = [];
-    context.run.spend(1 + collect(node, found, limit));
-    for (const predicate of predicates) found = filter(found, predicate, context);
-    return reverse ? found.reverse() : found;
-  };
-
-  const fromMany: CompiledStep['fromMany'] = (nodes, context) => {
+  select(nodes: NodeSet, context: Context): NodeSet {
     const found: XmlNode[] = [];
-    const seen = mayRepeat ? new Set<XmlNode>() : undefined;
+    const add = addingTo(found);
+    if (nodes.length === 1) {
+      this.visit(nodes[0] as XmlNode, context, add);
+      return this.isReverse ? found.reverse() : found;
+    }
+    const addNew = this.mayRepeat ? onceEach(add) : add;
     for (const node of nodes) {
-      if (!seen && predicates.length === 0) {
-        context.run.spend(1 + collect(node, found, Infinity));
-        continue;
-      }
-      for (const next of fromOne(node, context)) {
-        if (seen?.has(next)) continue;
-        seen?.add(next);
-        found.push(next);
-      }
+      const start = found.length;
+      this.visit(node, context, addNew);
+      // In document order, the whole list seldom needs sorting.
+      if (this.isReverse) for (const next of found.splice(start).reverse()) found.push(next);
     }
     return inDocumentOrder(found, context.run);
-  };
-  return { fromOne, fromMany };
+  }
 }
 
-function compileSteps(steps: readonly Step[], compile: Compile): CompiledStep[] {
+function onceEach(visit: Visit): Visit {
+  const seen = new Set<XmlNode>();
+  return (node) => seen.size < seen.add(node).size && visit(node);
+}
+
+function compileSteps(steps: readonly Step[], compiler: Compiler): CompiledStep[] {
   const compiled: CompiledStep[] = [];
   steps.forEach((step, index) => {
-    const predicates = step.predicates.map((predicate) => compilePredicate(predicate, compile));
+    const predicates = step.predicates.map((predicate) => compilePredicate(predicate, compiler));
     // `//name` is `descendant::name`, which has an index, unless a predicate counts among siblings.
     const isDescendant =
-      steps[index - 1] === ANY_DEPTH && step.axis === 'child' && !predicates.some(({ positional }) => positional);
+      steps[index - 1] === ANY_DEPTH && step.axis === 'child' && !predicates.some(({ isPositional }) => isPositional);
     if (isDescendant) compiled.pop();
-    compiled.push(compileStep(isDescendant ? 'descendant' : step.axis, step, predicates));
+    compiled.push(new CompiledStep(isDescendant ? 'descendant' : step.axis, step, predicates));
   });
   return compiled;
 }
@@ -101,9 +81,43 @@ function follow(start: NodeSet, steps: readonly CompiledStep[], context: Context
   let nodes = start;
   for (const step of steps) {
     if (nodes.length === 0) break;
-    nodes = nodes.length === 1 ? step.fromOne(nodes[0] as XmlNode, context) : step.fromMany(nodes, context);
+    nodes = step.select(nodes, context);
   }
   return nodes;
+}
+
+export function visitAll(nodes: NodeSet, visit: Visit, backwards: boolean): void {
+  if (backwards) nodes.findLast(visit);
+  else nodes.some(visit);
+}
+
+function searchAlong(start: Evaluate<NodeSet>, steps: readonly CompiledStep[]): Search {
+  const [leading, last] = [steps.slice(0, -1), steps.at(-1) as CompiledStep];
+  return {
+    // Depth first, so that the first node to pass ends every step.
+    some(context, test) {
+      const nodes = start(context);
+      let isFound = false;
+      let visit: Visit = (node) => (isFound = test(node));
+      for (let index = steps.length - 1; index >= 0; index--) {
+        const step = steps[index] as CompiledStep;
+        const next = step.mayRepeat && (index > 0 || nodes.length > 1) ? onceEach(visit) : visit;
+        visit = (node) => {
+          step.visit(node, context, next);
+          return isFound;
+        };
+      }
+      return nodes.some(visit);
+    },
+
+    inOrder(context, visit, backwards) {
+      const nodes = follow(start(context), leading, context);
+      if (nodes.length === 1 && last.isReverse === backwards) last.visit(nodes[0] as XmlNode, context, visit);
+      else visitAll(last.select(nodes, context), visit, backwards);
+    },
+
+    isLong: steps.some(({ isLong }) => isLong),
+  };
 }
 
 /**
@@ -111,16 +125,16 @@ function follow(start: NodeSet, steps: readonly CompiledStep[], context: Context
  * is kept with the document. Its cost in steps must not depend on that, and so counts the result alone.
  */
 function compileChildPath(steps: readonly Step[]): Evaluate<NodeSet> {
-  const collectors = steps.map(({ axis, test }) => compileAxis(axis, test));
+  const scans = steps.map(({ axis, test }) => compileAxis(axis, test));
   const tables = new WeakMap<XmlDocument, Map<XmlNode, NodeSet>>();
   const search = (start: XmlNode): NodeSet => {
     let nodes = [start];
-    for (const collect of collectors) {
+    for (const scan of scans) {
       const found: XmlNode[] = [];
-      for (const node of nodes) collect(node, found, Infinity);
+      for (const node of nodes) scan(node, addingTo(found));
       nodes = found;
     }
-    // A copy holds no spare room.
+    // An array that grew by `push` has spare capacity. The copy that is kept has none.
     return nodes.slice();
   };
   return ({ node, run }) => {
@@ -129,7 +143,7 @@ function compileChildPath(steps: readonly Step[]): Evaluate<NodeSet> {
     if (!table) tables.set(node.document, (table = new Map<XmlNode, NodeSet>()));
     let nodes = table.get(node);
     if (!nodes) table.set(node, (nodes = search(node)));
-    run.spend(2 * collectors.length + nodes.length);
+    run.spend(2 * scans.length + nodes.length);
     return nodes;
   };
 }
@@ -139,19 +153,58 @@ function isChildPath({ start, steps }: ExpressionOf<'path'>): boolean {
   return start === 'context' && steps.length > 1 && steps.every(isPlain);
 }
 
-export function compilePath(path: ExpressionOf<'path'>, compile: Compile): Evaluate<NodeSet> {
-  if (isChildPath(path)) return compileChildPath(path.steps);
-  const start = typeof path.start === 'object' ? toNodes(compile(path.start)) : path.start;
-  const steps = compileSteps(path.steps, compile);
-  if (start === 'root') return (context) => follow([context.node.document.root], steps, context);
-  if (start !== 'context') return (context) => follow(start(context), steps, context);
-  const [{ fromOne }, ...rest] = steps as [CompiledStep, ...CompiledStep[]];
-  if (rest.length === 0) return (context) => fromOne(context.node, context);
-  return (context) => follow(fromOne(context.node, context), rest, context);
+function compileStart({ start }: ExpressionOf<'path'>, compiler: Compiler): Evaluate<NodeSet> {
+  if (start === 'root') return ({ node }) => [node.document.root];
+  return start === 'context' ? ({ node }) => [node] : toNodes(compiler.compile(start));
 }
 
-export function compileFilter(expression: ExpressionOf<'filter'>, compile: Compile): Evaluate<NodeSet> {
-  const input = toNodes(compile(expression.input));
-  const predicates = expression.predicates.map((predicate) => compilePredicate(predicate, compile));
-  return (context) => predicates.reduce((nodes, predicate) => filter(nodes, predicate, context), input(context));
+export function compilePath(path: ExpressionOf<'path'>, compiler: Compiler): Compiled {
+  if (isChildPath(path)) return { type: 'nodes', evaluate: compileChildPath(path.steps) };
+  const start = compileStart(path, compiler);
+  const steps = compileSteps(path.steps, compiler);
+  const search = steps.length > 0 && !compiler.hasEffects(path) ? searchAlong(start, steps) : undefined;
+  return { type: 'nodes', evaluate: (context) => follow(start(context), steps, context), search };
+}
+
+/** Predicates on a whole node-set, as in `$pages[@draft][1]` or `(preceding::h2)[last()]`. */
+export function compileFilter(expression: ExpressionOf<'filter'>, compiler: Compiler): Compiled {
+  const compiled = compiler.compile(expression.input);
+  const input = toNodes(compiled);
+  const inputSearch = searchOf(compiled);
+  const predicates = expression.predicates.map((predicate) => compilePredicate(predicate, compiler));
+
+  if (inputSearch && isCallOf(expression.predicates[0], 'last')) {
+    const rest = predicates.slice(1);
+    const evaluate: Evaluate<NodeSet> = (context) => {
+      const found: XmlNode[] = [];
+      inputSearch.inOrder(context, (node) => found.push(node) > 0, true);
+      return filter(found, rest, context);
+    };
+    return { type: 'nodes', evaluate };
+  }
+
+  const [streamed, rest] = splitStreamable(predicates);
+  const stream = (context: Context, visit: Visit): void => {
+    if (inputSearch) inputSearch.inOrder(context, filtering(streamed, context, visit), false);
+    else input(context).some(filtering(streamed, context, visit));
+  };
+  const evaluate: Evaluate<NodeSet> = (context) => {
+    const found: XmlNode[] = [];
+    stream(context, addingTo(found));
+    return filter(found, rest, context);
+  };
+  if (rest.length > 0 || compiler.hasEffects(expression)) return { type: 'nodes', evaluate };
+  const search: Search = {
+    some(context, test) {
+      let isFound = false;
+      stream(context, (node) => (isFound = test(node)));
+      return isFound;
+    },
+    inOrder(context, visit, backwards) {
+      if (backwards) visitAll(evaluate(context), visit, true);
+      else stream(context, visit);
+    },
+    isLong: true,
+  };
+  return { type: 'nodes', evaluate, search };
 }

@@ -50,6 +50,10 @@ export type ExpressionOf<Type extends Expression['type']> = Extract<Expression, 
 /** What `//` stands for. Patterns tell it from the spelled-out step by identity. */
 export const ANY_DEPTH: Step = { axis: 'descendant-or-self', test: {}, predicates: [] };
 
+export function isCallOf(expression: Expression | undefined, coreFunction: string): boolean {
+  return expression?.type === 'call' && expression.name.key === coreFunction;
+}
+
 /** Whether `holds` is true of the expression or of a part, with or without the parts inside predicates. */
 export function contains(expression: Expression, holds: (part: Expression) => boolean, inPredicates: boolean): boolean {
   const inAny = (parts: readonly Expression[]): boolean => parts.some((part) => contains(part, holds, inPredicates));
