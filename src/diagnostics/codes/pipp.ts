@@ -1,4 +1,4 @@
-import { type CodeTable, fatal, notice, warning } from './definition.js';
+import { type CodeTable, error, fatal, notice, warning } from './definition.js';
 
 export const PIPP_CODES = {
   'missing-export': fatal('`pipp:import` asks for a name that neither the page nor an ancestor exports.'),
@@ -13,5 +13,16 @@ export const PIPP_CODES = {
   'image-name-clash': warning('Two different thumbnails or graphical titles get one file name. The last is published.'),
   'blank-title': warning('A graphical title has nothing to draw, so it is one transparent pixel.'),
   'unknown-lexer': warning('The language of a listing is unknown, so it is shown as plain text.'),
+  'unknown-export': error('A stylesheet prints an export that no page has, and pages have one of nearly that name.'),
+  'unused-export': warning('No stylesheet reads a child of `<pipp>` that is misspelt, or that belongs in `<body>`.'),
+  'unhandled-element': warning('No template handles an element that needs one, such as a misspelt `pipp-child`.'),
+  'ignored-content': warning(
+    'Text, an element or a misspelt attribute stands where the standard stylesheet ignores it.',
+  ),
+  'child-not-built': warning('The name of a child page does not end in `.pip`, so nothing is published for it.'),
+  'escaped-markup': warning('A view or a listing is printed without `disable-output-escaping`, so its tags are shown.'),
+  'skipped-element': notice('No template was applied to a `pipp-` element in a page, so it has no effect.'),
+  'misspelt-element': notice('An element in a page is unknown to browsers, and is nearly the name of an HTML element.'),
+  'untitled-page': notice('A page has no `<title>`, though its parent has one and a stylesheet prints titles.'),
   'stylesheet-message': notice('A stylesheet printed an `xsl:message`.'),
 } satisfies CodeTable;

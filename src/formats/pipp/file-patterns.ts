@@ -50,7 +50,7 @@ export function copiesFor(pattern: string, context: Context): Copy[] {
   });
 }
 
-/** Fails if there is nothing to copy. A page depends on that alone, and not on which files there are. */
+/** Fails if there is nothing to copy. A page depends only on that, so a new file that matches does not rebuild it. */
 export const patternMatches: Derivation<unknown, [pattern: string], true> = {
   name: 'pattern-matches',
   compute(_shared, context, pattern) {

@@ -1,5 +1,9 @@
+// Pipp sites: XML pages that one XSLT stylesheet turns into HTML. Which pages exist is known only by running that
+// stylesheet, so plan.ts transforms the site in passes (passes.ts) until its site map stays the same. render.ts
+// transforms one page, functions/ are the extension functions that a stylesheet calls, and checks/ looks for slips.
 import type { Format } from '../../engine/contract/format.js';
-import { renderProducts } from './products.js';
+import { buildTime } from './clock.js';
+import { renderGeneratedFiles } from './generated-files.js';
 import { patternMatches } from './file-patterns.js';
 import { fileTime } from './functions/names.js';
 import { imageFacts } from './images/measure.js';
@@ -8,9 +12,22 @@ import type { PageSummary, Pass, PippJob } from './model.js';
 import { plan } from './plan.js';
 import { renderPage } from './render.js';
 import { siteMap } from './site-map.js';
+import { findUnpublished } from './unpublished.js';
 
 export const format: Format<PippJob, Pass, PageSummary> = {
   plan,
-  render: (job, context) => ('products' in job ? renderProducts(job.products, context) : renderPage(job, context)),
-  derivations: [siteMap, inheritedValue, inheritedValues, ancestry, exportPlace, patternMatches, imageFacts, fileTime],
+  render: (job, context) =>
+    'generatedFiles' in job ? renderGeneratedFiles(job.generatedFiles, context) : renderPage(job, context),
+  derivations: [
+    siteMap,
+    inheritedValue,
+    inheritedValues,
+    ancestry,
+    exportPlace,
+    patternMatches,
+    imageFacts,
+    fileTime,
+    buildTime,
+  ],
+  findUnpublished,
 };

@@ -1,23 +1,25 @@
 import type { Derivation } from '../../engine/contract/context.js';
-import { type Entry, findExport, type Pass } from './model.js';
+import { type MapEntry, findExport, type Pass } from './model.js';
 
-// A page asks its parent's line for one name at a time, and so depends on no other export.
+// A page asks its ancestors for one name at a time, so it is not rendered again when another export changes.
 
 type Lookup<Value> = Derivation<Pass, [id: string, name: string], Value>;
 
 /** From the entry up to the top page. */
-export function lineOf(entry: Entry | undefined): Entry[] {
+export function selfAndAncestors(entry: MapEntry | undefined): MapEntry[] {
   const line = [];
   for (let current = entry; current; current = current.parent) line.push(current);
   return line;
 }
 
 function valuesUpwards({ entries }: Pass, id: string, name: string): string[] {
-  return lineOf(entries.get(id)).flatMap(({ summary }) => findExport(summary?.exports, name)?.[1] ?? []);
+  return selfAndAncestors(entries.get(id)).flatMap(({ summary }) => findExport(summary?.exports, name)?.[1] ?? []);
 }
 
 function exporters({ entries }: Pass, id: string, name: string): string[] {
-  return lineOf(entries.get(id)).flatMap(({ src, summary }) => (findExport(summary?.exports, name) ? [src] : []));
+  return selfAndAncestors(entries.get(id)).flatMap(({ src, summary }) =>
+    findExport(summary?.exports, name) ? [src] : [],
+  );
 }
 
 export const inheritedValue: Lookup<string | null> = {
@@ -39,7 +41,7 @@ export const inheritedValues: Lookup<string[]> = {
 export const exportPlace: Lookup<{ src: string; offset: number } | null> = {
   name: 'export-place',
   compute({ entries }, _context, id, name) {
-    const holder = lineOf(entries.get(id)).find(({ summary }) => findExport(summary?.exports, name));
+    const holder = selfAndAncestors(entries.get(id)).find(({ summary }) => findExport(summary?.exports, name));
     const offset = findExport(holder?.summary?.exports, name)?.[2];
     return holder && offset !== undefined ? { src: holder.src, offset } : null;
   },
@@ -49,7 +51,7 @@ export const exportPlace: Lookup<{ src: string; offset: number } | null> = {
 export const ancestry: Derivation<Pass, [id: string], { pages: string[]; names: string[] }> = {
   name: 'ancestry',
   compute({ entries }, _context, id) {
-    const line = lineOf(entries.get(id));
+    const line = selfAndAncestors(entries.get(id));
     const names = line.flatMap(({ summary }) => summary?.exports.map(([name]) => name) ?? []);
     return { pages: line.map(({ src }) => src), names };
   },

@@ -35,7 +35,7 @@ export interface Title extends Size {
 export type Recipe = Thumbnail | Title | { readonly kind: 'listing-styles' };
 
 /** A file that a page asks to be generated. */
-export interface Product {
+export interface GeneratedFile {
   readonly path: string;
   readonly recipe: Recipe;
 }
@@ -47,21 +47,25 @@ export interface PageSummary {
   readonly links: string[];
   /** The patterns of the files to copy. */
   readonly copies: string[];
-  readonly products: (Product & { readonly at: Location })[];
+  readonly generatedFiles: (GeneratedFile & { readonly at: Location })[];
+  /** The stylesheets of the views that it showed. */
+  readonly views: string[];
+  /** Exports whose elements hold more than the text that was exported, each with the place where the rest begins. */
+  cutExports?: [name: string, at: Location][];
   /** One of its views was shown the `links` of the site map. */
-  sawLinks?: true;
+  showedLinks?: true;
   failed?: true;
 }
 
 /** One listing in the hierarchy. */
-export interface Entry {
+export interface MapEntry {
   readonly src: string;
   /** `src`, with a number for a page that is listed again. */
   readonly id: string;
-  readonly parent?: Entry;
+  readonly parent?: MapEntry;
   /** Where it is listed. */
   readonly at: Location;
-  readonly children: Entry[];
+  readonly children: MapEntry[];
   /** Set for a `child-file`. */
   readonly fileExports?: Export[];
   /** Set once the page has been transformed. */
@@ -72,20 +76,20 @@ export interface Entry {
 export interface Pass {
   readonly number: number;
   /** The hierarchy that views see: the one that the pass before found. */
-  readonly map: Entry;
+  readonly map: MapEntry;
   /** What this pass has found so far, by id. A page is complete before its children are run. */
-  readonly entries: Map<string, Entry>;
+  readonly entries: Map<string, MapEntry>;
 }
 
 export interface PageJob {
   readonly src: string;
   /** The id of its parent. */
   readonly parent?: string;
-  /** Only the summary is wanted. */
-  readonly draft?: true;
+  /** The first pass sees an empty map, so its pages are never published. */
+  readonly summaryOnly?: true;
 }
 
-export type PippJob = PageJob | { readonly products: readonly Product[] };
+export type PippJob = PageJob | { readonly generatedFiles: readonly GeneratedFile[] };
 
 export type PageContext = RenderContext<Pass>;
 
@@ -95,7 +99,7 @@ export function findExport(exports: readonly Export[] | undefined, name: string)
 }
 
 /** Depth first, which is the order in which Pipp builds. */
-export function inOrder(top: Entry, list: Entry[] = []): Entry[] {
+export function inOrder(top: MapEntry, list: MapEntry[] = []): MapEntry[] {
   list.push(top);
   for (const child of top.children) inOrder(child, list);
   return list;

@@ -3,35 +3,36 @@ import { quote } from '../../diagnostics/suggest.js';
 import { fileProblem } from '../../engine/sources/file-problem.js';
 import type { Job, PlanContext } from '../../engine/contract/format.js';
 import { STYLESHEET, TOP_PAGE } from './detect.js';
-import { lineOf } from './inheritance.js';
-import { type Entry, inOrder, type PageJob, type PageSummary, type Pass, type PippJob } from './model.js';
+import { selfAndAncestors } from './inheritance.js';
+import { type MapEntry, inOrder, type PageJob, type PageSummary, type Pass, type PippJob } from './model.js';
 import { inWorkspace, isPage, outputOf } from './paths.js';
 import { digestOf, exportsOf } from './site-map.js';
 
-export type SiteContext = PlanContext<PippJob, Pass, PageSummary>;
+export type PippPlanContext = PlanContext<PippJob, Pass, PageSummary>;
 
 const MAX_PASSES = 10;
 /** Pages that each list the next one twice would double the hierarchy at every level. */
 const MAX_REPEATS = 10_000;
 const LISTED_CHANGES = 5;
 
-const topEntry = (): Entry => ({ src: TOP_PAGE, id: TOP_PAGE, at: { file: TOP_PAGE }, children: [] });
+const topEntry = (): MapEntry => ({ src: TOP_PAGE, id: TOP_PAGE, at: { file: TOP_PAGE }, children: [] });
 
 /**
- * Each pass has its own place in the cache. So a warm build goes through the same maps as a cold one, and renders only
- * what changed in each. Most sites end with the second pass, which therefore takes the page's plain place.
+ * Each pass has its own record in the cache. So a warm build goes through the same maps as a cold one, and renders only
+ * what changed in each. The jobs of the last pass are also those of the plan, so they are not rendered once more. Most
+ * sites end with the second pass, which therefore has no variant.
  */
-export function jobFor({ src, id, parent }: Entry, { number }: Pass): Job<PageJob> {
+export function jobFor({ src, id, parent }: MapEntry, { number }: Pass): Job<PageJob> {
   return {
     page: outputOf(src),
     origin: { file: src },
-    data: { src, parent: parent?.id, ...(number === 1 && { draft: true }) },
+    data: { src, parent: parent?.id, ...(number === 1 && { summaryOnly: true }) },
     variant: number === 2 && id === src ? undefined : `${number} ${id}`,
   };
 }
 
 /** One pass: it follows `child` calls from the top page, a level at a time. */
-class Survey {
+class PassRun {
   readonly top = topEntry();
   /** Listings that lead to no page. */
   readonly faults: Diagnostic[] = [];
@@ -40,9 +41,9 @@ class Survey {
   #repeats = 0;
 
   constructor(
-    readonly context: SiteContext,
+    readonly context: PippPlanContext,
     number: number,
-    map: Entry,
+    map: MapEntry,
   ) {
     this.pass = { number, map, entries: new Map() };
   }
@@ -60,13 +61,13 @@ class Survey {
   }
 
   /** Returns the children that are to be transformed. */
-  #complete(entry: Entry, summary: PageSummary | undefined): Entry[] {
+  #complete(entry: MapEntry, summary: PageSummary | undefined): MapEntry[] {
     entry.summary = summary;
     this.pass.entries.set(entry.id, entry);
     return (summary?.children ?? []).flatMap(({ src, at, exports }) => {
       const isBuilt = !exports && isPage(src);
       const id = isBuilt ? this.#nextId(src, at) : src;
-      const child: Entry = { src, id, parent: entry, at, children: [], fileExports: exports };
+      const child: MapEntry = { src, id, parent: entry, at, children: [], fileExports: exports };
       entry.children.push(child);
       const fault = isBuilt && this.#faultOf(child);
       if (fault) this.faults.push(fault);
@@ -74,7 +75,7 @@ class Survey {
     });
   }
 
-  #nextId(src: string, at: Entry['at']): string {
+  #nextId(src: string, at: MapEntry['at']): string {
     const earlier = this.#listings.get(src) ?? 0;
     this.#listings.set(src, earlier + 1);
     if (earlier > 0 && ++this.#repeats > MAX_REPEATS) {
@@ -83,9 +84,9 @@ class Survey {
     return earlier === 0 ? src : `${src}\0${earlier}`;
   }
 
-  #faultOf({ src, parent, at }: Entry): Diagnostic | undefined {
+  #faultOf({ src, parent, at }: MapEntry): Diagnostic | undefined {
     const { context } = this;
-    const ancestors = lineOf(parent)
+    const ancestors = selfAndAncestors(parent)
       .map((ancestor) => ancestor.src)
       .reverse();
     if (ancestors.includes(src)) {
@@ -102,7 +103,7 @@ class Survey {
 }
 
 /** What each page contributes to the map, by a name for the message. */
-function contributions(top: Entry): Map<string, { file: string; value: string }> {
+function contributions(top: MapEntry): Map<string, { file: string; value: string }> {
   const all = new Map<string, { file: string; value: string }>();
   for (const entry of inOrder(top).filter(({ summary }) => summary)) {
     const add = (what: string, value: string): void => {
@@ -116,7 +117,7 @@ function contributions(top: Entry): Map<string, { file: string; value: string }>
   return all;
 }
 
-function unstable({ pass, top }: Survey): never {
+function unstable({ pass, top }: PassRun): never {
   const [before, after] = [contributions(pass.map), contributions(top)];
   const changed = [...new Map([...before, ...after])].filter(
     ([key]) => before.get(key)?.value !== after.get(key)?.value,
@@ -132,12 +133,12 @@ function unstable({ pass, top }: Survey): never {
 }
 
 /** Transforms the site, starting from an empty map, until it gives the map that its views were shown. */
-export async function settle(context: SiteContext): Promise<Survey> {
-  let survey = await new Survey(context, 1, topEntry()).run();
+export async function transformUntilStable(context: PippPlanContext): Promise<PassRun> {
+  let run = await new PassRun(context, 1, topEntry()).run();
   for (let number = 2; number <= MAX_PASSES; number++) {
-    const { top, pass } = (survey = await new Survey(context, number, survey.top).run());
-    const withLinks = inOrder(top).some(({ summary }) => summary?.sawLinks);
-    if (digestOf(top, withLinks) === digestOf(pass.map, withLinks)) return survey;
+    const { top, pass } = (run = await new PassRun(context, number, run.top).run());
+    const withLinks = inOrder(top).some(({ summary }) => summary?.showedLinks);
+    if (digestOf(top, withLinks) === digestOf(pass.map, withLinks)) return run;
   }
-  return unstable(survey);
+  return unstable(run);
 }

@@ -1,14 +1,16 @@
-import { caught, fail } from '../../diagnostics/diagnostic.js';
-import { TextBuilder } from '../../diagnostics/mapped-text.js';
+import { caught, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
+import { type MappedText, TextBuilder } from '../../diagnostics/mapped-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Output, Rendered } from '../../engine/contract/format.js';
-import { withLateModules } from '../../engine/late-module.js';
-import { fileEncodingOf, type TransformResult } from '../../languages/xslt/index.js';
+import { decodeIfValid } from '../../languages/html/text.js';
+import { type ExtraDocument, fileEncodingOf, locationOf, type SerializedResult } from '../../languages/xslt/index.js';
+import { checkPageSource, cutExports, type TransformedPage } from './checks/page-source.js';
 import { STYLESHEET } from './detect.js';
 import { extensionsFor } from './functions/index.js';
+import { loadLibraries } from './libraries.js';
 import { findExport, type PageContext, type PageJob, type PageSummary } from './model.js';
 import { Page } from './page.js';
-import { outputOf } from './paths.js';
+import { outputOf, resolvePath } from './paths.js';
 import { compiledStylesheet, STANDARD, xmlDocument } from './xml-files.js';
 
 const DOCTYPES = new Map([
@@ -28,33 +30,60 @@ function doctypeOf({ summary, dtdLocation }: Page): string {
   );
 }
 
-function outputOfPage(page: Page, result: TransformResult): Output {
+/** What the standard stylesheet wrote is left without an origin, and so is sought in the user's files. */
+function withoutStandardOrigins({ text, spans }: MappedText): MappedText {
+  return { text, spans: spans.filter(({ origin }) => 'input' in origin || origin.source.path !== STANDARD) };
+}
+
+function outputOfPage(page: Page, result: SerializedResult): Output {
   const doctype = doctypeOf(page);
   const text = new TextBuilder(page.context.textOptions);
   if (!result.output.hasDoctype) text.plain(`${doctype}\n`);
-  // What the standard stylesheet wrote is left without an origin, and so is sought in the user's files.
-  const spans = result.spans.filter(({ origin }) => 'input' in origin || origin.source.path !== STANDARD);
-  text.append({ text: result.text, spans });
+  text.append(withoutStandardOrigins(result));
   return { path: outputOf(page.job.src), content: text.finish(), encoding: fileEncodingOf(result.output.encoding) };
+}
+
+/** Its `href` counts as Pipp's paths do. It is auxiliary, so that a view on every page may write the same feed. */
+function outputOfExtra(page: Page, extra: ExtraDocument): Output {
+  const { href, location, output } = extra;
+  try {
+    if (/^[a-z][a-z\d+.-]*:|^\/\/|[#?]/i.test(href)) {
+      fail('invalid-argument', `${quote(href)} does not name a file of the site. Give a path, such as "/feed.xml".`);
+    }
+    const path = resolvePath(decodeIfValid(href), page.folder);
+    return { path, content: withoutStandardOrigins(extra), encoding: fileEncodingOf(output.encoding), auxiliary: true };
+  } catch (thrown) {
+    throw new DiagnosticError(caught(thrown, location));
+  }
+}
+
+function check(page: Page, transformed: Omit<TransformedPage, 'calledOn' | 'exported'>): void {
+  const { summary, calledOn, job } = page;
+  const exported = new Set(summary.exports.map(([name]) => name));
+  for (const finding of checkPageSource({ ...transformed, calledOn, exported })) page.reports.push(finding);
+  for (const [name, rest] of transformed.stylesheet.importsStandard ? cutExports(transformed.source) : []) {
+    if (exported.has(name)) (summary.cutExports ??= []).push([name, locationOf(rest) ?? { file: job.src }]);
+  }
 }
 
 /** A page that fails still tells what it had exported and listed, so that the faults of other pages are found too. */
 function transformPage(page: Page): Rendered<PageSummary> {
   const { job, context, summary } = page;
   try {
-    const { stylesheet } = compiledStylesheet(STYLESHEET, context);
-    const result = page.transform(stylesheet, xmlDocument(job.src, context));
-    return { outputs: job.draft ? [] : [outputOfPage(page, result)], summary };
+    const [stylesheet, source] = [compiledStylesheet(STYLESHEET, context), xmlDocument(job.src, context)];
+    const result = page.transform(stylesheet, source);
+    if (job.summaryOnly) return { outputs: [], summary };
+    check(page, { source, result: result.tree, stylesheet });
+    const extras = page.extraDocuments.map((extra) => outputOfExtra(page, extra));
+    return { outputs: [outputOfPage(page, result), ...extras], summary };
   } catch (thrown) {
     return { outputs: [], summary: { ...summary, failed: true }, failure: caught(thrown) };
   }
 }
 
-export function renderPage(job: PageJob, context: PageContext): Promise<Rendered<PageSummary>> {
-  return withLateModules(() => {
-    const page = new Page(job, context, extensionsFor);
-    const rendered = transformPage(page);
-    for (const report of page.reports) context.report(report);
-    return rendered;
-  });
+export async function renderPage(job: PageJob, context: PageContext): Promise<Rendered<PageSummary>> {
+  const page = new Page(job, context, await loadLibraries(), extensionsFor);
+  const rendered = transformPage(page);
+  for (const report of page.reports) context.report(report);
+  return rendered;
 }

@@ -2,7 +2,7 @@ import { generated, type MappedText } from '../../diagnostics/mapped-text.js';
 import type { Context, Derivation } from '../../engine/contract/context.js';
 import { buildXml, type ElementData, type XmlDocument } from '../../languages/xslt/index.js';
 import { hashOfJson } from '../../system/text/hash.js';
-import { type Entry, type Export, findExport, type Pass } from './model.js';
+import { type MapEntry, type Export, findExport, type Pass } from './model.js';
 import { isPage, outputOf } from './paths.js';
 import { exportingText } from './xml-files.js';
 
@@ -11,12 +11,12 @@ export const SITE_MAP = 'pipp.xml';
 export const isUrl = (src: string): boolean => /^https?:\/\//.test(src);
 
 /** `link` defaults to the output's path, also for a page that failed or does without the standard stylesheet. */
-export function exportsOf({ src, fileExports, summary }: Entry): readonly Export[] {
+export function exportsOf({ src, fileExports, summary }: MapEntry): readonly Export[] {
   const exports = fileExports ?? summary?.exports ?? [];
   return !isPage(src) || findExport(exports, 'link') ? exports : [...exports, ['link', `/${outputOf(src)}`]];
 }
 
-function content(entry: Entry, withLinks: boolean): unknown[] {
+function content(entry: MapEntry, withLinks: boolean): unknown[] {
   return [
     entry.src,
     entry.fileExports !== undefined,
@@ -27,7 +27,7 @@ function content(entry: Entry, withLinks: boolean): unknown[] {
 }
 
 /** Equal for two hierarchies that views cannot tell apart. */
-export function digestOf(top: Entry, withLinks: boolean): string {
+export function digestOf(top: MapEntry, withLinks: boolean): string {
   return hashOfJson(content(top, withLinks));
 }
 
@@ -37,7 +37,7 @@ function list(name: string, items: readonly ElementData[]): ElementData {
 }
 
 /** With `tracer`, each export remembers its place in its page. */
-function pageElement(entry: Entry, withLinks: boolean, tracer?: Context): ElementData {
+function pageElement(entry: MapEntry, withLinks: boolean, tracer?: Context): ElementData {
   const { src, fileExports, summary, children } = entry;
   const textOf = ([, value, offset]: Export): MappedText | string =>
     tracer && offset !== undefined ? generated(value, exportingText(src, tracer), offset) : value;
@@ -52,7 +52,7 @@ function pageElement(entry: Entry, withLinks: boolean, tracer?: Context): Elemen
   return { ...list('page', parts), attributes: { src: isUrl(src) ? src : `/${src}` } };
 }
 
-function pagesBelow({ src, children }: Entry): string[] {
+function pagesBelow({ src, children }: MapEntry): string[] {
   return isPage(src) ? [src, ...children.flatMap(pagesBelow)] : [];
 }
 

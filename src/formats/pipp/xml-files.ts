@@ -9,6 +9,7 @@ import { assetPath } from '../../system/assets.js';
 import { decodeText, detectEncoding } from '../../system/text/encoding.js';
 import { baseName, parentPath } from '../../system/files/paths.js';
 import { inWorkspace, resolvePath } from './paths.js';
+import { namesIn, type StylesheetNames } from './stylesheet-names.js';
 
 /** The path of the standard stylesheet. No file can have it, and no report may show it. */
 export const STANDARD = '\0pipp-core.xsl';
@@ -37,7 +38,7 @@ function readXml(path: string, context: Context): SourceText {
   return asDeclared(context.read(path, options), () => context.readBytes(path, options));
 }
 
-/** The text that the offsets of a page's exports count in. It does not join the sources in which findings are sought. */
+/** The text that the offsets of a page's exports count in. It is read as bytes, so findings are not sought in it. */
 export function exportingText(path: string, context: Context): SourceText {
   const bytes = context.readBytes(path, inWorkspace(context));
   const { path: spelled } = context.find(path, context.workspace);
@@ -71,12 +72,11 @@ function importedStylesheet(href: string, from: string, context: Context): Sourc
 
 export interface CompiledStylesheet {
   readonly stylesheet: Stylesheet;
-  /** It has a path with the step `links`. Other views are spared that part of the map, which body edits change. */
-  readonly namesLinks: boolean;
+  /** The site's own files that it consists of, and the names in them. */
+  readonly sources: readonly SourceText[];
+  readonly names: StylesheetNames;
+  readonly importsStandard: boolean;
 }
-
-const NAMES_LINKS =
-  /(?:\b(?:select|match|test|use|count)\s*=\s*(?:"[^"]*?|'[^']*?)|\{[^{}]*?)(?<![\w.$-])links(?![\w.-])/;
 
 /** The standard stylesheet is sound, so a fault that involves it lies in how the site takes it in. */
 function withoutStandard(fault: Diagnostic, main: SourceText): Diagnostic {
@@ -89,14 +89,16 @@ function withoutStandard(fault: Diagnostic, main: SourceText): Diagnostic {
 export function compiledStylesheet(path: string, context: Context): CompiledStylesheet {
   return context.memo(`stylesheet ${path}`, (inner) => {
     const main = readXml(path, inner);
-    let namesLinks = NAMES_LINKS.test(main.text);
+    const loaded = [main];
     const load = (href: string, from: string): SourceText => {
       const source = importedStylesheet(href, from, inner);
-      namesLinks ||= NAMES_LINKS.test(source.text);
+      loaded.push(source);
       return source;
     };
     try {
-      return { stylesheet: compileStylesheet(main, { load }), namesLinks };
+      const stylesheet = compileStylesheet(main, { load });
+      const sources = loaded.filter((source) => source.path !== STANDARD);
+      return { stylesheet, sources, names: namesIn(sources), importsStandard: sources.length < loaded.length };
     } catch (thrown) {
       throw new DiagnosticError(withoutStandard(caught(thrown), main));
     }

@@ -1,6 +1,5 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import { lateModule } from '../../../engine/late-module.js';
 import { asNumber, asString, type Value } from '../../../languages/xslt/index.js';
 import { joinPath } from '../../../system/files/paths.js';
 import { imageFacts, rasterSize } from '../images/measure.js';
@@ -10,8 +9,6 @@ import type { Page, PippFunctions } from '../page.js';
 /** The most that every format of a thumbnail can hold, and a bound on memory. */
 const MAX_SIDE = 16_383;
 const MAX_PIXELS = 50_000_000;
-
-const lettering = lateModule(() => import('../images/lettering.js'));
 
 function sizeOf(page: Page, argument: Value): Size {
   const path = page.resolve(argument);
@@ -71,7 +68,7 @@ export const IMAGE_FUNCTIONS: PippFunctions = {
       const source = page.resolve(path);
       const size = scaled(rasterSize(source, page.context), pixels(width, 'width'), pixels(height, 'height'));
       const name = asString(path).replace(/(?:\.[^./\\]*)?$/, '_thumb$&');
-      page.produce(page.resolve(name), { kind: 'thumbnail', source, ...size }, page.locate(call, path));
+      page.generate(page.resolve(name), { kind: 'thumbnail', source, ...size }, page.locate(call, path));
       return page.madeFrom(path, name);
     },
   },
@@ -84,12 +81,12 @@ export const IMAGE_FUNCTIONS: PippFunctions = {
       const emSize = pixels(height, 'height');
       if (emSize === 0) fail('invalid-argument', 'A graphical title needs a height. Give one in pixels.');
       rasterSize(texture, context);
-      const ink = lettering().outline({ font, emSize, text }, context);
+      const ink = page.libraries.lettering.outline({ font, emSize, text }, context);
       const at = page.locate(call, textArgument);
       if (!ink) page.warn('blank-title', `The graphical title ${quote(text)} has nothing to draw. Give it text.`, at);
       const name = `${text.replace(/[^A-Za-z0-9]/gu, '_') || '_'}.png`;
       const size = bounded(ink ?? { width: 1, height: 1 });
-      page.produce(joinPath(page.folder, name), { kind: 'title', font, emSize, texture, text, ...size }, at);
+      page.generate(joinPath(page.folder, name), { kind: 'title', font, emSize, texture, text, ...size }, at);
       return page.madeFrom(textArgument, name);
     },
   },

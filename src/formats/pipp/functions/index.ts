@@ -1,3 +1,4 @@
+// Pipp's extension functions. Each acts on the `Page` that is being transformed, also when a view calls it.
 import { DiagnosticError } from '../../../diagnostics/diagnostic.js';
 import type { ExtensionFunction, Extensions } from '../../../languages/xslt/index.js';
 import { argumentLocation, isUsersPlace, type Page, type PippFunction } from '../page.js';
@@ -21,6 +22,7 @@ function bound(definition: PippFunction, page: Page): ExtensionFunction {
   return {
     arity: definition.arity,
     call(args, call) {
+      if (page.viewDepth === 0) page.calledOn.add(call.node.offset);
       try {
         return definition.call(page, call, ...args);
       } catch (thrown) {

@@ -1,13 +1,10 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
-import { lateModule } from '../../../engine/late-module.js';
 import { asString } from '../../../languages/xslt/index.js';
 import { hashOf } from '../../../system/text/hash.js';
 import { baseName, joinPath } from '../../../system/files/paths.js';
 import type { PippFunctions } from '../page.js';
 import { inWorkspace } from '../paths.js';
-
-const highlighter = lateModule(() => import('../../../languages/highlight/index.js'));
 
 export const LISTING_FUNCTIONS: PippFunctions = {
   code: {
@@ -20,7 +17,7 @@ export const LISTING_FUNCTIONS: PippFunctions = {
         fail('invalid-argument', 'An inline listing needs a language. Name one, as in lexer="python" or lexer="text".');
       }
       const text = file === undefined ? asString(inline) : context.read(file, inWorkspace(context)).text;
-      const { highlight, languageByFileName, languageByName, languageNames } = highlighter();
+      const { highlight, languageByFileName, languageByName, languageNames } = page.libraries.highlighter;
       const language = lexer === '' ? languageByFileName(file ?? '') : languageByName(lexer);
       if (!language) {
         const message =
@@ -31,11 +28,11 @@ export const LISTING_FUNCTIONS: PippFunctions = {
         page.warn('unknown-lexer', message, page.locate(call, lexer === '' ? path : lexerArgument));
       }
       const html = context.memo(`listing ${language?.name ?? ''} ${hashOf(text)}`, () => highlight(text, language));
-      const listing = `<div class="source"><pre>${html}</pre></div>\n`;
+      const listing = page.asMarkup(`<div class="source"><pre>${html}</pre></div>\n`, call);
       if (asString(docss) !== '1') return listing;
 
       const styles = `${baseName(file ?? 'inline-code')}.css`;
-      page.produce(joinPath(page.folder, styles), { kind: 'listing-styles' }, page.locate(call, docss));
+      page.generate(joinPath(page.folder, styles), { kind: 'listing-styles' }, page.locate(call, docss));
       return `<link rel="stylesheet" href="${encodeURIComponent(styles)}">${listing}`;
     },
   },

@@ -1,3 +1,4 @@
+import { quote } from '../../../diagnostics/suggest.js';
 import type { Derivation } from '../../../engine/contract/context.js';
 import { strftime } from '../../../languages/strftime.js';
 import { asString } from '../../../languages/xslt/index.js';
@@ -16,7 +17,14 @@ export const NAME_FUNCTIONS: PippFunctions = {
 
   'file-time': {
     arity: 1,
-    call: ({ context, job }, _call, pattern) => context.derive(fileTime, job.src, asString(pattern)),
+    call(page, call, argument) {
+      const pattern = asString(argument);
+      if (/^[^%]*(?:yy|dd|mm)[^%]*$/i.test(pattern)) {
+        const message = `The pattern ${quote(pattern)} is printed as it stands. Write one such as "%d %b %Y".`;
+        page.warn('invalid-date', message, page.locate(call, argument));
+      }
+      return page.context.derive(fileTime, page.job.src, pattern);
+    },
   },
 
   'relative-path': {

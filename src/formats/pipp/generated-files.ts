@@ -1,7 +1,7 @@
 import { unmapped } from '../../diagnostics/mapped-text.js';
 import type { Output, Rendered } from '../../engine/contract/format.js';
 import { drawThumbnail, drawTitle } from './images/draw.js';
-import type { PageContext, Product, Recipe } from './model.js';
+import type { PageContext, GeneratedFile, Recipe } from './model.js';
 
 async function contentOf(recipe: Recipe, context: PageContext): Promise<Output['content']> {
   switch (recipe.kind) {
@@ -16,9 +16,12 @@ async function contentOf(recipe: Recipe, context: PageContext): Promise<Output['
   }
 }
 
-export async function renderProducts(products: readonly Product[], context: PageContext): Promise<Rendered<never>> {
+export async function renderGeneratedFiles(
+  generatedFiles: readonly GeneratedFile[],
+  context: PageContext,
+): Promise<Rendered<never>> {
   const outputs = [];
-  for (const { path, recipe } of products) {
+  for (const { path, recipe } of generatedFiles) {
     outputs.push({ path, content: await contentOf(recipe, context), auxiliary: true });
   }
   return { outputs };
