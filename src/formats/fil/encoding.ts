@@ -2,12 +2,12 @@ import { rethrowUnlessDiagnostic, diagnostic } from '../../diagnostics/diagnosti
 import { locationAt } from '../../diagnostics/source-text.js';
 import type { Context } from '../../engine/contract/context.js';
 import { detectEncoding } from '../../system/text/encoding.js';
-import type { Site } from './session.js';
+import type { ProjectOutput } from './session.js';
 
 const MODULE = /\.(?:[cm]?[jt]sx?|json)$/;
 
 /** Node reads every module as UTF-8. In another encoding, its text is silently garbled or does not parse. */
-export function reportEncodings({ provenance, faults }: Site, context: Context): void {
+export function reportEncodings({ provenance, faults }: ProjectOutput, context: Context): void {
   for (const file of new Set([...provenance.code, ...faults.flatMap((fault) => fault.file ?? [])])) {
     if (!MODULE.test(file)) continue;
     try {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LivePlanner, Plan, PlanContext } from '../../engine/contract/format.js';
 import { LiveProject } from './live.js';
-import { type Made, planSite, SAVED, sessionOptions } from './plan.js';
+import { type PlannedPages, planSite, SAVED, sessionOptions } from './plan.js';
 
 /** How long the project's own watchers may take to notice a change that ours has seen. */
 const WATCHER_MILLISECONDS = 200;
@@ -9,7 +9,7 @@ const WATCHER_MILLISECONDS = 200;
 const UNLIKELY_SOURCE = /(?:^|\/)[.#]|~$/;
 
 /** Keeps a Fil project running, and starts it anew when a change cannot be followed in any cheaper way. */
-export class FilPlanner implements LivePlanner<string, Made> {
+export class FilPlanner implements LivePlanner<string, PlannedPages> {
   #project: LiveProject | undefined;
   #code = new Set<string>();
   /** The files that items and pages were made from. */
@@ -20,7 +20,10 @@ export class FilPlanner implements LivePlanner<string, Made> {
 
   constructor(readonly requestBuild: () => void) {}
 
-  async plan(context: PlanContext<string, Made>, changed: readonly string[]): Promise<Plan<string, Made>> {
+  async plan(
+    context: PlanContext<string, PlannedPages>,
+    changed: readonly string[],
+  ): Promise<Plan<string, PlannedPages>> {
     // Looked at, so that it stays in the cache for the next build.
     context.kept(SAVED);
     if (this.#project && (await this.#needsRestart(changed, context))) await this.#stop();
@@ -30,7 +33,7 @@ export class FilPlanner implements LivePlanner<string, Made> {
     this.#isRunning = true;
     const site = await this.#project.site(changed).finally(() => (this.#isRunning = false));
     this.#code = new Set(site.provenance.code);
-    this.#content = new Set(site.provenance.steps.flatMap(({ files }) => files));
+    this.#content = new Set(site.provenance.nodes.flatMap(({ files }) => files));
     // Looking for a file has it watched, also outside the project's folder.
     for (const file of [...this.#code, ...this.#content]) context.find(file, context.workspace);
     return planSite(site, context);
@@ -54,7 +57,7 @@ export class FilPlanner implements LivePlanner<string, Made> {
   }
 
   /** Modules load once. Of a new or a deleted file, only a watcher of the project can tell what it affects. */
-  async #needsRestart(changed: readonly string[], context: PlanContext<string, Made>): Promise<boolean> {
+  async #needsRestart(changed: readonly string[], context: PlanContext<string, PlannedPages>): Promise<boolean> {
     const holdsCode = (folder: string): boolean => [...this.#code].some((file) => file.startsWith(`${folder}/`));
     if (changed.some((file) => file === '' || this.#code.has(file) || holdsCode(file))) return true;
     const isFollowed = (file: string): boolean =>

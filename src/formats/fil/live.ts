@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import { Session, type SessionOptions, type Site } from './session.js';
+import { Session, type SessionOptions, type ProjectOutput } from './session.js';
 
 export interface LiveOptions extends Omit<SessionOptions, 'mode' | 'saved'> {
   /** A watcher has fired, or the project has crashed: ask for the site again. It may be called often. */
@@ -20,7 +20,7 @@ export class LiveProject {
   }
 
   /** The site as it is now; `planSite` makes a plan of it. A project that has crashed or failed to load starts anew. */
-  site(edited: readonly string[] = []): Promise<Site> {
+  site(edited: readonly string[] = []): Promise<ProjectOutput> {
     return this.#inTurn(async () => {
       const session = (this.#session ??= new Session({ ...this.#options, mode: 'live' }));
       const site = await session.site(edited);

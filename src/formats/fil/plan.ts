@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { type Diagnostic, diagnostic, DiagnosticError } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
@@ -7,23 +6,20 @@ import type { Job, Plan, PlanContext } from '../../engine/contract/format.js';
 import { PROJECT_FILE } from './detect.js';
 import { reportEncodings } from './encoding.js';
 import type { Provenance } from './protocol.js';
-import { type Page, Session, type SessionOptions, type Site } from './session.js';
+import { type FilPage, Session, type SessionOptions, type ProjectOutput } from './session.js';
+import { outputPath, urlWarning } from './urls.js';
 
+/** The name under which the host's values are kept in the cache. */
 export const SAVED = 'values';
 
-export interface Made {
+export interface PlannedPages {
   /** By output path. */
-  readonly pages: ReadonlyMap<string, Page>;
+  readonly pages: ReadonlyMap<string, FilPage>;
   readonly provenance: Provenance;
 }
 
-/** Nothing is decoded, and no extension is added. */
-function outputPath(url: string): string {
-  return path.posix.normalize(`./${url}${url.endsWith('/') ? 'index.html' : ''}`);
-}
-
-function pathProblem(page: Page, file: string, first: Page | undefined): Diagnostic | undefined {
-  const name = ({ url, handler }: Page): string => `${quote(url)} of ${quote(handler)}`;
+function pathProblem(page: FilPage, file: string, first: FilPage | undefined): Diagnostic | undefined {
+  const name = ({ url, handler }: FilPage): string => `${quote(url)} of ${quote(handler)}`;
   if (/^\.\.(?:\/|$)/.test(file)) {
     const message = `The URL ${name(page)} leaves the output folder. Remove its "..".`;
     return diagnostic('invalid-output-path', message, page.origin);
@@ -34,8 +30,9 @@ function pathProblem(page: Page, file: string, first: Page | undefined): Diagnos
 }
 
 /** A job for each page that the project has made. The data of a job is its output path. */
-export function planSite(site: Site, context: Context): Plan<string, Made> {
+export function planSite(site: ProjectOutput, context: Context): Plan<string, PlannedPages> {
   reportEncodings(site, context);
+  for (const warning of site.warnings) context.report(warning);
   const [fault, ...others] = site.faults;
   if (fault) {
     for (const other of others) context.report(other);
@@ -43,13 +40,15 @@ export function planSite(site: Site, context: Context): Plan<string, Made> {
     // Without a plan the site is not checked, so links to the pages that were never listed are not reported too.
     throw new DiagnosticError(fault);
   }
-  const pages = new Map<string, Page>();
+  const pages = new Map<string, FilPage>();
   const jobs: Job<string>[] = [];
   for (const page of site.pages) {
     const file = outputPath(page.url);
     const problem = pathProblem(page, file, pages.get(file));
     if (problem) context.report(problem);
     else {
+      const warning = urlWarning(page);
+      if (warning) context.report(warning);
       pages.set(file, page);
       jobs.push({ page: file, data: file, origin: page.origin, reused: page.reused });
     }
@@ -58,7 +57,7 @@ export function planSite(site: Site, context: Context): Plan<string, Made> {
 }
 
 /** What every way of running the project needs. */
-export function sessionOptions(context: PlanContext<string, Made>): Omit<SessionOptions, 'mode'> {
+export function sessionOptions(context: PlanContext<string, PlannedPages>): Omit<SessionOptions, 'mode'> {
   const found = context.find(context.projectFile ?? PROJECT_FILE);
   if (found.kind !== 'file') throw new DiagnosticError(fileProblem(found, context, { at: { file: found.path } }));
   return {
@@ -71,7 +70,7 @@ export function sessionOptions(context: PlanContext<string, Made>): Omit<Session
 }
 
 /** Runs the project from start to end. */
-export async function plan(context: PlanContext<string, Made>): Promise<Plan<string, Made>> {
+export async function plan(context: PlanContext<string, PlannedPages>): Promise<Plan<string, PlannedPages>> {
   const session = new Session({
     ...sessionOptions(context),
     mode: context.setting('cache') ? 'cached' : 'uncached',

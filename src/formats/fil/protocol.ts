@@ -23,6 +23,8 @@ export interface Route {
   readonly handler: string;
   /** Where the function that renders it stands. */
   readonly origin: Location;
+  /** Where the function that lists its URL stands. */
+  readonly listedAt: Location;
   /** The texts in its `data`, among which may be the id of the item that it shows. */
   readonly hints: readonly string[];
 }
@@ -33,33 +35,37 @@ export interface Outcome {
   readonly reused: boolean;
 }
 
-/** One item, listing or page: the files that it read and the indexes of the steps that it used. */
-export interface Step {
+/** One item, listing or page: the files that it read and the indexes of the nodes that it used. */
+export interface SourceNode {
   readonly id: string | null;
   readonly files: readonly string[];
   readonly uses: Uint32Array;
 }
 
+/** Which files each page was made from, as a graph. It lets a finding be placed in those files. */
 export interface Provenance {
-  readonly steps: readonly Step[];
-  /** For each route, the index of its step. */
+  readonly nodes: readonly SourceNode[];
+  /** For each route, the index of its node. */
   readonly pages: readonly number[];
   /** The project's own modules, and the files that they read while loading. */
   readonly code: readonly string[];
+}
+
+export interface Done {
+  readonly kind: 'done';
+  /** Errors that belong to no single page. With any of them, the list of pages is incomplete. */
+  readonly faults: readonly Diagnostic[];
+  readonly warnings?: readonly Diagnostic[];
+  readonly provenance?: Provenance;
+  /** Absent when there is nothing new to keep. */
+  readonly saved?: Buffer;
+  /** The process is of no further use. */
+  readonly isLast?: boolean;
 }
 
 /** A build is answered by `routes`, a `page` for each of them in order, and `done`, which alone is sure to come. */
 export type Reply =
   | { readonly kind: 'routes'; readonly routes: readonly Route[] }
   | { readonly kind: 'page'; readonly outcome: Outcome }
-  | {
-      readonly kind: 'done';
-      /** Those of no one page. With any of them, the list of pages is not whole. */
-      readonly faults: readonly Diagnostic[];
-      readonly provenance?: Provenance;
-      /** Absent when there is nothing new to keep. */
-      readonly saved?: Buffer;
-      /** The process is of no further use. */
-      readonly isLast?: boolean;
-    }
+  | Done
   | { readonly kind: 'changed' };

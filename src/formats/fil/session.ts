@@ -9,22 +9,23 @@ import type { PlanContext } from '../../engine/contract/format.js';
 import type { ProjectCode } from '../../engine/services/project-code.js';
 import type { RunResult } from '../../system/processes/programs.js';
 import { reasonOf } from '../../system/system-error.js';
-import type { Outcome, Provenance, Reply, Request, Route, Setup } from './protocol.js';
+import type { Done, Outcome, Provenance, Reply, Request, Route, Setup } from './protocol.js';
 
 // The bundle is flat. Run from the sources, as some tests do, this module still needs the bundled script.
 const HOST = new URL(import.meta.url.endsWith('.ts') ? '../../../dist/fil-host.js' : 'fil-host.js', import.meta.url);
 /** How long the project's `unsubscribe` functions and exit handlers may take. */
 const CLOSE_MILLISECONDS = 3000;
 
-export interface Page extends Route, Outcome {
+export interface FilPage extends Route, Outcome {
   /** Its place among the routes. */
   readonly index: number;
 }
 
 /** All that one run over a project gave. */
-export interface Site {
-  readonly pages: readonly Page[];
+export interface ProjectOutput {
+  readonly pages: readonly FilPage[];
   readonly faults: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
   readonly provenance: Provenance;
   readonly saved?: Buffer;
 }
@@ -34,8 +35,6 @@ export interface SessionOptions extends Omit<Setup, 'scratch'>, Pick<PlanContext
   readonly seconds: number;
   onChange?(): void;
 }
-
-type Done = Extract<Reply, { kind: 'done' }>;
 
 function describeEnd(result: RunResult): string {
   if (result.outcome === 'not-started') return `could not be started (${reasonOf(result.error)})`;
@@ -51,10 +50,10 @@ export class Session {
   readonly #code: ProjectCode;
   readonly #scratch = path.join(tmpdir(), `pagekiln-fil-${randomUUID()}`);
   #routes: readonly Route[] = [];
-  #pages: Page[] = [];
+  #pages: FilPage[] = [];
   #finish: ((done: Done) => void) | undefined;
   /** What ended the process while nobody was asking. */
-  #lastWord: Done | undefined;
+  #finalReply: Done | undefined;
   #isClosing = false;
 
   constructor(options: SessionOptions) {
@@ -65,21 +64,25 @@ export class Session {
       onMessage: (message) => this.#receive(message as Reply),
     });
     void this.#code.ended.then((result) =>
-      this.#giveUp('fil-crashed', describeEnd(result), this.#code.transcript.ending()),
+      this.#endWithFault('fil-crashed', describeEnd(result), this.#code.transcript.ending()),
     );
   }
 
   /** Lists and renders every URL. One call at a time. */
-  async site(edited: readonly string[] = []): Promise<Site> {
+  async site(edited: readonly string[] = []): Promise<ProjectOutput> {
     const { entry, workspace, variables, mode, saved, seconds } = this.#options;
     this.#routes = [];
     this.#pages = [];
     const timer = setTimeout(() => {
-      this.#giveUp('fil-timeout', `timed out after ${seconds} seconds`, ' Raise limits.filSeconds if it needs longer.');
+      this.#endWithFault(
+        'fil-timeout',
+        `timed out after ${seconds} seconds`,
+        ' Raise limits.filSeconds if it needs longer.',
+      );
       this.#code.kill();
     }, seconds * 1000);
     const done =
-      this.#lastWord ??
+      this.#finalReply ??
       (await new Promise<Done>((resolve) => {
         this.#finish = resolve;
         this.#send({
@@ -89,8 +92,8 @@ export class Session {
         });
       }));
     clearTimeout(timer);
-    const { faults, provenance = { steps: [], pages: [], code: [] } } = done;
-    return { pages: this.#pages, faults, provenance, saved: done.saved };
+    const { faults, warnings = [], provenance = { nodes: [], pages: [], code: [] } } = done;
+    return { pages: this.#pages, faults, warnings, provenance, saved: done.saved };
   }
 
   /** Ends the process at once. A call of `site()` that is under way answers with a fault. */
@@ -125,7 +128,7 @@ export class Session {
       this.#finish = undefined;
       if (finish) finish(reply);
       else {
-        this.#lastWord = reply;
+        this.#finalReply = reply;
         this.#changed();
       }
     } else this.#changed();
@@ -135,7 +138,7 @@ export class Session {
     if (!this.#isClosing) this.#options.onChange?.();
   }
 
-  #giveUp(code: 'fil-crashed' | 'fil-timeout', what: string, advice: string): void {
+  #endWithFault(code: 'fil-crashed' | 'fil-timeout', what: string, advice: string): void {
     const route = this.#routes[this.#pages.length];
     const during = route ? ` while ${quote(route.handler)} was rendering ${quote(route.url)}` : '';
     const at = route?.origin ?? { file: this.#options.entry };

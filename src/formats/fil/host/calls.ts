@@ -1,26 +1,26 @@
 import { type Diagnostic, DiagnosticError } from '../../../diagnostics/diagnostic.js';
-import { Fault, type Faults, type Occasion } from './faults.js';
+import { UsageError, type ErrorDescriber, type CallOrigin } from './faults.js';
 
-/** The one way into the project's functions. It remembers which of them an error came from. */
+/** Every call of a function of the project goes through here. It remembers which of them an error came from. */
 export class Calls {
-  /** The error itself travels on, because the project may catch it and look at it. */
-  readonly #blamed = new Map<unknown, Occasion>();
+  /** An error is rethrown unchanged, because the project may catch it, so its origin is kept here. */
+  readonly #origins = new Map<unknown, CallOrigin>();
   readonly #waiting = new Set<() => void>();
 
-  constructor(readonly faults: Faults) {}
+  constructor(readonly faults: ErrorDescriber) {}
 
   /** `files` collects what the call reads. */
-  async run<Result>(occasion: Occasion, files: Set<string> | undefined, work: () => Result): Promise<Awaited<Result>> {
+  async run<Result>(origin: CallOrigin, files: Set<string> | undefined, work: () => Result): Promise<Awaited<Result>> {
     let abandon = (): void => undefined;
     try {
       return await new Promise<Result>((resolve, reject) => {
         abandon = () =>
-          reject(new Fault('fil-callback-failed', `${occasion.who} waits for a promise that nothing will settle.`));
+          reject(new UsageError('fil-callback-failed', `${origin.who} waits for a promise that nothing will settle.`));
         this.#waiting.add(abandon);
-        Promise.resolve(this.faults.footprint.recording(files, work)).then(resolve, reject);
+        Promise.resolve(this.faults.tracker.recording(files, work)).then(resolve, reject);
       });
     } catch (thrown) {
-      if (!this.#blamed.has(thrown)) this.#blamed.set(thrown, occasion);
+      if (!this.#origins.has(thrown)) this.#origins.set(thrown, origin);
       throw thrown;
     } finally {
       this.#waiting.delete(abandon);
@@ -35,8 +35,8 @@ export class Calls {
   /** What an error that the project did not catch means. */
   explain(thrown: unknown, code: 'fil-load-failed' | 'fil-callback-failed' = 'fil-callback-failed'): Diagnostic {
     if (thrown instanceof DiagnosticError) return thrown.diagnostic;
-    const occasion = this.#blamed.get(thrown) ?? { who: 'The project' };
-    this.#blamed.clear();
-    return this.faults.describe(thrown, occasion, code);
+    const origin = this.#origins.get(thrown) ?? { who: 'The project' };
+    this.#origins.clear();
+    return this.faults.describe(thrown, origin, code);
   }
 }

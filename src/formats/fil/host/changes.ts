@@ -2,20 +2,20 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FilItem } from '../types.js';
 import { isObject } from './definition.js';
 import type { Router } from './router.js';
-import type { Entry, Store } from './store.js';
+import type { StoreEntry, Store } from './store.js';
 
 /** What the watchers have reported. It takes effect between two passes, so that no pass sees half of a change. */
 export class Changes {
-  readonly #notified = new Set<Entry>();
+  readonly #notified = new Set<StoreEntry>();
   /** The children that each item had when they were last compared. */
-  readonly #children = new Map<Entry, readonly FilItem[]>();
+  readonly #children = new Map<StoreEntry, readonly FilItem[]>();
 
   constructor(
     readonly store: Store,
     readonly router: Router,
   ) {}
 
-  add(entry: Entry): void {
+  add(entry: StoreEntry): void {
     this.#notified.add(entry);
   }
 
@@ -50,12 +50,12 @@ export class Changes {
   }
 
   /** The content of each child, with its `_data`. */
-  #contentsOf(children: readonly FilItem[]): Map<Entry, unknown> {
+  #contentsOf(children: readonly FilItem[]): Map<StoreEntry, unknown> {
     const items = children.filter((child) => isObject(child));
     return new Map(items.map(({ id, type, _data }) => [this.store.entry('content', type, id), _data]));
   }
 
-  #withDescendants(contents: readonly Entry[]): Set<Entry> {
+  #withDescendants(contents: readonly StoreEntry[]): Set<StoreEntry> {
     const all = new Set(contents);
     for (const { part, type, id } of all) {
       if (part === 'children') continue;

@@ -10,10 +10,10 @@ import {
   type Location,
 } from '../../../diagnostics/diagnostic.js';
 import { locationAt } from '../../../diagnostics/source-text.js';
-import { quote } from '../../../diagnostics/suggest.js';
 import { listedVariables, redact } from '../../../system/processes/environment.js';
 import type { Setup } from '../protocol.js';
-import type { Footprint } from './footprint.js';
+import type { FileTracker } from './file-tracker.js';
+import { describeMissingModule, NOT_FOUND } from './missing-module.js';
 import { fileOfScript } from './scripts.js';
 
 const MAX_FRAMES = 8;
@@ -21,10 +21,9 @@ const MAX_MESSAGE_LENGTH = 2000;
 const FRAME = /^\s+at (?:async )?(?:.*? \()??((?:file:|\/|[A-Za-z]:\\).*?):(\d+):(\d+)\)?$/gm;
 /** Node puts the place of a syntax error above the stack: the file and line, that line, and a caret below it. */
 const SYNTAX_PLACE = /^(.+):(\d+)\n.*\n([ \t]*)(\^)?/;
-const NOT_FOUND = /^Cannot find (?:module|package) '([^']+)'(?: imported from (.+))?/;
 
-/** A misuse that the host itself has noticed. The project may catch it, as it may any error. */
-export class Fault extends Error {
+/** A misuse of Fil's interface that the host has noticed. The project may catch it, as it may any error. */
+export class UsageError extends Error {
   constructor(
     readonly code: Code,
     message: string,
@@ -34,12 +33,12 @@ export class Fault extends Error {
 }
 
 /** What was running when something was thrown. */
-export interface Occasion {
+export interface CallOrigin {
   /** The start of a sentence, such as `The handler "post"`. */
   readonly who: string;
   /** The project's function, which is the place to name when the stack shows none. */
   readonly callback?: unknown;
-  /** Faults at one place with one subject are reported once. */
+  /** ErrorDescriber at one place with one subject are reported once. */
   readonly subject?: string;
 }
 
@@ -51,49 +50,39 @@ export function kindOf(value: unknown): string {
 }
 
 /** Turns what a project throws into diagnostics at its own lines, free of this machine's paths and of secrets. */
-export class Faults {
+export class ErrorDescriber {
   readonly #places = new Map<unknown, Location>();
 
   constructor(
     readonly setup: Setup,
-    readonly footprint: Footprint,
+    readonly tracker: FileTracker,
   ) {}
 
   /** Where a function of the project stands, or else the project file. */
   placeOf(callback: unknown): Location {
     let place = this.#places.get(callback);
     if (!place) {
-      const [own = { file: this.setup.entry }] = this.#own(this.footprint.scripts.placeOf(callback));
+      const [own = { file: this.setup.entry }] = this.#own(this.tracker.scripts.placeOf(callback));
       this.#places.set(callback, (place = own));
     }
     return place;
   }
 
-  describe(thrown: unknown, { who, callback, subject }: Occasion, otherwise: Code): Diagnostic {
+  describe(thrown: unknown, { who, callback, subject }: CallOrigin, otherwise: Code): Diagnostic {
     const error = types.isNativeError(thrown) || thrown instanceof Error ? thrown : undefined;
     const [at = this.placeOf(callback), ...chain] = error ? this.#framesOf(error) : [];
     const say = (code: Code, message: string): Diagnostic =>
       diagnostic(code, redact(message, listedVariables(this.setup.variables)), at, { chain, subject });
-    if (thrown instanceof Fault) return say(thrown.code, thrown.message);
+    if (thrown instanceof UsageError) return say(thrown.code, thrown.message);
 
+    const missing = error && describeMissingModule(error, (part) => this.#tidy(part));
+    if (missing) return say(...missing);
     const text = this.#tidy(error ? `${error.name}: ${error.message}` : inspect(thrown));
-    const missing = NOT_FOUND.exec(error?.message ?? '')?.[1];
-    if (missing === undefined) return say(otherwise, `${who} failed: ${text}${/[.!?]$|\n/.test(text) ? '' : '.'}`);
-    const name = quote(this.#tidy(missing));
-    // A package that lacks one of its own files, such as a compiled add-on, is not properly installed either.
-    const isInPackage = /^[^\n]*(?:\nRequire stack:\n[^\n]*)?node_modules/.test(
-      error?.message.replaceAll(this.footprint.root, '') ?? '',
-    );
-    return (missing.startsWith('.') || path.isAbsolute(missing)) && !isInPackage
-      ? say('missing-file', `The module ${name} does not exist. Create it, or correct the path.`)
-      : say(
-          'fil-missing-dependency',
-          `The project needs ${name}, which is not installed. Run "npm install" in the project's folder, and add the package to package.json if it is not there.`,
-        );
+    return say(otherwise, `${who} failed: ${text}${/[.!?]$|\n/.test(text) ? '' : '.'}`);
   }
 
   #tidy(text: string): string {
-    const { root } = this.footprint;
+    const { root } = this.tracker;
     // The secrets go first, since cutting or rewriting the text could leave part of one.
     return redact(stripVTControlCharacters(text), listedVariables(this.setup.variables))
       .replace(/\nRequire stack:.*/s, '')
@@ -105,7 +94,7 @@ export class Faults {
 
   #own(place: Location | undefined): Location[] {
     const absolute = place && fileOfScript(place.file);
-    const file = absolute === undefined ? undefined : this.footprint.ownPath(absolute);
+    const file = absolute === undefined ? undefined : this.tracker.ownPath(absolute);
     return file === undefined ? [] : [{ ...place, file }];
   }
 
@@ -114,7 +103,7 @@ export class Faults {
     const frames = [...stack.matchAll(FRAME)].flatMap(([, file = '', line, column]) =>
       this.#own({ file, line: Number(line), column: Number(column) }),
     );
-    const { scripts } = this.footprint;
+    const { scripts } = this.tracker;
     const unparsed =
       placeInText(error, stack) ?? (error.name === 'SyntaxError' ? scripts.placeOfSyntaxError(error) : undefined);
     const all = [...this.#own(unparsed), ...frames];

@@ -2,15 +2,15 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import type { Outcome, Reply, Setup } from '../protocol.js';
+import type { Done, Outcome, Reply, Setup } from '../protocol.js';
 import type { Calls } from './calls.js';
 import { Changes } from './changes.js';
 import { type Definition, isObject, isVersion8 } from './definition.js';
-import { Fault, kindOf } from './faults.js';
-import type { Footprint } from './footprint.js';
+import { UsageError, kindOf } from './faults.js';
+import type { FileTracker } from './file-tracker.js';
 import { bodyOf, type Router, type Target } from './router.js';
-import { SavedValues, stepsOf } from './saved.js';
-import { type Entry, Store } from './store.js';
+import { SavedValues, sourceGraphOf } from './saved.js';
+import { type StoreEntry, Store } from './store.js';
 import { Version8 } from './version8.js';
 import { Version9 } from './version9.js';
 
@@ -26,7 +26,7 @@ function hintsIn(data: unknown): string[] {
 /** A loaded project, which makes its site as often as it is asked to. */
 export class Runner {
   readonly #setup: Setup;
-  readonly #footprint: Footprint;
+  readonly #tracker: FileTracker;
   readonly #store: Store;
   readonly #router: Router;
   readonly #changes: Changes | undefined;
@@ -38,10 +38,10 @@ export class Runner {
     readonly calls: Calls,
     readonly send: Send,
   ) {
-    ({ setup: this.#setup, footprint: this.#footprint } = calls.faults);
+    ({ setup: this.#setup, tracker: this.#tracker } = calls.faults);
     const isLive = this.#setup.mode === 'live';
     this.#isSaved = this.#setup.mode === 'cached' && Boolean(definition.cachePath && definition.contentVersion);
-    const onNotify = isLive ? (entry: Entry) => this.#notify(entry) : undefined;
+    const onNotify = isLive ? (entry: StoreEntry) => this.#notify(entry) : undefined;
     this.#store = new Store(calls, { takesSnapshots: this.#isSaved, onNotify });
     this.#router = isVersion8(definition)
       ? new Version8(definition, this.#store, () => this.#cachePath())
@@ -72,48 +72,49 @@ export class Runner {
     }
   }
 
-  async makeSite(): Promise<Reply> {
-    const [store, footprint] = [this.#store, this.#footprint];
-    const values = this.#isSaved ? new SavedValues(this.#setup, footprint, store, await this.#version()) : undefined;
+  async makeSite(): Promise<Done> {
+    const [store, tracker] = [this.#store, this.#tracker];
+    const values = this.#isSaved ? new SavedValues(this.#setup, tracker, store, await this.#version()) : undefined;
     values?.restore();
     store.startPass();
     await this.#changes?.apply();
 
     const faults: Diagnostic[] = [];
     const targets = await this.#router.targets((thrown) => void faults.push(this.calls.explain(thrown)));
-    const routes = targets.map(({ url, handler, data, callback }) => ({
+    const routes = targets.map(({ url, handler, data, callback, lister }) => ({
       url,
       handler,
       origin: this.calls.faults.placeOf(callback),
+      listedAt: this.calls.faults.placeOf(lister),
       hints: hintsIn(data),
     }));
     await this.send({ kind: 'routes', routes });
-    let isSound = faults.length === 0;
+    let allRendered = faults.length === 0;
     for (const target of targets) {
       const outcome = await this.#render(target);
-      isSound &&= 'body' in outcome.result;
+      allRendered &&= 'body' in outcome.result;
       await this.send({ kind: 'page', outcome });
     }
     this.#changes?.remember();
 
     // If the content changed meanwhile, some values are of the old version and some of the new.
-    const isSettled = values && isSound && (await this.#version()) === values.version;
-    const steps = stepsOf(store);
-    const code = footprint.code();
-    const indexes = new Map([...steps.keys()].map((entry, index) => [entry, index]));
+    const canSave = values && allRendered && (await this.#version()) === values.version;
+    const nodes = sourceGraphOf(store);
+    const code = tracker.code();
+    const indexes = new Map([...nodes.keys()].map((entry, index) => [entry, index]));
     const provenance = {
-      steps: [...steps.values()],
+      nodes: [...nodes.values()],
       pages: targets.map(({ entry }) => indexes.get(entry) ?? -1),
-      code: [...code.keys()].filter((file) => footprint.ownPath(path.resolve(footprint.root, file)) !== undefined),
+      code: [...code.keys()].filter((file) => tracker.ownPath(path.resolve(tracker.root, file)) !== undefined),
     };
-    return { kind: 'done', faults, provenance, saved: isSettled ? values.save(steps, code) : undefined };
+    return { kind: 'done', faults, provenance, saved: canSave ? values.save(nodes, code) : undefined };
   }
 
   async #render(target: Target): Promise<Outcome> {
     const { entry, handler, callback } = target;
     try {
-      const occasion = { who: `The handler "${handler}"`, callback, subject: handler };
-      const body = await this.calls.run(occasion, undefined, async () => bodyOf(await target.render(), target));
+      const origin = { who: `The handler "${handler}"`, callback, subject: handler };
+      const body = await this.calls.run(origin, undefined, async () => bodyOf(await target.render(), target));
       return { result: { body }, reused: entry.pass !== this.#store.pass };
     } catch (thrown) {
       return { result: { fault: this.calls.explain(thrown) }, reused: false };
@@ -126,18 +127,18 @@ export class Runner {
       const version: unknown = await definition.contentVersion?.();
       if (typeof version === 'string' || typeof version === 'number') return String(version);
       const message = `"contentVersion" returned ${kindOf(version)}. Return a string that changes with the content.`;
-      throw new Fault('fil-invalid-result', message);
+      throw new UsageError('fil-invalid-result', message);
     });
   }
 
   #cachePath(): string {
     const { mode, scratch } = this.#setup;
     const folder = (mode !== 'uncached' && this.definition.cachePath) || scratch;
-    mkdirSync(path.resolve(this.#footprint.root, folder), { recursive: true });
+    mkdirSync(path.resolve(this.#tracker.root, folder), { recursive: true });
     return folder;
   }
 
-  #notify(entry?: Entry): void {
+  #notify(entry?: StoreEntry): void {
     if (entry) this.#changes?.add(entry);
     void this.send({ kind: 'changed' });
   }

@@ -3,20 +3,22 @@ import { deserialize, serialize } from 'node:v8';
 import { type Environment, listedVariables } from '../../../system/processes/environment.js';
 import { hashOfJson } from '../../../system/text/hash.js';
 import { compareText } from '../../../system/files/paths.js';
-import type { Setup, Step } from '../protocol.js';
-import type { Footprint } from './footprint.js';
-import type { Entry, Part, Store } from './store.js';
+import type { Setup, SourceNode } from '../protocol.js';
+import type { FileTracker } from './file-tracker.js';
+import type { StoreEntry, Part, Store } from './store.js';
 
 interface Saved {
   readonly key: string;
   readonly code: ReadonlyMap<string, string>;
-  /** For each step: its entry's key, and its value if that may be reused. */
+  /** For each node: its entry's key, and its value if that may be reused. */
   readonly entries: readonly (readonly [key: string, snapshot: Buffer | undefined])[];
-  readonly steps: readonly Step[];
+  readonly nodes: readonly SourceNode[];
+  /** The hash of each file that a saved value was made from. */
+  readonly content: ReadonlyMap<string, string>;
 }
 
 /** Every entry in an order that does not depend on what the cache held, with its place in the graph. */
-export function stepsOf(store: Store): Map<Entry, Step> {
+export function sourceGraphOf(store: Store): Map<StoreEntry, SourceNode> {
   const entries = [...store.entries.values()].sort((left, right) => compareText(left.key, right.key));
   const indexes = new Map(entries.map((entry, index) => [entry, index]));
   return new Map(
@@ -31,7 +33,10 @@ export function stepsOf(store: Store): Map<Entry, Step> {
   );
 }
 
-/** The values that outlast a build. They hold while `contentVersion()`, the code and the environment stay the same. */
+/**
+ * The values that outlast a build. All hold while `contentVersion()`, the code and the environment stay the same, and
+ * each while the files that it read do.
+ */
 export class SavedValues {
   readonly #variables: Environment;
   /** What may not be stored, as V8 writes text: in one byte or in two. UTF-8 is for text inside a Buffer. */
@@ -40,12 +45,12 @@ export class SavedValues {
 
   constructor(
     readonly setup: Setup,
-    readonly footprint: Footprint,
+    readonly tracker: FileTracker,
     readonly store: Store,
     readonly version: unknown,
   ) {
     this.#variables = listedVariables(setup.variables);
-    this.#forbidden = [footprint.root, ...Object.values(this.#variables)]
+    this.#forbidden = [tracker.root, ...Object.values(this.#variables)]
       .filter((text) => text.length >= 4)
       .flatMap((text) => (['latin1', 'utf16le', 'utf8'] as const).map((encoding) => Buffer.from(text, encoding)));
   }
@@ -57,15 +62,15 @@ export class SavedValues {
   }
 
   restore(): void {
-    const { footprint, store } = this;
+    const { tracker, store } = this;
     const saved = this.#read();
     if (saved?.key !== this.#key) return;
     // The saved list also has the modules that handlers load as they run, which this process has not met yet.
-    if ([...footprint.code().keys()].some((file) => !saved.code.has(file))) return;
-    if ([...saved.code].some(([file, hash]) => !footprint.matches(file, hash))) return;
+    if ([...tracker.code().keys()].some((file) => !saved.code.has(file))) return;
+    if ([...saved.code].some(([file, hash]) => tracker.hashNow(file) !== hash)) return;
 
     this.#restoredCode = saved.code;
-    for (const file of saved.code.keys()) footprint.addCode(file);
+    for (const file of saved.code.keys()) tracker.addCode(file);
     const entries = saved.entries.map(([key, snapshot]) => {
       const entry = store.entry(...(JSON.parse(key) as [Part, string, unknown]));
       // From a copy, since a restored Buffer shares its bytes with what it was read from.
@@ -73,22 +78,29 @@ export class SavedValues {
       return entry;
     });
     for (const [index, entry] of entries.entries()) {
-      entry.files = new Set(saved.steps[index]?.files);
-      entry.uses = new Set(Array.from(saved.steps[index]?.uses ?? [], (used) => entries[used] ?? entry));
+      entry.files = new Set(saved.nodes[index]?.files);
+      entry.uses = new Set(Array.from(saved.nodes[index]?.uses ?? [], (used) => entries[used] ?? entry));
     }
+    // A `contentVersion()` that overlooks a file must not leave its pages stale.
+    const edited = new Set(
+      [...saved.content].filter(([file, hash]) => tracker.hashNow(file) !== hash).map(([file]) => file),
+    );
+    store.drop(entries.filter(({ files }) => [...files].some((file) => edited.has(file))));
   }
 
   /** Undefined when the build has added nothing to what was restored. */
-  save(steps: ReadonlyMap<Entry, Step>, code: ReadonlyMap<string, string>): Buffer | undefined {
-    const isNew = ({ held, pass }: Entry): boolean => held?.snapshot !== undefined && pass > 0;
-    if (this.#restoredCode?.size === code.size && ![...steps.keys()].some(isNew)) return undefined;
-    if ([...steps.keys()].some(({ key }) => this.#isForbidden(Buffer.from(key)))) return undefined;
+  save(nodes: ReadonlyMap<StoreEntry, SourceNode>, code: ReadonlyMap<string, string>): Buffer | undefined {
+    const isNew = ({ held, pass }: StoreEntry): boolean => held?.snapshot !== undefined && pass > 0;
+    if (this.#restoredCode?.size === code.size && ![...nodes.keys()].some(isNew)) return undefined;
+    if ([...nodes.keys()].some(({ key }) => this.#isForbidden(Buffer.from(key)))) return undefined;
     const reusable = this.#reusable();
+    const files = new Set([...nodes.values()].flatMap((node) => node.files));
     return serialize({
+      content: new Map(Array.from(files, (file) => [file, this.tracker.hashNow(file)])),
       key: this.#key,
       code,
-      entries: [...steps.keys()].map((entry) => [entry.key, reusable.has(entry) ? entry.held?.snapshot : undefined]),
-      steps: [...steps.values()],
+      entries: [...nodes.keys()].map((entry) => [entry.key, reusable.has(entry) ? entry.held?.snapshot : undefined]),
+      nodes: [...nodes.values()],
     } satisfies Saved);
   }
 
@@ -105,9 +117,9 @@ export class SavedValues {
     return this.#forbidden.some((text) => bytes.includes(text));
   }
 
-  #reusable(): Set<Entry> {
-    const reusable = new Set<Entry>();
-    const altered: Entry[] = [];
+  #reusable(): Set<StoreEntry> {
+    const reusable = new Set<StoreEntry>();
+    const altered: StoreEntry[] = [];
     for (const entry of this.store.entries.values()) {
       if (!entry.held?.snapshot) continue;
       const { value, snapshot } = entry.held;

@@ -65,7 +65,7 @@ export class Scripts {
   }
 
   files(): string[] {
-    this.#survey();
+    this.#listScripts();
     return [...this.#byId.values()].map(({ file }) => file);
   }
 
@@ -73,7 +73,7 @@ export class Scripts {
   placeOf(target: unknown): Location | undefined {
     const place = this.#internal(target, '[[FunctionLocation]]')?.value as Debugger.Location | undefined;
     if (!place) return undefined;
-    if (!this.#byId.has(place.scriptId)) this.#survey();
+    if (!this.#byId.has(place.scriptId)) this.#listScripts();
     const script = this.#byId.get(place.scriptId);
     if (!script) return undefined;
     const [line, column] = beforeCompiling(script, place.lineNumber, place.columnNumber ?? 0);
@@ -92,7 +92,7 @@ export class Scripts {
   }
 
   /** A debugger is told of every script when it starts. Left on, it would slow the project. */
-  #survey(): void {
+  #listScripts(): void {
     this.#session.post('Debugger.enable');
     this.#session.post('Debugger.disable');
   }

@@ -1,10 +1,13 @@
+// The host: the process in which a Fil project runs. It loads the project, answers each request of protocol.ts with the
+// project's pages, and turns whatever goes wrong into diagnostics. runner.ts does one build, version8.ts and version9.ts
+// speak the two interfaces of Fil, and store.ts caches what their functions return.
 import path from 'node:path';
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import type { Reply, Request, Setup } from '../protocol.js';
+import type { Done, Request, Setup } from '../protocol.js';
 import { Calls } from './calls.js';
 import { type Definition, loadExport, problemsOf, refuseIfLocked } from './definition.js';
-import { Fault, Faults } from './faults.js';
-import { Footprint } from './footprint.js';
+import { UsageError, ErrorDescriber } from './faults.js';
+import { FileTracker } from './file-tracker.js';
 import { Runner, type Send } from './runner.js';
 
 /** Deep enough to reach the project's frames from inside a template engine or a compiler. */
@@ -18,30 +21,31 @@ function takeChannel(): Send {
   return (reply) => new Promise((resolve) => send(reply, undefined, undefined, () => resolve()));
 }
 
-function lastWord(faults: Diagnostic[]): Reply {
+function finalReply(faults: Diagnostic[]): Done {
   return { kind: 'done', faults, isLast: true };
 }
 
-/** The life of the process, from the first request on. */
+/** Holds the project from the first request until the process ends. */
 class Host {
   readonly #calls: Calls;
   #runner: Runner | undefined;
+  #warnings: Diagnostic[] = [];
   #isClosing = false;
 
   constructor(
     readonly setup: Setup,
     readonly send: Send,
   ) {
-    const faults = new Faults(setup, new Footprint(setup.workspace));
+    const faults = new ErrorDescriber(setup, new FileTracker(setup.workspace));
     this.#calls = new Calls(faults);
     const crash = (thrown: unknown): void => {
       const fault = faults.describe(thrown, { who: 'Code that nothing waited for' }, 'fil-crashed');
-      if (!this.#isClosing) void send(lastWord([fault]));
+      if (!this.#isClosing) void send(finalReply([fault]));
     };
     process.on('uncaughtException', crash);
     process.on('exit', (status) => {
       crash(
-        new Fault(
+        new UsageError(
           'fil-crashed',
           `The project called process.exit(${status}) before the build was done. Remove the call, or throw an error.`,
         ),
@@ -53,13 +57,13 @@ class Host {
 
   async build(edited: readonly string[]): Promise<void> {
     this.#runner?.forget(edited);
-    // Without the channel to hold it, a process that only waits for a dead promise runs dry, and so is noticed.
+    // With the channel unreferenced, Node emits `beforeExit` if the project waits for a promise that nothing will settle.
     process.channel?.unref();
     const reply = await this.#answer().catch((thrown: unknown) =>
-      lastWord([this.#calls.explain(thrown, this.#runner ? 'fil-callback-failed' : 'fil-load-failed')]),
+      finalReply([this.#calls.explain(thrown, this.#runner ? 'fil-callback-failed' : 'fil-load-failed')]),
     );
     process.channel?.ref();
-    await this.send(reply);
+    await this.send({ ...reply, warnings: this.#warnings });
   }
 
   close(exit: () => void): void {
@@ -72,20 +76,22 @@ class Host {
     }
   }
 
-  async #answer(): Promise<Reply> {
+  async #answer(): Promise<Done> {
     if (!this.#runner) {
       const { faults } = this.#calls;
-      const { footprint } = faults;
+      const { tracker } = faults;
       const { entry, mode } = this.setup;
       const read = new Set<string>();
       const exported = await this.#calls.run({ who: `Loading ${entry}` }, read, () =>
-        footprint.scripts.whileLoading(() => loadExport(path.join(footprint.root, entry))),
+        tracker.scripts.whileLoading(() => loadExport(path.join(tracker.root, entry))),
       );
-      for (const file of read) footprint.addCode(file);
+      for (const file of read) tracker.addCode(file);
       const problems = problemsOf(exported, faults);
-      if (problems.length > 0) return lastWord(problems);
+      const errors = problems.filter(({ severity }) => severity === 'error');
+      if (errors.length > 0) return finalReply(errors);
+      this.#warnings = problems;
       const definition = exported as Definition;
-      if (definition.cachePath) refuseIfLocked(footprint.root, definition.cachePath);
+      if (definition.cachePath) refuseIfLocked(tracker.root, definition.cachePath);
       this.#runner = new Runner(definition, this.#calls, this.send);
       if (mode === 'live') await this.#runner.watch();
     }

@@ -3,9 +3,9 @@ import { didYouMean, quote } from '../../../diagnostics/suggest.js';
 import { addTo } from '../../../system/multimap.js';
 import type { FilContentType, FilDefinition, FilItem, FilProject, FilRouteHandler } from '../types.js';
 import { isObject } from './definition.js';
-import { Fault, kindOf } from './faults.js';
+import { UsageError, kindOf } from './faults.js';
 import { asList, asUrls, bodyOf, nameOfId, type Router, type Target } from './router.js';
-import type { Entry, Part, Run, Store, Task } from './store.js';
+import type { StoreEntry, Part, Computation, Store, Task } from './store.js';
 
 type Listed = FilItem & { id: string };
 
@@ -32,23 +32,23 @@ export class Version8 implements Router {
     this.#handlers = new Map(Object.entries(definition.routeHandlers));
   }
 
-  async targets(onFault: (thrown: unknown) => void, caller?: Run): Promise<Target[]> {
+  async targets(onFault: (thrown: unknown) => void, caller?: Computation): Promise<Target[]> {
     const targets: Target[] = [];
-    for (const [handler, { handle }] of [...this.#handlers].reverse()) {
+    for (const [handler, { handle, handles }] of [...this.#handlers].reverse()) {
       for (const item of (await this.#listed(handler, caller).catch(onFault)) ?? []) {
         const entry = this.store.entry('content', handler, item.id);
         const render = (): Promise<unknown> => this.#get('content', item, caller);
-        targets.push({ url: item.id, handler, data: item._data, callback: handle, entry, render });
+        targets.push({ url: item.id, handler, data: item._data, callback: handle, lister: handles, entry, render });
       }
     }
     return targets;
   }
 
-  childrenOf({ id, type }: Entry): Promise<FilItem[]> {
+  childrenOf({ id, type }: StoreEntry): Promise<FilItem[]> {
     return this.#get('children', { id: id as string | null, type }, undefined) as Promise<FilItem[]>;
   }
 
-  #listed(handler: string, caller: Run | undefined): Promise<Listed[]> {
+  #listed(handler: string, caller: Computation | undefined): Promise<Listed[]> {
     return this.#get('children', { id: null, type: handler }, caller) as Promise<Listed[]>;
   }
 
@@ -56,7 +56,7 @@ export class Version8 implements Router {
     return [...this.#types.keys(), ...this.#handlers.keys()];
   }
 
-  async #get(part: Part, item: FilItem | undefined, caller: Run | undefined): Promise<unknown> {
+  async #get(part: Part, item: FilItem | undefined, caller: Computation | undefined): Promise<unknown> {
     const name = item?.type;
     const [type, handler] = name === undefined ? [] : [this.#types.get(name), this.#handlers.get(name)];
     const who = caller?.task.who ?? 'The project';
@@ -72,11 +72,11 @@ export class Version8 implements Router {
         typeof name === 'string'
           ? `the unknown type ${quote(name)}.${didYouMean(name, this.#names())}`
           : `an item whose type is ${kindOf(name)}. Pass {id, type}.`;
-      throw new Fault('fil-unknown-type', `${who} asked for ${asked} ${known}`);
+      throw new UsageError('fil-unknown-type', `${who} asked for ${asked} ${known}`);
     }
     if (part === 'content' && !type.content) {
       const message = `${who} asked for a value of the type ${quote(item.type)}, which has no "content" function.`;
-      throw new Fault('fil-unknown-type', `${message} Add one, or call metaOf.`);
+      throw new UsageError('fil-unknown-type', `${message} Add one, or call metaOf.`);
     }
     return this.store.get(this.store.entry(part, item.type, item.id), caller, () => this.#itemTask(part, type, item));
   }
@@ -131,7 +131,7 @@ export class Version8 implements Router {
     };
   }
 
-  async #find(url: string, caller: Run): Promise<Listed | undefined> {
+  async #find(url: string, caller: Computation): Promise<Listed | undefined> {
     for (const handler of [...this.#handlers.keys()].reverse()) {
       const listed = await this.#listed(handler, caller);
       let byUrl = this.#byUrl.get(listed);
@@ -141,8 +141,8 @@ export class Version8 implements Router {
     return undefined;
   }
 
-  /** Each computation has an object of its own, so its calls are known for its own under any promise library. */
-  #projectFor(run: Run): FilProject {
+  /** Each computation gets its own `project`, which tells who made a call whatever promise library is in use. */
+  #projectFor(run: Computation): FilProject {
     const { cachePath } = this;
     const targets = (): Promise<Target[]> =>
       this.targets((thrown) => {

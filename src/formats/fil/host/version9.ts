@@ -2,7 +2,7 @@
 import { quote } from '../../../diagnostics/suggest.js';
 import type { Fil9ContentType, Fil9Definition, Fil9Querier, Fil9Renderer, FilItem, FilUrl } from '../types.js';
 import { asList, asUrls, nameOfId, type Router, type Target } from './router.js';
-import type { Entry, Store, Task } from './store.js';
+import type { StoreEntry, Store, Task } from './store.js';
 
 function task(label: string, callback: unknown, hold: Task['hold'], compute: (who: string) => unknown): Task {
   return { who: label, label, callback, hold, compute: () => compute(label) };
@@ -34,7 +34,7 @@ export class Version9 implements Router {
     return lists.flat();
   }
 
-  async childrenOf(entry: Entry): Promise<FilItem[]> {
+  async childrenOf(entry: StoreEntry): Promise<FilItem[]> {
     const type = this.#types.get(entry.type);
     if (!type) return [];
     return (await this.store.get(entry, undefined, () =>
@@ -44,13 +44,13 @@ export class Version9 implements Router {
     )) as FilItem[];
   }
 
-  async watch(notify: (entry: Entry) => void): Promise<(() => void)[]> {
+  async watch(notify: (entry: StoreEntry) => void): Promise<(() => void)[]> {
     const stoppers: (() => void)[] = [];
     for (const [name, type] of this.#types) {
       const notifyFn = (id?: string | null): void =>
         notify(this.store.entry((id ?? null) === null ? 'children' : 'content', name, id));
-      const occasion = { who: `"watchChanges" of ${quote(name)}`, callback: type.watchChanges };
-      const cancel = await this.store.calls.run(occasion, undefined, () => type.watchChanges?.({ notifyFn }));
+      const origin = { who: `"watchChanges" of ${quote(name)}`, callback: type.watchChanges };
+      const cancel = await this.store.calls.run(origin, undefined, () => type.watchChanges?.({ notifyFn }));
       if (typeof cancel === 'function') stoppers.push(cancel as () => void);
     }
     return stoppers;
@@ -89,7 +89,7 @@ export class Version9 implements Router {
           ...task(who, renderer.render, 'never', () => renderer.render({ url, data, querier })),
           subject: handler,
         }));
-      return { url, handler, data, callback: renderer.render, entry, render };
+      return { url, handler, data, callback: renderer.render, lister: renderer.urlList, entry, render };
     });
   }
 }

@@ -7,7 +7,7 @@ import { hashOfFile } from '../../../system/text/hash.js';
 import { compareText, contains, relativePath } from '../../../system/files/paths.js';
 import { Scripts } from './scripts.js';
 
-/** Has `listener` told the first argument of each call of `owner[name]`. */
+/** Wraps `owner[name]`, so that `listener` gets the first argument of each call. */
 function observe(owner: object, name: string, listener: (first: unknown) => void): void {
   const observed = new Proxy(Reflect.get(owner, name) as (...args: unknown[]) => unknown, {
     apply(original, self, args: unknown[]) {
@@ -27,7 +27,7 @@ function hashIfThere(file: string): string {
 }
 
 /** Notes the modules that the project loads and the files that it reads, without changing how either happens. */
-export class Footprint {
+export class FileTracker {
   /** Taken before the project can change the working folder. */
   readonly root = process.cwd();
   readonly scripts = new Scripts();
@@ -65,10 +65,10 @@ export class Footprint {
     return hash;
   }
 
-  /** Whether a file has this hash now. */
-  matches(file: string, hash: string): boolean {
+  /** Empty for a file that is not there. */
+  hashNow(file: string): string {
     const absolute = path.resolve(this.root, file);
-    return (this.#code.get(absolute) ?? hashIfThere(absolute)) === hash;
+    return this.#code.get(absolute) ?? hashIfThere(absolute);
   }
 
   /** All code so far, packages included: each path from the project's folder, with its hash. */
