@@ -1,3 +1,4 @@
+// The one reader of HTML tags. The link scanner, AWCM's page reader and Cull Front's attribute rows all listen to it.
 import { QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import type { Attribute, Tag } from './attributes.js';
 
@@ -6,7 +7,17 @@ export interface TagListener {
   onStartTag(tag: Tag, end: number): void;
   /** `start` is the offset of the tag. */
   onEndTag(name: string, start: number): void;
-  onDoctype(): void;
+  onDoctype?(): void;
+  /** Each attribute, repeats too, from its name to its closing quote. It comes before the `onStartTag` of its tag. */
+  onAttribute?(name: string, start: number, end: number): void;
+  /** Text as it is written, with its character references. */
+  onText?(start: number, end: number): void;
+  /** The inside of a CDATA section, which only SVG and MathML have. */
+  onCdata?(start: number, end: number): void;
+  /** The inside of a comment. */
+  onComment?(start: number, end: number): void;
+  /** Reads `<div/>` as an empty element, as libxml2 does. A browser does so only in SVG and MathML. */
+  readonly allowsSelfClosing?: boolean;
 }
 
 const NO_ATTRIBUTES: ReadonlyMap<string, Attribute> = new Map();
@@ -60,7 +71,8 @@ class TagReader implements TokenizerCallbacks {
     this.#valueEnd = end;
   }
 
-  onattribend(quote: QuoteType): void {
+  onattribend(quote: QuoteType, end: number): void {
+    this.listener.onAttribute?.(this.#attributeName, this.#nameStart, end);
     this.#attributes ??= new Map();
     if (this.#attributes.has(this.#attributeName)) return;
     const hasValue = quote !== QuoteType.NoValue && this.#valueStart >= 0;
@@ -75,8 +87,7 @@ class TagReader implements TokenizerCallbacks {
   onselfclosingtag(end: number): void {
     const wasForeign = this.isInForeignContext();
     this.#open(end + 1);
-    // In HTML itself the slash means nothing.
-    if (wasForeign || isForeignRoot(this.#name)) this.#close(this.#name, end + 1);
+    if (wasForeign || isForeignRoot(this.#name) || this.listener.allowsSelfClosing) this.#close(this.#name, end + 1);
   }
 
   onclosetag(start: number, end: number): void {
@@ -84,7 +95,19 @@ class TagReader implements TokenizerCallbacks {
   }
 
   ondeclaration(): void {
-    this.listener.onDoctype();
+    this.listener.onDoctype?.();
+  }
+
+  ontext(start: number, end: number): void {
+    this.listener.onText?.(start, end);
+  }
+
+  oncdata(start: number, end: number, closingLength: number): void {
+    if (this.isInForeignContext()) this.listener.onCdata?.(start, end - closingLength);
+  }
+
+  oncomment(start: number, end: number, closingLength: number): void {
+    this.listener.onComment?.(start, end - closingLength);
   }
 
   #open(end: number): void {
@@ -110,12 +133,9 @@ class TagReader implements TokenizerCallbacks {
     this.listener.onEndTag(name, start);
   }
 
-  // Text and comments hold no tags, and entities are not decoded.
-  readonly ontext = ignore;
+  // Character references are left to the listener to decode.
   readonly ontextentity = ignore;
   readonly onattribentity = ignore;
-  readonly oncdata = ignore;
-  readonly oncomment = ignore;
   readonly onprocessinginstruction = ignore;
   readonly onend = ignore;
 }
@@ -126,7 +146,8 @@ function ignore(): undefined {
 
 export function readTags(text: string, type: 'html' | 'svg', listener: TagListener): void {
   // Only attribute values need decoding, and skipping it for text is much of the speed.
-  const tokenizer = new Tokenizer({ decodeEntities: false, xmlMode: type === 'svg' }, new TagReader(text, listener));
+  const options = { decodeEntities: false, xmlMode: type === 'svg', recognizeSelfClosing: listener.allowsSelfClosing };
+  const tokenizer = new Tokenizer(options, new TagReader(text, listener));
   tokenizer.write(text);
   tokenizer.end();
 }
@@ -149,7 +170,6 @@ export function nestsTooDeeply(html: string): boolean {
   readTags(html, 'html', {
     onStartTag: ({ name }) => count(name, 1),
     onEndTag: (name) => count(name, -1),
-    onDoctype: ignore,
   });
   return deepest > MAX_DEPTH;
 }
