@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import { needsBrowser, openPage } from '../support/browser.js';
-import { Project, readTree, REPOSITORY } from '../support/project.js';
+import { places, Project, readTree, REPOSITORY } from '../support/project.js';
 import { servePages } from '../support/server.js';
 
 /** The fragment file of the ID `r`. */
@@ -39,7 +39,7 @@ test('attributes: id first, a repeat replaces in place, only quotes are escaped'
 });
 
 test('white space: content, then a line for each child, and nothing added in pre', async () => {
-  const elements = 'r,"div",[v("c")]\np,"pre",[]\nt,"t",[v("first"),v("second")]';
+  const elements = 'r,"div",[v("c")]\np,"pre",[]\nt,"t",[v("first")]';
   assert.equal(
     await fragment('r,["p","t"]\np,["code_1"]\ncode_1,["t","t"]', elements),
     '<div id="r">c\n<pre id="p"><code id="code_1">firstfirst</code></pre>\nfirst\n</div>\n',
@@ -194,4 +194,14 @@ test('in Chromium, htmx swaps in a fragment and Alpine toggles, under /repo/', n
   await page.click('#toggle');
   await page.waitForSelector('#reason', { state: 'visible' });
   assert.deepEqual(problems, []);
+});
+
+test('a "t" element gives only its first content', async () => {
+  const project = new Project({
+    'a.cull.txt': '"index.html;r","t","e","",""',
+    t: '',
+    e: 'r,"t",[v("first"),v("second")]',
+  });
+  assert.deepEqual(places(await project.build()), ['ignored-item e:1:22']);
+  assert.equal(project.output('index.html'), 'first\n');
 });

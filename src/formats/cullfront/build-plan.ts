@@ -1,3 +1,4 @@
+// What the plan shares with each output and with the review, and the derivations through which outputs read it.
 import type { Derivation, DerivingContext } from '../../engine/contract/context.js';
 import type { FoundFile } from './files.js';
 import type { RowKind } from './lines.js';
@@ -41,8 +42,11 @@ export interface BuildPlan {
 /** What one output used, for finding the rows that none did. */
 export interface Usage {
   readonly elements: readonly string[];
+  /** The IDs that it has, whether or not they have element rows. */
+  readonly reached: readonly string[];
   /** The ids in its HTML; only listed when it has HTMX or Alpine rows to match. */
   readonly ids: readonly string[];
+  /** False if a fault left out a part, which might have used any row. */
   readonly isComplete: boolean;
 }
 

@@ -1,3 +1,4 @@
+// The tree that resolve.ts makes of an output's IDs, and that write.ts turns into HTML.
 import type { Location } from '../../diagnostics/diagnostic.js';
 import type { MappedText } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
@@ -17,7 +18,7 @@ export interface ElementNode {
   readonly kind: 'element';
   readonly tag: string;
   readonly id: string;
-  /** `once`: unless the output has this ID more than once. */
+  /** `once` writes the id only if the output has this element just once. */
   readonly writesId: 'always' | 'once' | 'never';
   /** Where the ID is defined, and where this use of it is asked for. */
   readonly defined: SourcePosition | undefined;
@@ -28,12 +29,14 @@ export interface ElementNode {
   readonly children: readonly Node[];
 }
 
-/** A magic marker whose ID does not resolve. Only the finished HTML shows whether it stands in a script. */
+/** A magic marker that stays text. That is a fault unless it stands in a script, which only the finished HTML shows. */
 export interface UnresolvedMarker {
   readonly kind: 'unresolved';
   readonly id: string;
   readonly position: SourcePosition;
   readonly chain: Location[];
+  /** The text, if the ID is known and it is the marker before it that is mistyped. */
+  readonly misspelt?: string;
 }
 
 export type Node =

@@ -3,10 +3,10 @@ import { locationAt } from '../../diagnostics/source-text.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
 import { publishableFiles } from '../../engine/sources/publishable.js';
 import { joinPath, normalizePath } from '../../system/files/paths.js';
-import { buildFilesIn } from './detect.js';
+import { BUILD_FILE, buildFilesIn } from './detect.js';
 import { findIn, type FoundFile, pathFrom, readIfPresent } from './files.js';
 import { BUILD_ROWS, type BuildRow } from './rows.js';
-import { readAutoId, readSingletons } from './settings-files.js';
+import { checkSettingsNames, readAutoId, readSingletons, SETTINGS_FILE, SINGLETONS_FILE } from './settings-files.js';
 import type { Configuration, OutputJob, BuildPlan } from './build-plan.js';
 import { readIncluded } from './tables.js';
 
@@ -20,18 +20,19 @@ function findBuildFile(context: PlanContext): FoundFile {
       `There are several build files: ${names.join(', ')}. Name one, as in "pagekiln build ${names[0] ?? ''}".`,
     );
   }
-  return findIn([''], names[0] ?? 'build.cull.txt', context, {});
+  return findIn([''], names[0] ?? BUILD_FILE, context, {});
 }
 
 function readConfiguration(context: PlanContext): Configuration {
   const options = context.setting('cullfront');
   const workingFolder = normalizePath(options?.workingFolder ?? '');
   const programFolder = normalizePath(options?.programFolder ?? workingFolder);
+  checkSettingsNames(programFolder, context);
   return {
     workingFolder,
     programFolder,
-    autoId: readAutoId(readIfPresent(programFolder, 'cullfront.settings.txt', context), context),
-    singletons: readSingletons(readIfPresent(programFolder, 'singletons.dat.txt', context)),
+    autoId: readAutoId(readIfPresent(programFolder, SETTINGS_FILE, context), context),
+    singletons: readSingletons(readIfPresent(programFolder, SINGLETONS_FILE, context)),
   };
 }
 

@@ -1,16 +1,15 @@
 import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
-import { type MappedText, TextBuilder, type TextOptions } from '../../diagnostics/mapped-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import type { Rendered } from '../../engine/contract/format.js';
+import { findTagsAndCode, withAdditions } from './additions.js';
 import { type Node, placeOf } from './nodes.js';
 import { IdResolver } from './resolve.js';
 import { BODY, HEAD } from './rows.js';
-import { type OutputJob, type BuildPlan, type Tables, tablesOf, type Usage } from './build-plan.js';
-import { scanStartTags, type StartTag } from './start-tags.js';
-import { withoutRepeats, writeAttribute, HtmlWriter } from './write.js';
+import { type OutputJob, type BuildPlan, tablesOf, type Usage } from './build-plan.js';
+import { HtmlWriter } from './write.js';
 
-/** A fault without a place is put on the build row by the engine. */
+/** The nodes that an output starts from. A fault here has no place, so the engine puts it on the build row. */
 function rootsOf({ fragment, tree }: OutputJob, resolver: IdResolver): Node[] {
   const { rows } = resolver.tables.tree;
   const lacking = [HEAD, BODY].filter((id) => !rows.has(id) && !resolver.tables.tree.mayLack(id));
@@ -28,37 +27,6 @@ function rootsOf({ fragment, tree }: OutputJob, resolver: IdResolver): Node[] {
   );
 }
 
-/** Adds the HTMX and Alpine attributes to every start tag that has their id, wherever it was written. */
-function withAdditions(
-  html: MappedText,
-  tags: readonly StartTag[],
-  { additions }: Tables,
-  options: TextOptions,
-): MappedText {
-  const result = new TextBuilder(options);
-  let done = 0;
-  for (const tag of tags) {
-    const added = withoutRepeats(additions.flatMap((table) => table.rows.get(tag.id)?.attributes ?? []));
-    for (const [name, { start, end }] of tag.attributes) {
-      const replacement = added.get(name);
-      if (!replacement) continue;
-      added.delete(name);
-      result.append(html, done, start);
-      writeAttribute(replacement, result);
-      done = end;
-    }
-    if (added.size === 0) continue;
-    result.append(html, done, tag.end);
-    done = tag.end;
-    for (const attribute of added.values()) {
-      result.plain(' ');
-      writeAttribute(attribute, result);
-    }
-  }
-  result.append(html, done);
-  return result.finish();
-}
-
 export function render(job: OutputJob, context: RenderContext<BuildPlan>): Rendered<Usage> {
   const tables = tablesOf(job, context);
   const resolver = new IdResolver(tables, context);
@@ -72,11 +40,16 @@ export function render(job: OutputJob, context: RenderContext<BuildPlan>): Rende
   const html = writer.html.finish();
 
   const needsTags = tables.additions.length > 0 || writer.unresolved.length > 0;
-  const { tags, code } = needsTags ? scanStartTags(html.text) : { tags: [], code: [] };
+  const { tags, code } = needsTags ? findTagsAndCode(html.text) : { tags: [], code: [] };
   const unresolved = writer.unresolved.filter(
     ([, offset]) => !code.some(({ start, end }) => start <= offset && offset < end),
   );
-  for (const [{ id, position, chain }] of unresolved) {
+  for (const [{ id, position, chain, misspelt }] of unresolved) {
+    if (misspelt !== undefined) {
+      const message = `${quote(misspelt)} is not a magic marker, so it is published as it stands. Did you mean !=!${id}?`;
+      context.report(diagnostic('misspelt-name', message, placeOf(position), { chain, subject: misspelt }));
+      continue;
+    }
     const message = `The magic marker names ${quote(id)}, which has no row.${resolver.adviceFor(id)}`;
     context.report(diagnostic('unknown-element', message, placeOf(position), { chain, subject: id }));
   }
@@ -86,6 +59,7 @@ export function render(job: OutputJob, context: RenderContext<BuildPlan>): Rende
     outputs: [{ path: job.output, content, partial: !isPage, definitions: writer.definitions }],
     summary: {
       elements: [...resolver.usedElements],
+      reached: [...resolver.reached],
       ids: tags.map(({ id }) => id),
       isComplete: resolver.isComplete && unresolved.length === 0,
     },

@@ -1,5 +1,6 @@
 import { caught, type Code, diagnostic, fail, type Location } from '../../diagnostics/diagnostic.js';
 import { copied, type MappedText, sliceOf, unmapped } from '../../diagnostics/mapped-text.js';
+import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import type { RenderContext } from '../../engine/contract/context.js';
@@ -12,7 +13,9 @@ import { type ElementNode, type Node, placeOf, type SourcePosition } from './nod
 import { BODY, type ElementRow, HEAD, type KeyedRow } from './rows.js';
 import { type Configuration, configuration, type BuildPlan, type Tables } from './build-plan.js';
 
-const MARKER = /!=!([\w-]+)/g;
+/** The magic marker `!=!` or a likely slip for it, and then an ID. */
+const MARKER = /(!=! *|!==!|!!=|=!=|(?<![\w)\]] ?)!=)([\w-]+)/g;
+const FILE_NAME = /^[\w/\\-]+\.(?:txt|html?|svg)$/;
 const ROOT_TAGS: Readonly<Record<string, string>> = { [HEAD]: 'head', [BODY]: 'body' };
 const NOTHING: Node = { kind: 'group', nodes: [], lines: false };
 
@@ -21,13 +24,14 @@ const positionOf = ({ source, id }: KeyedRow): SourcePosition => ({ source, offs
 /** Turns IDs into nodes, by the rules of the format, for one output. */
 export class IdResolver {
   readonly usedElements = new Set<string>();
+  readonly reached = new Set<string>();
   /** How often each ID became an element. */
   readonly uses = new Map<string, number>();
   /** False once a fault has left out part of the output. */
   isComplete = true;
   readonly #configuration: Configuration;
   readonly #path: { id: string; used: SourcePosition | undefined }[] = [];
-  /** An element that is repeated repeats its faults. */
+  /** An element that is used twice would otherwise report its faults twice. */
   readonly #reported = new Set<string>();
   readonly #advice = new Map<string, string>();
   #count = 0;
@@ -74,6 +78,7 @@ export class IdResolver {
   #node(id: string, used: SourcePosition | undefined, byMarker: boolean): Node | undefined {
     const { tree, elements, additions } = this.tables;
     const row = elements.rows.get(id);
+    this.reached.add(id);
     if (row) this.usedElements.add(id);
     const rootTag = id.length === 1 ? ROOT_TAGS[id] : undefined;
     if (rootTag) return this.#element(id, rootTag, 'never', used, row);
@@ -90,6 +95,7 @@ export class IdResolver {
     const isAddressed = additions.some((table) => table.rows.has(id));
     const deduced = /^([^_]+)_/.exec(id)?.[1];
     if (deduced !== undefined && HTML_ELEMENTS.has(deduced.toLowerCase())) {
+      if (!isAddressed && !hasTreeRow) this.#warnIfMisspelt(id, deduced, used);
       const unaddressed = this.#configuration.autoId ? 'once' : 'never';
       return this.#element(id, deduced, isAddressed ? 'always' : unaddressed, used);
     }
@@ -99,6 +105,17 @@ export class IdResolver {
       used ?? positionOf(tree.rows.get(id) ?? (additions.map((table) => table.rows.get(id)).find(Boolean) as KeyedRow));
     this.#report('missing-element-row', `${quote(id)} has no element row, so ${outcome}.${this.adviceFor(id)}`, at, id);
     return isAddressed ? this.#element(id, 'div', 'always', used) : onlyChildren();
+  }
+
+  /** `nav_mian` is a valid ID, which makes an empty `<nav>` where the row `nav_main` was meant. */
+  #warnIfMisspelt(id: string, tag: string, used: SourcePosition | undefined): void {
+    const { tree, elements } = this.tables;
+    // Short endings tell elements apart, as in `li_a` and `li_b`.
+    if (id.length - tag.length <= '_abc'.length || this.#configuration.singletons.includes(tag)) return;
+    const meant = misspeltFrom(id, [...elements.rows.keys(), ...tree.rows.keys()]);
+    if (meant === undefined) return;
+    const message = `${quote(id)} has no row, so it becomes an empty <${tag}>. Did you mean ${quote(meant)}?`;
+    this.#report('misspelt-name', message, used, id);
   }
 
   #element(
@@ -139,8 +156,12 @@ export class IdResolver {
   }
 
   #bareContent(row: ElementRow): Node {
-    const [content] = row.contents;
+    const [content, second] = row.contents;
     this.#ignoreChildren(row.id.text, 'A "t" element is only its content');
+    if (second || row.attributes.length > 0) {
+      const at = { source: row.source, offset: (second ?? row.attributes[0]?.value ?? row.id).offset };
+      this.#ignore('A "t" element is only its first v("…"), so its other items are left out.', at);
+    }
     if (content) return { kind: 'group', nodes: this.#content(content, row.source), lines: false };
     this.#ignore(
       'A "t" element is only its content, and this one has no v("…"), so nothing is written.',
@@ -170,9 +191,23 @@ export class IdResolver {
       const end = (template?.text.length ?? 0) - Number(template?.text.endsWith('\n'));
       return template ? this.#withMarkers(copied(template, 0, end), 0, (offset) => ({ source: template, offset })) : [];
     }
+    this.#warnIfTemplateName(value, source);
     const text = this.context.textOptions.tracing ? mapString(source, value.offset) : unmapped(value.text);
     const from = Number(value.text.startsWith('@@'));
     return this.#withMarkers(text, from, (index) => ({ source, offset: offsetInString(value, index) }));
+  }
+
+  #warnIfTemplateName({ raw, offset }: StringValue, source: SourceText): void {
+    if (!FILE_NAME.test(raw)) return;
+    const name = pathFrom(raw);
+    const { workingFolder, programFolder } = this.#configuration;
+    // Any other file may be offered for download under its own name.
+    const path = name.startsWith('templates/')
+      ? joinPath(workingFolder, name)
+      : joinPath(programFolder, `templates/${name}`);
+    if (this.context.find(path, this.context.workspace).kind !== 'file') return;
+    const message = `This shows the name of a template, and not the template. Did you mean v("@${raw}")?`;
+    this.#report('misspelt-name', message, { source, offset }, raw);
   }
 
   #template(value: StringValue, source: SourceText): SourceText | undefined {
@@ -191,10 +226,14 @@ export class IdResolver {
   #withMarkers(text: MappedText, from: number, positionAt: (index: number) => SourcePosition): Node[] {
     const nodes: Node[] = [];
     let done = from;
-    for (const { 0: marker, 1: id = '', index } of text.text.matchAll(MARKER)) {
+    const { tree, elements } = this.tables;
+    for (const { 0: marker, 1: opening, 2: id = '', index } of text.text.matchAll(MARKER)) {
+      const misspelt = opening === '!=!' ? undefined : marker;
+      if (misspelt !== undefined && !tree.rows.has(id) && !elements.rows.has(id)) continue;
       const position = positionAt(index + marker.length - id.length);
+      const resolved = misspelt === undefined ? this.resolve(id, position, true) : undefined;
       nodes.push({ kind: 'text', text: sliceOf(text, done, index) });
-      nodes.push(this.resolve(id, position, true) ?? { kind: 'unresolved', id, position, chain: this.#chain() });
+      nodes.push(resolved ?? { kind: 'unresolved', id, position, chain: this.#chain(), misspelt });
       done = index + marker.length;
     }
     return [...nodes, { kind: 'text', text: sliceOf(text, done) }];

@@ -1,8 +1,10 @@
+// The five kinds of row, and how each is made from its fields. lines.ts splits a file into those fields.
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import { startOf, type StringValue, type TermReader, type Value } from '../../languages/terms.js';
 import type { RowKind } from './lines.js';
+import { checkSpelling } from './spelling.js';
 
 export interface Attribute {
   readonly name: string;
@@ -100,6 +102,7 @@ function readItems(
         ),
       );
     } else {
+      checkSpelling('attribute', first, source, report);
       attributes.push({ name: first.text, value: kind === 'nv' ? string(item.args[1], reader) : undefined, source });
     }
   }
@@ -148,6 +151,7 @@ export const ELEMENT_ROWS: RowKind<ElementRow> = {
     if (!TAG_NAME.test(tag.text) && id.text !== HEAD && id.text !== BODY) {
       refuse(`${quote(tag.text)} cannot be a tag. Write a name such as "div", or "t" for bare content.`, tag, reader);
     }
+    checkSpelling('tag', tag, reader.source, report);
     return { ...keyed(id, reader), tag: tag.text, ...readItems(items, reader, report) };
   },
 };
@@ -173,6 +177,13 @@ export const HTMX_ROWS: RowKind<AttributeRow> = {
       return value.text === '' ? [] : [{ name, value, source }];
     };
     const request = { name: `hx-${verb}`, value: string(url, reader), source };
+    if (verb === '' && /[./]/.test(request.value.text)) {
+      const message =
+        'This row has no method, so its URL is left out and nothing is requested. Add one, such as "get".';
+      report(diagnostic('ignored-item', message, locationAt(source, method.offset)));
+    }
+    checkSpelling('trigger', string(trigger, reader), source, report);
+    checkSpelling('swap style', string(swap, reader), source, report);
     const attributes = [
       ...unlessEmpty('hx-trigger', trigger),
       ...(verb === '' ? [] : [request]),

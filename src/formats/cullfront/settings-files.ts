@@ -1,9 +1,25 @@
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
-import { didYouMean, quote, typographicQuoteHint } from '../../diagnostics/suggest.js';
+import { didYouMean, nearest, quote, typographicQuoteHint } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
+import { baseName } from '../../system/files/paths.js';
+
+export const SETTINGS_FILE = 'cullfront.settings.txt';
+export const SINGLETONS_FILE = 'singletons.dat.txt';
 
 const BUILT_IN_SINGLETONS = 'area base br col embed hr img input link meta param source track wbr'.split(' ');
+
+/** Both files are optional, so one with a wrong name would be passed over in silence. */
+export function checkSettingsNames(folder: string, context: Context): void {
+  const paths = new Map(
+    context.list(folder, context.workspace).map(({ path }) => [baseName(path).toLowerCase(), path]),
+  );
+  for (const name of [SETTINGS_FILE, SINGLETONS_FILE].filter((expected) => !paths.has(expected))) {
+    const file = paths.get(nearest(name, paths.keys()) ?? '');
+    const message = `This file is not read, because of its name. Did you mean ${quote(name)}?`;
+    if (file !== undefined) context.report(diagnostic('misspelt-name', message, { file }, { subject: file }));
+  }
+}
 
 /** Whether auto-deduced elements get their `id`. */
 export function readAutoId(source: SourceText | undefined, context: Context): boolean {

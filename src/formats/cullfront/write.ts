@@ -6,12 +6,12 @@ import type { Attribute } from './rows.js';
 
 const KEEPS_WHITE_SPACE = /^(?:pre|textarea)$/i;
 
-/** One for each name: a repeat gives its value to the first one's place. */
+/** One attribute for each name. A repeated name keeps the place of its first use and the value of its last. */
 export function withoutRepeats(attributes: readonly Attribute[]): Map<string, Attribute> {
   return new Map(attributes.map((attribute) => [attribute.name.toLowerCase(), attribute]));
 }
 
-/** Without the space before it. In a value only `"` is escaped. */
+/** Writes an attribute without the space before it. In its value only `"` is escaped. */
 export function writeAttribute({ name, value, source }: Attribute, html: TextBuilder): void {
   html.plain(name);
   if (!value) return;
@@ -48,7 +48,7 @@ export class HtmlWriter {
         break;
       case 'unresolved':
         this.unresolved.push([node, html.length]);
-        html.generate(`!=!${node.id}`, node.position.source, node.position.offset);
+        html.generate(node.misspelt ?? `!=!${node.id}`, node.position.source, node.position.offset);
         break;
       case 'group':
         for (const [index, inner] of node.nodes.entries()) {
