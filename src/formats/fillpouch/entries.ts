@@ -105,7 +105,17 @@ export class Entries {
     }
     const place = this.#placeInRoot(path, origin);
     if (place === undefined) return undefined;
-    const variables = new Map(bindings.map(({ name, value }) => [name, value]));
+    const variables = new Map<string, StringValue>();
+    for (const { name, value } of bindings) {
+      const earlier = variables.get(name);
+      if (earlier) {
+        const message = `This clone sets ${quote(name)} again further on, so this value is never read. Rename or remove one.`;
+        this.context.report(
+          diagnostic('unread-variable', message, locationAt(this.text, earlier.offset), { subject: name }),
+        );
+      }
+      variables.set(name, value);
+    }
     return { place, page: withExtension(place, 'html'), source: this.files[index.number]?.source, origin, variables };
   }
 }

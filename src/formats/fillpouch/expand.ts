@@ -1,4 +1,12 @@
-import { caught, type Code, type Diagnostic, diagnostic, fail, formatLocation } from '../../diagnostics/diagnostic.js';
+import {
+  caught,
+  type Code,
+  type Diagnostic,
+  diagnostic,
+  fail,
+  formatLocation,
+  type Location,
+} from '../../diagnostics/diagnostic.js';
 import { copied, generated, type MappedText, TextBuilder, unmapped } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
@@ -7,11 +15,22 @@ import type { RenderContext } from '../../engine/contract/context.js';
 import type { Rendered } from '../../engine/contract/format.js';
 import { isHidden } from '../../system/files/hidden-files.js';
 import { extensionOf, fromTop, isBelow, joinPath, normalizePath, pathBelow } from '../../system/files/paths.js';
+import type { Binding } from './arguments.js';
 import { chainOf, cycleOf, type Frame, placeOf, type PouchCall } from './frame.js';
+import { describeLookalike, type Lookalike } from './lookalikes.js';
 import { pageList, tagCloud } from './page-lists.js';
-import { type Instruction, parsePouches, type Piece } from './pouches.js';
+import { type Instruction, parsePouches, type Piece, workingPouchIn } from './pouches.js';
 import { Scope, type Variable } from './scope.js';
-import { type ProjectLayout, layout, type PageJob, pagesUnder, type ProjectData, tagsUnder } from './project-data.js';
+import {
+  emptyListAdvice,
+  type ProjectLayout,
+  layout,
+  type VariableUsage,
+  type PageJob,
+  pagesUnder,
+  type ProjectData,
+  tagsUnder,
+} from './project-data.js';
 
 /** Expansion never waits. What must be converted or fetched is left as a promise, so that all of it runs at once. */
 type Part = MappedText | Promise<MappedText>;
@@ -22,9 +41,12 @@ const ENDS_PAGE = ['system-error', 'include-cycle', 'limit-exceeded'];
 class PageExpander {
   readonly layout: ProjectLayout;
   readonly #pending: Promise<unknown>[] = [];
-  /** An insertion that is repeated repeats its faults. */
+  /** A file that is inserted twice would otherwise report its faults twice. */
   readonly #reported = new Set<string>();
+  readonly #namesRead = new Set<string>();
+  readonly #locals = new Map<Binding, SourceText>();
   #pouches = 0;
+  #isComplete = true;
 
   constructor(
     readonly job: PageJob,
@@ -45,12 +67,21 @@ class PageExpander {
     }
   }
 
+  usage(): VariableUsage | undefined {
+    if (!this.#isComplete) return undefined;
+    const unreadLocals = [...this.#locals]
+      .filter(([{ name }]) => !this.#namesRead.has(name))
+      .map(([{ name, value }, source]): [string, Location] => [name, locationAt(source, value.offset)]);
+    return { read: [...this.#namesRead].sort(), unreadLocals };
+  }
+
   async #join(parts: readonly Part[]): Promise<MappedText> {
     const whole = new TextBuilder(this.context.textOptions);
     for (const part of parts) whole.append(part instanceof Promise ? await part : part);
     return whole.finish();
   }
 
+  /** A conversion or request that fails is reported and yields nothing, so that the page's other faults are found too. */
   #later(frame: Frame, work: Promise<MappedText>): Promise<MappedText> {
     const guarded = work.catch((thrown: unknown) => {
       const fault = caught(thrown, locationAt(frame.source, 0));
@@ -110,6 +141,10 @@ class PageExpander {
         parts.push(piece.text);
         continue;
       }
+      if (piece.type === 'lookalike') {
+        this.#checkLookalike(piece, frame);
+        continue;
+      }
       this.#count({ frame, offset: piece.type === 'fault' ? 0 : piece.offset });
       if (piece.type !== 'fault') this.#run(piece, frame, parts);
       else if (!frame.request) this.#report(piece.fault, frame.from);
@@ -118,6 +153,17 @@ class PageExpander {
         this.#report({ ...piece.fault, ...locationAt(frame.request, 0), message }, frame.from);
       }
     }
+  }
+
+  #checkLookalike(lookalike: Lookalike, frame: Frame): void {
+    const { base, delimiters } = this.layout;
+    const message = describeLookalike(lookalike, delimiters, {
+      variables: () => frame.scope.names(),
+      isFile: (path) => this.context.find(joinPath(base, path), base).kind === 'file',
+    });
+    if (message === undefined) return;
+    const at = placeOf({ frame, offset: lookalike.offset });
+    this.#report(diagnostic('malformed-pouch', message, at, { subject: lookalike.text }), frame.from);
   }
 
   #count(call: PouchCall): void {
@@ -130,29 +176,56 @@ class PageExpander {
   }
 
   #run(instruction: Instruction, frame: Frame, parts: Part[]): void {
-    const { context, job } = this;
     const call: PouchCall = { frame, offset: instruction.offset };
     const yields = (text: string): MappedText => generated(text, frame.source, instruction.offset);
     if (instruction.type === 'insert') this.#runInsertion(instruction, call, parts);
-    else if (instruction.type === 'variable') {
+    else if (instruction.type !== 'variable') parts.push(yields(this.#list(instruction, call)));
+    else {
       const variable = this.#variable(instruction.name, call, 'undefined-variable');
-      if (variable) parts.push(frame.scope.valueOf(variable) ?? yields(variable.text));
-    } else {
-      const folder = fromTop(instruction.folder);
-      if (instruction.type === 'tagcloud') parts.push(yields(tagCloud(context.derive(tagsUnder, folder), job.page)));
-      else {
-        const { tag: written = null } = instruction;
-        const tag = written?.startsWith('!')
-          ? this.#variable(written.slice(1), call, 'undefined-path-variable')?.text
-          : written;
-        if (tag !== undefined) {
-          parts.push(yields(pageList(context.derive(pagesUnder, folder, tag?.trim() ?? null), job.page)));
-        }
-      }
+      if (!variable) return;
+      this.#checkValue(instruction.name, variable, call);
+      parts.push(frame.scope.valueOf(variable) ?? yields(variable.text));
     }
   }
 
+  #list(instruction: Extract<Instruction, { folder: string }>, call: PouchCall): string {
+    const { context, job } = this;
+    const folder = fromTop(instruction.folder);
+    const written = instruction.type === 'pages' ? (instruction.tag ?? null) : null;
+    const value = written?.startsWith('!')
+      ? this.#variable(written.slice(1), call, 'undefined-path-variable')?.text
+      : written;
+    if (value === undefined) return '';
+    const tag = value?.trim() ?? null;
+    // Lists label each page with its title.
+    this.#namesRead.add('title');
+    const checked = <Item>(items: Item[]): Item[] => {
+      const advice = items.length === 0 ? context.derive(emptyListAdvice, folder, tag) : undefined;
+      if (advice)
+        this.#report(diagnostic('empty-list', `This list is empty. ${advice}`, placeOf(call)), call.frame.from);
+      return items;
+    };
+    return instruction.type === 'tagcloud'
+      ? tagCloud(checked(context.derive(tagsUnder, folder)), job.page)
+      : pageList(checked(context.derive(pagesUnder, folder, tag)), job.page);
+  }
+
+  /** A value is not scanned again, so a pouch in it that names another variable reaches the reader as text. */
+  #checkValue(name: string, variable: Variable, call: PouchCall): void {
+    const { delimiters } = this.layout;
+    if (!variable.text.includes(delimiters[0])) return;
+    const inner = workingPouchIn(
+      { path: '', text: variable.text },
+      delimiters,
+      (other) => other !== name && call.frame.scope.get(other) !== undefined,
+    );
+    if (inner === undefined) return;
+    const message = `The value of ${quote(name)} holds a pouch, which is published as text: values are not scanned again. Put that text in a file, and insert it with i("!${name}").`;
+    this.#report(diagnostic('malformed-pouch', message, variable.at() ?? placeOf(call), { subject: name }), call);
+  }
+
   #variable(name: string, call: PouchCall, code: Code, scope = call.frame.scope): Variable | undefined {
+    this.#namesRead.add(name);
     const variable = scope.get(name);
     if (!variable) {
       const message = `The variable ${quote(name)} has no value.${scope.adviceFor(name)}`;
@@ -165,6 +238,7 @@ class PageExpander {
     const { frame } = call;
     const { context } = this;
     const scope = frame.scope.with(bindings, frame.source);
+    if (!frame.request) for (const binding of bindings) this.#locals.set(binding, frame.source);
     const isIndirect = target.text.startsWith('!');
     const variable = isIndirect
       ? this.#variable(target.text.slice(1), call, 'undefined-path-variable', scope)
@@ -214,6 +288,7 @@ class PageExpander {
   }
 
   #report(fault: Diagnostic, from: PouchCall | undefined): void {
+    if (fault.severity === 'error' || fault.code === 'malformed-pouch') this.#isComplete = false;
     const key = `${formatLocation(fault)} ${fault.message}`;
     if (this.#reported.has(key)) return;
     this.#reported.add(key);
@@ -221,6 +296,7 @@ class PageExpander {
   }
 }
 
-export async function renderPage(job: PageJob, context: RenderContext<ProjectData>): Promise<Rendered> {
-  return { outputs: [{ path: job.page, content: await new PageExpander(job, context).render() }] };
+export async function renderPage(job: PageJob, context: RenderContext<ProjectData>): Promise<Rendered<VariableUsage>> {
+  const expander = new PageExpander(job, context);
+  return { outputs: [{ path: job.page, content: await expander.render() }], summary: expander.usage() };
 }

@@ -12,7 +12,7 @@ export interface Frame {
   readonly request?: SourceText;
 }
 
-/** The pouch that inserts a file. */
+/** One pouch as it runs: the file that it stands in, and where. */
 export interface PouchCall {
   readonly frame: Frame;
   readonly offset: number;
@@ -29,7 +29,7 @@ export function chainOf(call: PouchCall | undefined): Location[] {
   return [...places.values()];
 }
 
-/** The step that first comes back to a file, and the files of that circle. */
+/** The insertion that first comes back to a file, and the files of that cycle. */
 export function cycleOf(last: PouchCall): { call: PouchCall; files: string[] } {
   const calls: PouchCall[] = [];
   for (let link: PouchCall | undefined = last; link; link = link.frame.from) calls.unshift(link);

@@ -2,8 +2,10 @@ import { caught, type Diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { copied, type MappedText } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
+import { codeTest } from '../../languages/html/code-ranges.js';
 import { type StringValue, type Term, TermReader } from '../../languages/terms.js';
 import { argumentsOf, type Binding } from './arguments.js';
+import { findLookalikes, type Lookalike } from './lookalikes.js';
 import type { ProjectLayout } from './project-data.js';
 
 export type Instruction = { readonly offset: number } & (
@@ -15,6 +17,7 @@ export type Instruction = { readonly offset: number } & (
 
 export type Piece =
   | Instruction
+  | Lookalike
   | { readonly type: 'text'; readonly text: MappedText }
   | { readonly type: 'fault'; readonly fault: Diagnostic };
 
@@ -78,9 +81,17 @@ export function parsePouches(source: SourceText, delimiters: ProjectLayout['deli
   const [open] = delimiters;
   const pieces: Piece[] = [];
   let done = 0;
+  const lookalikes = findLookalikes(source, delimiters).reverse();
+  const addText = (end: number): void => {
+    if (end > done) pieces.push({ type: 'text', text: copied(source, done, end) });
+    for (let next; (next = lookalikes.at(-1)) && next.offset < end; lookalikes.pop()) {
+      // One that starts before `done` lies in a string of the last pouch.
+      if (next.offset >= done) pieces.push(next);
+    }
+  };
   for (let start = text.indexOf(open); start >= 0; start = text.indexOf(open, Math.max(start + 1, done))) {
     if (!nameAt(text, start + open.length)) continue;
-    if (start > done) pieces.push({ type: 'text', text: copied(source, done, start) });
+    addText(start);
     const reader = new TermReader(source, start + open.length);
     try {
       for (const instruction of readPouch(reader, start, delimiters)) pieces.push(instruction);
@@ -90,6 +101,22 @@ export function parsePouches(source: SourceText, delimiters: ProjectLayout['deli
       done = start + open.length;
     }
   }
-  if (done < text.length) pieces.push({ type: 'text', text: copied(source, done) });
+  addText(text.length);
   return pieces;
+}
+
+/** For a text that is not scanned: the offset of the first pouch, outside code samples, that would work if it were. */
+export function workingPouchIn(
+  source: SourceText,
+  delimiters: ProjectLayout['delimiters'],
+  isVariable: (name: string) => boolean,
+): number | undefined {
+  if (!source.text.includes(delimiters[0])) return undefined;
+  const isCode = codeTest(source.text);
+  for (const piece of parsePouches(source, delimiters)) {
+    const works =
+      piece.type === 'variable' ? isVariable(piece.name) : ['insert', 'pages', 'tagcloud'].includes(piece.type);
+    if (works && 'offset' in piece && !isCode(piece.offset)) return piece.offset;
+  }
+  return undefined;
 }

@@ -1,10 +1,11 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
+import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Derivation } from '../../engine/contract/context.js';
 import type { StringValue } from '../../languages/terms.js';
 import { addTo } from '../../system/multimap.js';
-import { baseName, foldName } from '../../system/files/paths.js';
+import { baseName, extensionOf, foldName, joinPath, parentPath } from '../../system/files/paths.js';
 
 /** The parts of a project that every page needs. Paths count from the source folder. */
 export interface ProjectLayout {
@@ -25,12 +26,21 @@ export interface ProjectData {
   readonly globals: Variables;
   /** The variables of each `file` and `clone` entry, by output path, in project order. */
   readonly entries: ReadonlyMap<string, Variables>;
+  /** Every entry has a job. */
+  readonly isComplete: boolean;
+}
+
+/** What a page did with variables. A page that a fault left incomplete gives none. */
+export interface VariableUsage {
+  readonly read: readonly string[];
+  /** The bindings of its `in` pouches whose names it did not read. */
+  readonly unreadLocals: readonly [name: string, at: Location][];
 }
 
 export interface PageJob {
   readonly source: string;
   readonly page: string;
-  /** The entry's own, without their positions, so that moving it in the project file rebuilds nothing. */
+  /** The variables of its own entry. They carry no positions, so that moving the entry in the project file rebuilds nothing. */
   readonly variables: readonly [name: string, value: string][];
 }
 
@@ -39,11 +49,18 @@ export interface ListedPage {
   readonly label: string;
 }
 
+export function isMainFile(path: string): boolean {
+  return ['sd', 'md'].includes(extensionOf(path));
+}
+
+/** The built-in variables that tell the time, as slices of an ISO 8601 string. */
 const CLOCK: ReadonlyMap<string, [start: number, end: number]> = new Map([
   ['date', [0, 10]],
   ['time', [11, 19]],
   ['year', [0, 4]],
 ]);
+
+export const BUILT_IN_VARIABLES = [...CLOCK.keys(), 'url', 'back_path'];
 
 const projectFile = (project: ProjectData): string[] => [project.projectText.path];
 
@@ -66,7 +83,7 @@ export const globalValue: Derivation<ProjectData, [name: string], string | undef
 
 export const globalNames: Derivation<ProjectData, [], string[]> = {
   name: 'global names',
-  compute: (project) => [...project.globals.keys(), ...CLOCK.keys()],
+  compute: (project) => [...project.globals.keys(), ...BUILT_IN_VARIABLES],
 };
 
 /** Where the project file gives a page's variable its value. Asked only for an error or a trace. */
@@ -120,4 +137,23 @@ export const tagsUnder: Derivation<ProjectData, [folder: string], [tag: string, 
   sources: projectFile,
 };
 
-export const DERIVATIONS = [layout, globalValue, globalNames, bindingPlace, pagesUnder, tagsUnder];
+/** Why a list of pages is empty, if a slip is to blame. A folder or tag that has no pages yet is no fault. */
+export const emptyListAdvice: Derivation<ProjectData, [folder: string, tag: string | null], string | undefined> = {
+  name: 'empty list advice',
+  compute(project, context, folder, tag) {
+    const entries = entriesUnder(project, folder);
+    if (entries.length > 0) {
+      const meant = tag === null ? undefined : misspeltFrom(tag, new Set(entries.flatMap(({ tags }) => tags)));
+      return meant && `No page there has the tag ${quote(tag ?? '')}. Did you mean ${quote(meant)}?`;
+    }
+    const folders = [...new Set([...project.entries.keys()].map(parentPath))];
+    const { root, base } = project.layout;
+    const meant =
+      folders.find((other) => joinPath(root, other) === joinPath(base, folder)) ?? misspeltFrom(folder, folders);
+    if (meant !== undefined) return `The folder counts from the root. Did you mean ${quote(meant)}?`;
+    const isUnlisted = context.list(joinPath(root, folder), base).some(({ path }) => isMainFile(path));
+    return isUnlisted ? 'It shows only file and clone entries. List the pages there with file("…").' : undefined;
+  },
+};
+
+export const DERIVATIONS = [layout, globalValue, globalNames, bindingPlace, pagesUnder, tagsUnder, emptyListAdvice];

@@ -58,16 +58,14 @@ export class Scope {
     return this.context.textOptions.tracing ? variable.mapped() : unmapped(variable.text);
   }
 
-  adviceFor(name: string): string {
+  names(): string[] {
     const { locals, job, context } = this;
-    const names = [
-      ...locals.map((local) => local.name),
-      ...job.variables.map(([own]) => own),
-      ...context.derive(globalNames),
-    ];
-    return (
-      didYouMean(name, [...names, 'url', 'back_path']) || ` Give it one with g("${name}", "…") in the project file.`
-    );
+    const own = [...locals.map(({ name }) => name), ...job.variables.map(([name]) => name)];
+    return [...own, ...context.derive(globalNames)];
+  }
+
+  adviceFor(name: string): string {
+    return didYouMean(name, this.names()) || ` Give it one with g("${name}", "…") in the project file.`;
   }
 
   #builtIn(name: string): string | undefined {
