@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { findWorkshops, isProgram } from '../../src/pipeline/components/component-folders.js';
+import { findComponentFolders, isProgram } from '../../src/pipeline/components/component-folders.js';
 import { Run } from '../../src/pipeline/run.js';
 import { places, Project, readTree } from '../support/project.js';
 import { COMMON, hrefsIn, page, shell, site, withHomePage } from './support.js';
@@ -24,12 +24,12 @@ test('a stock file is replaced only while it is unmodified', () => {
   const builtIn = { name: '001_a.sh', stockHash: createHash('sha256').update(stock).digest('hex'), byDefault: false };
   const runsAs = (text) => {
     const { root } = new Project({ 'components/001_a.sh': text });
-    const [workshop] = findWorkshops(
+    const [folder] = findComponentFolders(
       [{ folder: '', support: { builtIn: () => [builtIn] } }],
       { source: root },
       new Run({}),
     );
-    return workshop.components.map((component) => (isProgram(component) ? 'program' : 'built in')).join();
+    return folder.components.map((component) => (isProgram(component) ? 'program' : 'built in')).join();
   };
   assert.deepEqual([stock, stock.replaceAll('\n', '\r\n'), `${stock}#`, null].map(runsAs), [
     'built in',

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { COMMON, hrefsIn, NAVIGATION, page, site, withHomePage } from './support.js';
 
+const LISTED = { category: 'c' };
+
 test('a template gets the six variables, and finds others in its own theme', async () => {
   const project = site({
     [COMMON]: '{% include "all.thtml" %}',
@@ -23,9 +25,10 @@ test('copies assets and the static files of every theme in use, and lists only .
       ['img/a.png', '.htaccess', 'x.html.bak', 'Y.HTML', 'd.json'].map((name) => [`content/${name}`, 'x']),
     ),
     'content/old.htm': page('Old', '<p>old', { theme: 'elm', tags: 'old' }),
-    'content/a/z.html': page('Z', '<p>z'),
-    'content/a/b/c.html': page('C', '<p>c'),
-    'content/a-b/c.html': page('C', '<p>c'),
+    'content/index.html': page('Start', '<p>Hello', LISTED),
+    'content/a/z.html': page('Z', '<p>z', LISTED),
+    'content/a/b/c.html': page('C', '<p>c', LISTED),
+    'content/a-b/c.html': page('C', '<p>c', LISTED),
     'themes/elm/templates/common.thtml': 'elm',
     'themes/elm/templates/navigation.thtml': '',
     'themes/elm/static/img/e.svg': '<svg/>',
@@ -71,10 +74,10 @@ test('the home page shows pages in reverse order, whole up to 2700 characters an
   const sized = (length) => `<p>${'é'.repeat(length - '<p></p>'.length)}</p>`;
   const project = site({
     ...withHomePage,
-    'content/a.html': page('A', sized(2700)),
-    'content/b.html': page('B', sized(2701)),
-    'content/c.html': page('C', ' bare<div>x</div>'),
-    'content/-draft.html': page('Draft', '<p>no'),
+    'content/a.html': page('A', sized(2700), LISTED),
+    'content/b.html': page('B', sized(2701), LISTED),
+    'content/c.html': page('C', ' bare<div>x</div>', LISTED),
+    'content/-draft.html': page('Draft', '<p>no', LISTED),
   });
   await project.buildClean();
   const preview = (name, html, label) =>
@@ -156,4 +159,20 @@ test('a warm build follows added, retitled and removed pages, and renders only w
   await rendered();
   assert.deepEqual([...showing('Post 1'), ...showing('tag_t1')], []);
   assert.equal(project.output()['000_nav_tag_t1.html'], undefined);
+});
+
+test('a page without tag or category is published, and no generated page names it', async () => {
+  const project = site({
+    ...withHomePage,
+    'content/a.html': page('A', '<p>a', { tags: 't' }),
+    'content/b.html': page('B', '<p>b', { category: 'c' }),
+    'content/surprise.html': page('Party', '<p>Cake', { tags: ' , ' }),
+  });
+  const naming = () =>
+    Object.entries(project.output()).flatMap(([name, html]) => (/surprise|Party|Cake/.test(html) ? [name] : []));
+  await project.buildClean();
+  assert.deepEqual(naming(), ['surprise.html']);
+  assert.deepEqual(hrefsIn(project.output('000_nav_all_files.html')), ['a.html', 'b.html']);
+  await project.edit('content/surprise.html', ' , ', 't').buildWarmAsCold();
+  assert.deepEqual(naming(), ['000_nav_all_files.html', '000_nav_tag_t.html', 'index.html', 'surprise.html']);
 });

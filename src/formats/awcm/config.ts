@@ -1,4 +1,6 @@
-import { fail } from '../../diagnostics/diagnostic.js';
+import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { misspeltFrom } from '../../diagnostics/misspelling.js';
+import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import { parseJsonc } from '../../system/text/jsonc.js';
 import { CONFIG_FILE } from './detect.js';
@@ -31,5 +33,11 @@ export function readConfig(context: Context): Config {
       'The key "theme" is missing. Name a folder of themes/, as in {"theme": "oak"}.',
       document.locate([]),
     );
-  return { theme, template: named('default_template') };
+  const template = named('default_template');
+  const misspelt = [...written.keys()].find((key) => key === 'template' || misspeltFrom(key, ['default_template']));
+  if (!template && misspelt !== undefined) {
+    const message = `The key ${quote(misspelt)} does nothing. Did you mean "default_template"?`;
+    context.report(diagnostic('ignored-config-key', message, document.locate([misspelt], true), { subject: misspelt }));
+  }
+  return { theme, template };
 }

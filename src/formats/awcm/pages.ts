@@ -41,9 +41,9 @@ export function choiceOf({ metas, source }: Page, name: 'theme' | 'template'): N
   return first && { name: given.map(({ value }) => value.trim()).join(', '), at: locationAt(source, first.offset) };
 }
 
-function listOf({ metas, source }: Page, wanted: 'tags' | 'categories'): Named[] {
+function listOf({ metas, source }: Page, ...wanted: string[]): Named[] {
   return metas
-    .filter(({ name }) => name === wanted)
+    .filter(({ name }) => wanted.includes(name))
     .flatMap(({ value, offset }) =>
       value.split(',').map((name) => ({ name: name.trim(), at: locationAt(source, offset) })),
     )
@@ -86,7 +86,7 @@ export async function factsOf(context: ValueCache, source: SourceText): Promise<
       title: page.title ?? NO_TITLE,
       theme: choiceOf(page, 'theme'),
       tags: listOf(page, 'tags'),
-      categories: listOf(page, 'categories'),
+      categories: listOf(page, 'category', 'categories'),
       anchors: [...anchorsIn(page.body)],
     } satisfies PageFacts),
   );

@@ -3,10 +3,11 @@ import { type MappedText, TextBuilder, unmapped } from '../../diagnostics/mapped
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import type { Context, RenderContext } from '../../engine/contract/context.js';
 import type { Rendered } from '../../engine/contract/format.js';
+import { PageVariables } from '../../engine/sources/page-variables.js';
 import { scan } from '../../languages/html/scan.js';
 import { renderOptions } from '../../engine/sources/templates.js';
 import { backPath, encodePath, escapeHtml } from '../../languages/html/text.js';
-import { LazyDict, Markup, renderTemplate, type Value } from '../../languages/jinja/index.js';
+import { Markup, renderTemplate, type Value } from '../../languages/jinja/index.js';
 import type { Config } from './config.js';
 import { listedPages } from './content.js';
 import { type Page, parsePage } from './html/parse.js';
@@ -14,7 +15,8 @@ import { MarkupWriter } from './html/write.js';
 import { type Listing, listingBody } from './listings.js';
 import { type Navigation, NAVIGATION_LIST } from './navigation.js';
 import { choiceOf, isEmpty, type Named, NO_CONTENT, NO_TITLE } from './pages.js';
-import { chooseTemplate, COMMON_TEMPLATE, loaderFor, themeFolder } from './themes.js';
+import { slipsIn } from './slips.js';
+import { chooseTemplate, COMMON_TEMPLATE, loaderFor, NAVIGATION_TEMPLATE, themeFolder } from './themes.js';
 
 export interface PageSource {
   readonly kind: 'file';
@@ -56,17 +58,24 @@ function templateFor(
       ['tags_html', () => context.derive(NAVIGATION_LIST, 'tag', back)],
       ['categories_html', () => context.derive(NAVIGATION_LIST, 'category', back)],
     ]);
-    const variables = new LazyDict({ get: (name) => values.get(name)?.(), keys: () => values.keys() });
-    return renderTemplate(template, {
+    const variables = new PageVariables('article', values);
+    const html = renderTemplate(template, {
       ...renderOptions(context, path),
       loader: loaderFor(context, folder),
       variables,
       origins: [article],
     });
+    const isDefault = chosen === config.template || chosen?.name === NAVIGATION_TEMPLATE;
+    const finding = variables.findingIfUnused(template.source.path, isDefault, html.text);
+    if (finding) context.report(finding);
+    return html;
   };
 }
 
-/** Nobody can edit a page in `_meta/`, so a finding in it is sought in its component, and then in the pages that it may quote. */
+/**
+ * Nobody can edit a page in `_meta/`. Reading its component, and then the pages that the component may quote, makes
+ * them the files in which a finding on that page is sought.
+ */
 function readSourcesBehind(context: AwcmRenderContext, component: string): void {
   const readIfText = (inner: Context, file: string): void => {
     try {
@@ -87,22 +96,13 @@ function articleOf(
   warn: (code: Code, message: string, offset?: number) => void,
 ): MappedText {
   if (page.title === undefined) warn('missing-title', `has no <title>, so it is called ${NO_TITLE}. Add one.`);
+  for (const { code, message, offset } of slipsIn(page)) warn(code, message, offset);
   if (isEmpty(page)) {
     warn(
       'empty-body',
       `has nothing in its body, so it shows ${NO_CONTENT}. Add some text, or close the tag that swallows it.`,
     );
     return unmapped(NO_CONTENT);
-  }
-  for (const token of page.body) {
-    const index = token.kind === 'raw' && /^(?:script|style)$/.test(token.name) ? token.text.search(/\P{ASCII}/u) : -1;
-    if (token.kind !== 'raw' || index < 0) continue;
-    const way = `Write it as an escape, or move the ${token.name} to a file.`;
-    warn(
-      'script-not-ascii',
-      `has a character beyond ASCII in a <${token.name}>, where it becomes a reference that browsers do not decode. ${way}`,
-      token.offset + index,
-    );
   }
   const output = new TextBuilder(context.textOptions);
   new MarkupWriter(output, page.source).write(page.body);

@@ -1,3 +1,5 @@
+// AWCM's three stock components, built in so that a site needs no Python: the data files, the home page, the sitemap.
+import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import {
   type BuiltInComponent,
@@ -5,6 +7,7 @@ import {
   type ComponentSupport,
   META_FOLDER,
 } from '../../engine/contract/components.js';
+import { textOfCopy } from '../../engine/sources/copied-templates.js';
 import { encodePath } from '../../languages/html/text.js';
 import { assetPath } from '../../system/assets.js';
 import { compareText, normalizePath } from '../../system/files/paths.js';
@@ -21,11 +24,13 @@ import {
   SITEMAP_FILE,
   type SitemapItem,
 } from './data-files.js';
-import { CONTENT_FOLDER } from './detect.js';
+import { CONTENT_FOLDER, THEMES_FOLDER } from './detect.js';
 import { type Listing, listingFile } from './listings.js';
 import { withPages } from './navigation.js';
 import { factsOf, type PageFacts } from './pages.js';
 import { NAVIGATION_TEMPLATE } from './themes.js';
+
+const SITEMAP_PAGE = '000_nav_all_files.html';
 
 type KnownPage = PageFacts & { readonly path: string };
 
@@ -67,22 +72,52 @@ async function collectData(context: ComponentContext): Promise<void> {
   }
 }
 
-function makeHomePage(context: ComponentContext): void {
+/**
+ * The pages of `content/` that have no tag and no category, neither of their own nor from a component. AWCM's manual
+ * promises that such a page stays out of the generated pages, and authors rely on that to keep one unannounced.
+ */
+function unlistedAmong(pages: readonly KnownPage[], context: ComponentContext): Set<string> {
+  const groups = GROUP_KINDS.flatMap((kind) => readGroups(context, kind) ?? []);
+  const grouped = new Set(groups.flatMap((group) => group.pages.map(normalizePath)));
+  const unlisted = pages.filter(
+    ({ path, tags, categories }) => tags.length + categories.length === 0 && !grouped.has(path),
+  );
+  return new Set(unlisted.map(({ path }) => path));
+}
+
+function reportEmpty(page: string, unlisted: ReadonlySet<string>, context: ComponentContext): void {
+  const [first] = unlisted;
+  if (first === undefined) return;
+  const message = `${page} lists nothing, because no page has a tag or a category. Add <meta name="tags" content="…"> to each page that belongs there.`;
+  context.report(diagnostic('empty-list', message, { file: `${CONTENT_FOLDER}/${first}` }, { subject: page }));
+}
+
+async function makeHomePage(context: ComponentContext): Promise<void> {
+  const unlisted = unlistedAmong(await readPages(context), context);
   const pages = listedPages(context)
-    .filter(({ path }) => /^[\p{L}\p{N}_]/u.test(path))
+    .filter(({ path }) => /^[\p{L}\p{N}_]/u.test(path) && !unlisted.has(path))
     .sort((left, right) => compareText(right.path, left.path));
+  if (pages.length === 0) reportEmpty('index.html', unlisted, context);
   writeListing(context, 'index.html', { kind: 'home', title: 'Home', pages });
+}
+
+/** Every site gets a sitemap, so an empty one matters only if a theme sends readers there. */
+function isSitemapLinked(context: ComponentContext): boolean {
+  const templates = context.walk(THEMES_FOLDER).filter(({ path }) => path.endsWith('.thtml'));
+  return templates.some(({ path }) => textOfCopy(path, context)?.text.includes(SITEMAP_PAGE));
 }
 
 async function makeSitemap(context: ComponentContext): Promise<void> {
   // A component may list a page of its own making.
   const entries = [...entriesIn(context, META_FOLDER), ...entriesIn(context, CONTENT_FOLDER)];
   const sources = new Map(entries.map(({ path, source }) => [path, source]));
-  const items = (readSitemap(context) ?? sitemapOf(await readPages(context))).map(({ title, url }) => ({
-    title,
-    url: sources.has(url) ? encodePath(url) : url,
-  }));
-  writeListing(context, '000_nav_all_files.html', { kind: 'sitemap', title: 'Sitemap', items });
+  const known = await readPages(context);
+  const unlisted = unlistedAmong(known, context);
+  const items = (readSitemap(context) ?? sitemapOf(known))
+    .filter(({ url }) => !unlisted.has(url))
+    .map(({ title, url }) => ({ title, url: sources.has(url) ? encodePath(url) : url }));
+  if (items.length === 0 && isSitemapLinked(context)) reportEmpty(SITEMAP_PAGE, unlisted, context);
+  writeListing(context, SITEMAP_PAGE, { kind: 'sitemap', title: 'Sitemap', items });
 
   for (const kind of GROUP_KINDS) {
     for (const { name, page, pages } of withPages(kind, readGroups(context, kind) ?? [])) {

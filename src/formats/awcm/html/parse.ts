@@ -1,7 +1,8 @@
-import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
-import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+// Reads a page into its title, its `<meta>` values and the tokens of its body.
+import { decodeHTML } from 'entities/decode';
 import { type SourceText, withUnixLineEndings } from '../../../diagnostics/source-text.js';
-import { type Attribute, type Tag, valueOf, valueOffset } from '../../../languages/html/attributes.js';
+import { decoded, type Tag, valueOf } from '../../../languages/html/attributes.js';
+import { readTags, type TagListener } from '../../../languages/html/tags.js';
 import { HEAD_ELEMENTS, isClosedBy, rankOf, RAW_TEXT_ELEMENTS, VOID_ELEMENTS } from './rules.js';
 
 export type Token =
@@ -13,8 +14,14 @@ export type Token =
 export interface Meta {
   readonly name: string;
   readonly value: string;
+  readonly hasContent: boolean;
+  /** Of the value. */
   readonly offset: number;
+  readonly nameOffset: number;
 }
+
+/** The ways in which a part of a page fails to reach the site. */
+type Loss = 'afterBody' | 'openComment' | 'inHead';
 
 export interface Page {
   /** The text that offsets count in. */
@@ -23,6 +30,8 @@ export interface Page {
   readonly metas: readonly Meta[];
   /** The inside of the body. Every element is closed. */
   readonly body: readonly Token[];
+  /** The offset of the first loss of each kind. */
+  readonly lost: ReadonlyMap<Loss, number>;
 }
 
 const NOT_SPACE = /[^\t\n\f\r ]/;
@@ -34,54 +43,35 @@ export function isSpace(token: Token | undefined): boolean {
 }
 
 /** Nests tags as libxml2 does, which AWCM sites were written against. An HTML5 tree builder gives other trees. */
-class PageReader implements TokenizerCallbacks {
+class PageReader implements TagListener {
+  readonly allowsSelfClosing = true;
   title: string | undefined;
   readonly metas: Meta[] = [];
   readonly body: Token[] = [];
+  readonly lost = new Map<Loss, number>();
   readonly #open: string[] = [];
   readonly #openCounts = new Map<string, number>();
   #place: 'start' | 'head' | 'body' | 'end' = 'start';
   #inTitle = false;
-  #name = '';
-  #attributes = new Map<string, Attribute>();
-  #attribute = { name: '', raw: '', offset: 0 };
 
   constructor(readonly html: string) {}
 
-  isInForeignContext(): boolean {
-    return this.#isIn('svg') && !this.#isIn('foreignobject');
+  read(): void {
+    readTags(this.html, 'html', this);
+    this.#closeDownTo(0);
   }
 
-  onopentagname(start: number, end: number): void {
-    this.#name = this.html.slice(start, end).toLowerCase();
-    this.#attributes = new Map();
+  onStartTag(tag: Tag, end: number): void {
+    const { name } = tag;
+    this.#start(name, tag.attributes);
+    const isStyleOrScript =
+      name === 'style' || name === 'script' || (name === 'link' && /stylesheet/i.test(valueOf(tag, 'rel') ?? ''));
+    if (this.#place === 'end' && (isStyleOrScript || name === 'img'))
+      this.#lose('afterBody', this.html.lastIndexOf('<', end - 1));
+    else if (this.#place !== 'body' && isStyleOrScript) this.#lose('inHead', this.html.lastIndexOf('<', end - 1));
   }
 
-  onattribname(start: number, end: number): void {
-    const name = this.html.slice(start, end);
-    this.#attribute = { name: name.toLowerCase(), raw: '', offset: valueOffset(this.html, start, name) };
-  }
-
-  onattribdata(start: number, end: number): void {
-    this.#attribute.raw += this.html.slice(start, end);
-  }
-
-  onattribend(): void {
-    const { name, raw, offset } = this.#attribute;
-    if (!this.#attributes.has(name)) this.#attributes.set(name, { raw, offset });
-  }
-
-  onopentagend(): void {
-    this.#start(this.#name, this.#attributes);
-  }
-
-  onselfclosingtag(): void {
-    this.onopentagend();
-    if (this.#open.at(-1) === this.#name) this.#closeDownTo(this.#open.length - 1);
-  }
-
-  onclosetag(start: number, end: number): void {
-    const name = this.html.slice(start, end).toLowerCase();
+  onEndTag(name: string): void {
     if ((name === 'body' || name === 'html') && this.#place === 'body') {
       this.#closeDownTo(0);
       this.#place = 'end';
@@ -91,7 +81,7 @@ class PageReader implements TokenizerCallbacks {
     if (nearest[index] === name) this.#closeDownTo(this.#open.length - 1 - index);
   }
 
-  ontext(start: number, end: number): void {
+  onText(start: number, end: number): void {
     const written = this.html.slice(start, end);
     const name = this.#open.at(-1) ?? '';
     if (RAW_TEXT_ELEMENTS.has(name)) {
@@ -103,27 +93,23 @@ class PageReader implements TokenizerCallbacks {
     if (!NOT_SPACE.test(text)) {
       if (!this.#isIn('pre') && !this.#isIn('textarea')) text = text.includes('\n') ? '\n' : ' ';
     } else if (this.#isBeforeBody()) this.#start('p', new Map());
+    else if (this.#place === 'end' && !this.#inTitle)
+      this.#lose('afterBody', start + Math.max(0, written.search(NOT_SPACE)));
     this.#add({ kind: 'text', text });
   }
 
-  oncomment(start: number, end: number, closing: number): void {
-    this.#add({ kind: 'comment', text: this.html.slice(start, end - closing) });
+  onComment(start: number, end: number): void {
+    if (end >= this.html.length && this.html.endsWith('<!--', start)) this.#lose('openComment', start - '<!--'.length);
+    this.#add({ kind: 'comment', text: this.html.slice(start, end) });
   }
 
-  oncdata(start: number, end: number, closing: number): void {
-    const text = this.html.slice(start, end - closing);
-    if (this.isInForeignContext()) this.#add({ kind: 'text', text });
+  onCdata(start: number, end: number): void {
+    this.#add({ kind: 'text', text: this.html.slice(start, end) });
   }
 
-  onend(): void {
-    this.#closeDownTo(0);
+  #lose(loss: Loss, offset: number): void {
+    if (!this.lost.has(loss)) this.lost.set(loss, offset);
   }
-
-  // References are decoded above, and declarations are no part of a body.
-  readonly onattribentity = (): void => undefined;
-  readonly ontextentity = (): void => undefined;
-  readonly ondeclaration = (): void => undefined;
-  readonly onprocessinginstruction = (): void => undefined;
 
   #isIn(name: string): boolean {
     return Boolean(this.#openCounts.get(name));
@@ -137,7 +123,7 @@ class PageReader implements TokenizerCallbacks {
     if (this.#place === 'body') this.body.push(token);
   }
 
-  #start(name: string, attributes: ReadonlyMap<string, Attribute>): void {
+  #start(name: string, attributes: Tag['attributes']): void {
     if (name === 'html' || name === 'head' || name === 'body') {
       if (name === 'html' || this.#place === 'body' || this.#place === 'end') return;
       this.#closeDownTo(0);
@@ -158,11 +144,16 @@ class PageReader implements TokenizerCallbacks {
   }
 
   #addMeta(tag: Tag): void {
-    const name = valueOf(tag, 'name');
+    const named = tag.attributes.get('name');
+    if (!named) return;
     const content = tag.attributes.get('content');
-    if (name === undefined || !content) return;
-    const value = decodeHTMLAttribute(content.raw);
-    this.metas.push({ name: name === 'category' ? 'categories' : name, value, offset: content.offset });
+    this.metas.push({
+      name: decoded(named),
+      value: content ? decoded(content) : '',
+      hasContent: content !== undefined,
+      offset: (content ?? named).offset,
+      nameOffset: named.offset,
+    });
   }
 
   #closeDownTo(depth: number): void {
@@ -182,10 +173,9 @@ export function parsePage(file: SourceText): Page {
   if (!page) {
     const source = withUnixLineEndings(file);
     const reader = new PageReader(source.text);
-    const tokenizer = new Tokenizer({ decodeEntities: false, recognizeSelfClosing: true }, reader);
-    tokenizer.write(source.text);
-    tokenizer.end();
-    pages.set(file, (page = { source, title: reader.title, metas: reader.metas, body: reader.body }));
+    reader.read();
+    const { title, metas, body, lost } = reader;
+    pages.set(file, (page = { source, title, metas, body, lost }));
   }
   return page;
 }

@@ -1,0 +1,38 @@
+// Mistakes that leave a project valid but change its site. Each must be reported on the line that needs the edit.
+import { test } from 'node:test';
+import { testErrorTable } from '../support/error-table.js';
+import { COMMON, NAVIGATION, page, site, withHomePage } from './support.js';
+
+const A = 'content/a.html';
+const withLine = (line) => ({ [A]: `<title>A</title>\n${line}\n<p>a</p>` });
+const inBody = (line) => ({ [A]: `<title>A</title><body><p>a</p>\n${line}\n` });
+const POST = {
+  [A]: page('A', '<p>a', { template: 'post' }),
+  'themes/oak/templates/post.thtml': '<h1>{{ title }}</h1>',
+};
+
+// prettier-ignore
+testErrorTable(site, [
+  ['tag for tags', withLine('<meta name="tag" content="x">'), `warning ignored-meta ${A}:2:13`, /mean "tags"/],
+  ['a meta name in capitals', withLine('<meta name="Template" content="x">'), `warning ignored-meta ${A}:2:13`, /mean "template"/],
+  ['a misspelt category', withLine('<meta name="catagory" content="x">'), `warning ignored-meta ${A}:2:13`, /mean "category"/],
+  ['value for content', withLine('<meta name="tags" value="x">'), `warning ignored-meta ${A}:2:13`, /content=/],
+  ['a draft', withLine('<meta name="status" content="draft">'), `warning ignored-meta ${A}:2:13`, /no drafts/],
+  ['a style in the head', withLine('<style>p { color: red }</style>'), `notice head-dropped ${A}:2:1`, /into the body/],
+  ['text after the body', inBody('</body><p>lost</p>'), `warning text-dropped ${A}:2:11`, /after the end/],
+  ['a comment that is never closed', inBody('<!-- old -> <p>lost'), `warning text-dropped ${A}:2:1`, /-->/],
+  ["a theme's variable in a page", inBody('<p>{{ tags_html }}</p>'), `warning jinja-in-content ${A}:2:4`, /tags_html/],
+  ['a misspelt config key', { 'config.json': '{"theme": "oak",\n"default-template": "a"}' }, 'warning ignored-config-key config.json:2:1', /default_template/],
+  ['a default template without the article', { [COMMON]: '<h1>{{ title }}</h1>' }, `warning content-dropped ${COMMON}:1:1`, /article/],
+  ['navigation.thtml without the article', { [A]: page('A', '<p>a', { tags: 'x' }), [NAVIGATION]: '<hr>' }, `warning content-dropped ${NAVIGATION}:1:1`, /article/],
+  ['another template without the article', POST, 'notice content-unused themes/oak/templates/post.thtml:1:1', /article/],
+  ['a home page with nothing to list', { ...withHomePage, [A]: page('A', '<p>a') }, `warning empty-list ${A}`, /index\.html lists nothing/],
+  ['a linked sitemap with nothing to list', { [COMMON]: '{{ article }}<a href="000_nav_all_files.html">All</a>' }, 'warning empty-list content/index.html', /all_files\.html lists nothing/],
+]);
+
+test('what only looks like one of these slips is not reported', async () => {
+  const names = ['theme-color', 'author', 'keywords', 'date', 'status'];
+  const head = names.map((name) => `<meta name="${name}" content="x">`).join('');
+  const body = '<code>{{ back_path }}</code><p>{{ message }}</p><!-- a -->';
+  await site({ [A]: `<title>A</title>${head}<body>${body}</body>\n</html>\n<!-- end -->` }).buildClean();
+});
