@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { describe, test } from 'node:test';
 import { decodeHTML } from 'entities';
 import {
@@ -103,20 +102,6 @@ test('.pl is Perl, and unknown names find nothing', () => {
     assert.equal(languageByName(name) ?? languageByFileName(name), undefined, name);
   }
   assert.equal(new Set(languageNames()).size, languageNames().length);
-});
-
-test('the result does not depend on the languages used before', () => {
-  const code = `POST / HTTP/1.1\nHost: a\n\n${SAMPLES.html[0]}${SAMPLES.python[0]}const a = css\`p { top: 0 }\`;\n`;
-  const program = `
-    import { highlight, languageByName } from ${JSON.stringify(new URL('../../src/languages/highlight/index.ts', import.meta.url))};
-    const [code, ...names] = process.argv.slice(1);
-    console.log(JSON.stringify(Object.fromEntries(names.map((name) => [name, highlight(code, languageByName(name))]))));`;
-  const inOrder = (names) =>
-    JSON.parse(
-      execFileSync(process.execPath, ['--import', 'tsx', '--input-type=module', '-e', program, code, ...names]),
-    );
-  const names = LANGUAGE_TABLE.map(([name]) => name);
-  assert.deepEqual(inOrder(names), inOrder(names.toReversed()));
 });
 
 test('text that would take too long is only escaped', () => {

@@ -94,10 +94,10 @@ function editsOf(project, { below, pick }) {
   };
 }
 
-for (const [name, make] of Object.entries(PROJECTS)) {
+for (const name of sampleOrFull(['fil', 'markdown', 'sources'], Object.keys(PROJECTS))) {
   test(`${name}: after random edits the preview is what a cold build gives`, async (t) => {
     const { below, pick } = seeded(7919 + name.length);
-    const project = make();
+    const project = PROJECTS[name]();
     const { server, get } = await preview(t, project);
     const edits = Object.entries(editsOf(project, { below, pick }));
     const seen = new Set();
