@@ -4,8 +4,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import { fillpouch } from '../support/fillpouch.js';
+import { exampleFiles, manualPage } from '../support/manual.js';
 import { isRunning } from '../support/processes.js';
-import { CLI, places, readTree } from '../support/project.js';
+import { CLI, places, Project, readTree } from '../support/project.js';
 import { needs } from '../support/tools.js';
 import { until } from '../support/waiting.js';
 
@@ -49,6 +50,45 @@ test('a failure stops the build, and names the component and its last output', a
   assert.deepEqual([result.exitCode, places(result)], [1, ['component-failed components/001_a.sh']]);
   assert.match(result.diagnostics[0].message, /^001_a.sh exited with status 3.*100\n {2}no newline$/s);
   assert.ok(result.diagnostics[0].message.length < 200 && !fs.existsSync(project.path('ran')));
+});
+
+for (const [program, name, script, line] of [
+  ['python3', 'a.py', 'import json\ndef read():\n    return json.loads("{")\n\nread()', 4],
+  ['python3', 'a.py', 'x = 1\nif x\n  pass', 3],
+  ['python3', 'a.py', 'import sys, warnings\nwarnings.warn("old")\nsys.exit(1)', undefined],
+  ['sh', 'a b.sh', 'set -e\n\nno-such-program\ntrue', 4],
+  ['bash', 'a.sh', 'set -u\necho "$NOTHING"\ntrue', 3],
+  ['bash', 'a.sh', 'if true; then\n  true', 3],
+  ['node', 'a.cjs', 'function read() {\n  return require("fs").readFileSync("none");\n}\nread();', 3],
+  ['node', 'é b.mjs', 'const a = 1;\n\nawait Promise.reject(new Error("no"));', 4],
+  ['perl', 'a.pl', 'use Carp;\nwarn "first";\nsub f { confess "no" }\nf();', 4],
+]) {
+  test(
+    `a failure in ${program} stands on the line that it names: ${script.split('\n').at(-1)}`,
+    needs(program),
+    async () => {
+      const result = await site({ [`001_${name}`]: `#!/usr/bin/env ${program}\n${script}\n` }).build();
+      assert.deepEqual([result.diagnostics[0].code, result.diagnostics[0].line], ['component-failed', line]);
+    },
+  );
+}
+
+test('the traces of Ruby, PHP and Lua, which are not run here, are understood', async () => {
+  for (const trace of [
+    "$0:3:in 'Integer#/': divided by 0 (ZeroDivisionError)\n\tfrom $0:5:in '<main>'",
+    'PHP Fatal error:  Uncaught Exception: no in $0:3\nStack trace:\n#0 $0(5): f()\n#1 {main}\n  thrown in $0 on line 3',
+    "lua: $0:3: no\nstack traceback:\n\t[C]: in function 'error'\n\t$0:3: in local 'f'\n\t$0:5: in main chunk",
+  ]) {
+    const result = await site({ '001_a': sh(`cat >&2 <<END\n${trace}\nEND\nexit 1`) }).build();
+    assert.deepEqual(places(result), ['component-failed components/001_a:3'], trace);
+  }
+});
+
+test("the manual's example builds the page that it shows", needs('python3'), async () => {
+  const { '_site/index.html': expected, ...files } = exampleFiles(manualPage('components'));
+  const project = new Project(files);
+  await project.buildClean();
+  assert.ok(project.output('index.html').includes(expected.trim()), project.output('index.html'));
 });
 
 test('what keeps a component from starting is explained', async () => {

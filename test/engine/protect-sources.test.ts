@@ -137,8 +137,8 @@ test('a dry run sees a fresh _meta/ and leaves the old one, also if it fails or 
   }).commit();
   const before = readTree(project.write({ '_meta/a': 'old', '_meta/deep/old': 'old' }).path('_meta'));
   for (const [last, ok] of [
-    ['true', true],
-    ['false', false],
+    ['echo changed >deep/tracked', true],
+    ['rm -r deep; false', false],
   ]) {
     assert.equal((await project.write(component(last)).build({ dryRun: true })).ok, ok);
     assert.deepEqual([readTree(project.path('_meta')), /old|^a$/m.test(project.read('seen'))], [before, false]);

@@ -3,10 +3,11 @@ import { diagnostic, type Diagnostic, DiagnosticError } from '../../diagnostics/
 import type { Settings } from '../../settings/settings.js';
 import { childEnvironment, listedVariables } from '../../system/processes/environment.js';
 import { runProgram, type RunResult } from '../../system/processes/programs.js';
+import { startProgramTimer } from '../../system/processes/program-timer.js';
 import { Transcript } from '../../system/processes/transcript.js';
 
-/** Where a project's code runs, and who hears it. */
-export interface CodeSurroundings {
+/** Where a project's code runs, and where its output goes. */
+export interface CodeEnvironment {
   /** The project's folder, absolute. */
   readonly root: string;
   readonly settings: Pick<Settings, 'env' | 'safe'>;
@@ -38,11 +39,11 @@ export class ProjectCode {
   readonly #abort = new AbortController();
   #child: ChildProcess | undefined;
 
-  constructor(surroundings: CodeSurroundings, options: ProjectCodeOptions) {
-    const { root, settings } = surroundings;
+  constructor(environment: CodeEnvironment, options: ProjectCodeOptions) {
+    const { root, settings } = environment;
     const { script, file } = options;
     if (settings.safe) throw new DiagnosticError(refusalOfCode(file));
-    this.transcript = new Transcript(listedVariables(settings.env), (line) => surroundings.log(line, file));
+    this.transcript = new Transcript(listedVariables(settings.env), (line) => environment.log(line, file));
     this.ended = runProgram(process.execPath, [script], {
       cwd: root,
       env: childEnvironment(settings.env),
@@ -55,6 +56,11 @@ export class ProjectCode {
   /** Anything that can be cloned. A message to a process that has gone is lost, and `ended` tells why. */
   send(message: object): void {
     this.#child?.send(message, () => undefined);
+  }
+
+  /** A time limit that does not count waiting for a processor. Returns the function that cancels it. */
+  startTimer(seconds: number, onExpiry: () => void): () => void {
+    return startProgramTimer(this.#child?.pid, seconds, onExpiry);
   }
 
   /** Ends it at once, with all that it started. */

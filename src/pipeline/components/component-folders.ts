@@ -11,6 +11,7 @@ import { compareText, joinPath } from '../../system/files/paths.js';
 import type { Run } from '../run.js';
 import { type Component, discoverComponents } from './discover.js';
 
+/** A project whose format has been loaded. */
 export interface LoadedProject {
   readonly folder: string;
   readonly support: ComponentSupport | undefined;
@@ -19,6 +20,7 @@ export interface LoadedProject {
   readonly open: () => Project;
 }
 
+/** A format's built-in component, with the project that it runs for. */
 export interface BoundBuiltIn extends BuiltInComponent {
   readonly project: LoadedProject;
 }
@@ -39,12 +41,13 @@ export function isProgram(component: Component | BoundBuiltIn): component is Com
   return 'absolute' in component;
 }
 
-/** A checkout on Windows may have changed the line endings. */
+/** Whether a file is the unmodified script that a built-in component stands in for, whatever its line endings. */
 function isStock({ absolute }: Component, { stockHash }: BuiltInComponent): boolean {
   const text = readFileSync(absolute, 'latin1').replaceAll('\r\n', '\n');
   return createHash('sha256').update(text, 'latin1').digest('hex') === stockHash;
 }
 
+/** The project's programs and its format's built-in components, in the order in which they run. */
 function withBuiltIn(
   programs: readonly Component[],
   project: LoadedProject,

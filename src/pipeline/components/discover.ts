@@ -1,16 +1,28 @@
-import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
-import { quote } from '../../diagnostics/suggest.js';
+import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { COMPONENT_NAME, COMPONENTS_FOLDER } from '../../engine/contract/components.js';
+import { executableBits } from '../../system/files/git.js';
 import { compareText } from '../../system/files/paths.js';
-import { findProgram, isExecutable } from '../../system/processes/programs.js';
+import { isWindows } from '../../system/platform.js';
+import { isExecutable, isWindowsProgram } from '../../system/processes/programs.js';
 
 export interface Component {
   readonly name: string;
   readonly absolute: string;
   /** From the source folder of the build. */
   readonly file: string;
+}
+
+/**
+ * Windows has no executable bit. Git's record of it stands in, so that a checkout runs the same components everywhere.
+ * A file that git does not know runs if it looks like a program.
+ */
+function executableTest(home: string): (component: Component) => boolean {
+  if (!isWindows()) return ({ absolute }) => isExecutable(absolute);
+  const recorded = executableBits(home);
+  return ({ name, absolute }) =>
+    recorded.get(name) ?? (isWindowsProgram(name) || /^(?:\xEF\xBB\xBF)?#!/.test(firstBytes(absolute)));
 }
 
 /** The components of the project in `root`, in the order in which they run. `folder` is how reports name `root`. */
@@ -22,8 +34,9 @@ export function discoverComponents(root: string, folder: string): { components: 
     .sort(compareText)
     .map((name) => ({ name, absolute: path.join(home, name), file: path.posix.join(folder, COMPONENTS_FOLDER, name) }))
     .filter(({ absolute }) => statSync(absolute, { throwIfNoEntry: false })?.isFile());
+  const components = numbered.length > 0 ? numbered.filter(executableTest(home)) : [];
   const skipped = numbered
-    .filter(({ absolute }) => !isExecutable(absolute))
+    .filter((component) => !components.includes(component))
     .map(({ name, file }) =>
       diagnostic(
         'component-not-executable',
@@ -32,10 +45,11 @@ export function discoverComponents(root: string, folder: string): { components: 
         { file },
       ),
     );
-  return { components: numbered.filter(({ absolute }) => isExecutable(absolute)), skipped };
+  return { components, skipped };
 }
 
-function firstBytes(file: string): string {
+/** Enough of a file to hold its `#!` line, as Latin-1. */
+export function firstBytes(file: string): string {
   const descriptor = openSync(file, 'r');
   try {
     const bytes = Buffer.alloc(512);
@@ -43,38 +57,4 @@ function firstBytes(file: string): string {
   } finally {
     closeSync(descriptor);
   }
-}
-
-/** The system's own errors for a bad `#!` line name the wrong file, so the line is examined first. */
-export function commandFor({ name, absolute, file }: Component, searchPath: string): [string, ...string[]] {
-  const refuse = (problem: string): never =>
-    fail('component-cannot-start', `${name} ${problem}`, { file, line: 1, column: 1 });
-  const head = firstBytes(absolute);
-  if (/^(?:\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)/.test(head)) {
-    refuse('starts with a byte-order mark, which hides its #! line. Save it as UTF-8 without one.');
-  }
-  if (!head.startsWith('#!')) {
-    return head.includes('\0') ? [absolute] : refuse('has no #! line. Start it with one, such as "#!/bin/sh".');
-  }
-  const [line = ''] = head.slice(2).split('\n');
-  if (line.includes('\r')) {
-    refuse(
-      'has Windows line endings (CRLF), which break its #! line. Save it with LF, ' +
-        'and add "components/* text eol=lf" to .gitattributes.',
-    );
-  }
-  const [interpreter = '', ...args] = line.trim().split(/\s+/);
-  const viaEnv = path.basename(interpreter) === 'env' ? args.find((arg) => !/^-|=/.test(arg)) : undefined;
-  const wanted = viaEnv ?? (process.platform === 'win32' ? path.basename(interpreter) : interpreter);
-  const program = wanted.includes('/')
-    ? [path.resolve(path.dirname(absolute), wanted)].find((candidate) => existsSync(candidate))
-    : findProgram(wanted, searchPath);
-  if (program === undefined) {
-    return refuse(
-      `needs the interpreter ${quote(wanted)}, which is not installed. Install it, or change the #! line. ` +
-        'In the Action, only the programs in its image can be used: sh, bash, node, python and perl.',
-    );
-  }
-  // Windows does not read #! lines.
-  return process.platform === 'win32' ? [program, absolute] : [absolute];
 }

@@ -11,7 +11,7 @@ import { expandBraces, glob } from './glob.js';
 
 /** Braces multiply, and all that they stand for is held in memory. */
 const MAX_BRACE_SECONDS = 2;
-/** Stars stay within one name, so this few cannot be slow. The time of other patterns includes that of the walk. */
+/** A star matches within one name, so a pattern with this few cannot be slow. Others are timed, with their search. */
 const MAX_UNTIMED_DEGREE = 4;
 const MAX_SEARCH_SECONDS = 10;
 
@@ -27,7 +27,7 @@ function refuseBraces(pattern: string, at: Location): never {
 }
 
 function refuseSearch(pattern: string, at: Location): never {
-  const cause = `The search for the input ${quote(pattern)} took over ${MAX_SEARCH_SECONDS} seconds.`;
+  const cause = `The search for the input ${quote(pattern)} took over ${MAX_SEARCH_SECONDS} seconds of processor time.`;
   return fail('invalid-settings', `${cause} Write it with fewer stars and groups.`, at);
 }
 
@@ -89,7 +89,7 @@ function excludedBy(pattern: string, root: string, at: Location): string[] {
   return [...withContents(named, root), ...matched];
 }
 
-/** `!(a)` is a group, and `!notes` may be a name. */
+/** A leading `!` takes files out, unless it starts the group `!(…)` or the name of a file that exists. */
 function isExclusion(pattern: string, root: string): boolean {
   return /^![^(]/.test(pattern) && !statsOf(path.join(root, pattern));
 }

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { META_FOLDER } from '../../engine/contract/components.js';
@@ -6,6 +6,7 @@ import { makeIgnoredFolder, trackedFiles } from '../../system/files/git.js';
 import { move, moveMissing } from '../../system/files/move.js';
 import { parentPath, statsOf } from '../../system/files/paths.js';
 import { remove } from '../../system/files/retry.js';
+import { hashIfFile } from './snapshot.js';
 
 /** Where a dry run keeps what it took out of `_meta/`. */
 const BACKUP = '.pagekiln-dry-run';
@@ -51,13 +52,18 @@ export function restoreMetaFolder(root: string): void {
  * Returns the function that clears away what the components wrote, and puts the rest back.
  */
 export function backUpMetaFolder(root: string): () => void {
-  const meta = path.join(root, META_FOLDER);
-  const existed = statsOf(meta) !== undefined;
-  const entries = untrackedInMeta(root);
-  if (entries.length > 0) makeIgnoredFolder(path.join(root, BACKUP));
-  for (const entry of entries) move(path.join(root, entry), path.join(root, BACKUP, entry));
+  const [meta, backup] = [statsOf(path.join(root, META_FOLDER)), path.join(root, BACKUP)];
+  const untracked = untrackedInMeta(root);
+  // Tracked files stay for the components to read. They are copied, because a component may change them too.
+  const tracked = meta?.isDirectory()
+    ? [...trackedFiles(root, META_FOLDER)].filter((file) => statsOf(path.join(root, file))?.isFile())
+    : [];
+  if (untracked.length + tracked.length > 0) makeIgnoredFolder(backup);
+  for (const file of tracked) cpSync(path.join(root, file), path.join(backup, file), { preserveTimestamps: true });
+  for (const entry of untracked) move(path.join(root, entry), path.join(backup, entry));
   return () => {
-    for (const entry of existed ? untrackedInMeta(root) : [META_FOLDER]) remove(path.join(root, entry));
+    const changed = tracked.filter((file) => hashIfFile(path.join(root, file)) !== hashIfFile(path.join(backup, file)));
+    for (const entry of meta ? [...untrackedInMeta(root), ...changed] : [META_FOLDER]) remove(path.join(root, entry));
     restoreMetaFolder(root);
   };
 }

@@ -24,11 +24,14 @@ import type { Content } from '../output/output-file.js';
 import { type Difference, differenceOf } from './difference.js';
 import type { OutputFolder } from './output-folder.js';
 
-/** What a file system says when it cannot link or rename here: a mount, a folder in use, no hard links. */
-const CANNOT_SWAP = ['EXDEV', 'EBUSY', 'EPERM', 'EACCES', 'ENOTSUP', 'ENOSYS', 'EMLINK'];
+/**
+ * What a file system says when it cannot link or rename here: a mount, a folder in use, no hard links, or a
+ * kept file whose name differs from a new one's only in letter case.
+ */
+const CANNOT_SWAP = ['EEXIST', 'EXDEV', 'EBUSY', 'EPERM', 'EACCES', 'ENOTSUP', 'ENOSYS', 'EMLINK'];
 
 /** Gives the absolute path of a file below `root`, after making its folder. */
-function placesIn(root: string): (name: string) => string {
+function pathMakerIn(root: string): (name: string) => string {
   const made = new Set<string>();
   return (name) => {
     const folder = parentPath(name);
@@ -85,7 +88,7 @@ function removeWithEmptyFolders(out: string, name: string): void {
 /** Moves the staged files in one by one. Each is whole at every moment, though the site as a whole is not. */
 function moveIn({ out, staging }: OutputFolder, difference: Difference): void {
   for (const name of difference.remove) removeWithEmptyFolders(out, name);
-  const place = placesIn(out);
+  const place = pathMakerIn(out);
   for (const name of difference.write) {
     const [from, to] = [path.join(staging, name), place(name)];
     if (lstatSync(to, { throwIfNoEntry: false })?.isDirectory()) rmdirSync(to);
@@ -117,7 +120,7 @@ export function publish(site: ReadonlyMap<string, Content>, folder: OutputFolder
 
   try {
     folder.beginManifest(manifest, written);
-    const stage = placesIn(folder.staging);
+    const stage = pathMakerIn(folder.staging);
     stage('');
     for (const name of difference.write) writeContent(stage(name), site.get(name) as Content);
     // One rename is as safe as a swap, and spares linking all the rest.

@@ -1,8 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import crossSpawn from 'cross-spawn';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { childEnvironment } from '../processes/environment.js';
+import { findProgram } from '../processes/programs.js';
 import { reasonOf } from '../system-error.js';
 
 /** The top of the checkout that holds `folder`, found without running git. */
@@ -24,15 +25,16 @@ export function makeIgnoredFolder(folder: string): void {
   writeFileSync(file, IGNORE_ALL, { flag: 'wx' });
 }
 
-/** git's output, or the reason why there is none. */
+/** git's output, or the reason why there is none. It has no time limit, on which a site's dates would then depend. */
 export function runGit(folder: string, args: readonly string[]): { output: string } | { problem: string } {
+  const git = findProgram('git');
+  if (git === undefined) return { problem: 'git is not installed' };
   // Each of these settings would have git start a program that the checkout names.
-  const result = spawnSync('git', ['-c', 'core.fsmonitor=false', '-c', 'log.showSignature=false', ...args], {
+  const result = crossSpawn.sync(git, ['-c', 'core.fsmonitor=false', '-c', 'log.showSignature=false', ...args], {
     cwd: folder,
     env: { ...childEnvironment(['XDG_CONFIG_HOME', 'GIT_CONFIG_GLOBAL', 'GIT_CONFIG_SYSTEM']), LC_ALL: 'C' },
     encoding: 'utf8',
     maxBuffer: 1 << 29,
-    timeout: 120_000,
   });
   if (result.error) return { problem: `git did not run: ${reasonOf(result.error)}` };
   return result.status === 0 ? { output: result.stdout } : { problem: result.stderr.trim() };
@@ -48,6 +50,13 @@ export function trackedFiles(folder: string, subfolder: string): Set<string> {
     'system-error',
     `Cannot tell which files in ${subfolder}/ are tracked, so none is removed: ${result.problem}`,
   );
+}
+
+/** For each tracked file below a folder, whether git records it as executable. None outside a checkout. */
+export function executableBits(folder: string): Map<string, boolean> {
+  const result = repositoryOf(folder) === undefined ? undefined : runGit(folder, ['ls-files', '-z', '--stage']);
+  const entries = result && 'output' in result ? result.output.split('\0').filter(Boolean) : [];
+  return new Map(entries.map((entry) => [entry.slice(entry.indexOf('\t') + 1), !entry.startsWith('100644')]));
 }
 
 /** Unix seconds of a file's first and last commit. */

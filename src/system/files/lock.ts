@@ -1,12 +1,15 @@
-import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fail } from '../../diagnostics/diagnostic.js';
+import { statusOf } from '../processes/cpu-usage.js';
+import { remove, retryWhileInUse } from './retry.js';
 import { hashOf } from '../text/hash.js';
 import { hasErrorCode, isSystemError, withPath } from '../system-error.js';
 
-const WAIT_SECONDS = 120;
+/** Where a lock's holder cannot be told from a later process with the same id, a stale lock would be waited on for ever. */
+const WAIT_SECONDS = 600;
 const heldHere = new Set<string>();
 
 export function isRunning(pid: number): boolean {
@@ -19,14 +22,9 @@ export function isRunning(pid: number): boolean {
 
 /** A process's id and, on Linux, its start time: the id of a build that was killed soon goes to another process. */
 function identityOf(pid: number): string {
-  try {
-    const [state, ...fields] = readFileSync(`/proc/${pid}/stat`, 'latin1')
-      .replace(/^.*\) /s, '')
-      .split(' ');
-    return state === 'Z' ? 'ended' : `${pid} ${fields[18] ?? ''}`;
-  } catch {
-    return String(pid);
-  }
+  const status = statusOf(pid);
+  if (!status) return String(pid);
+  return status.state === 'Z' ? 'ended' : `${pid} ${status.startTime}`;
 }
 
 function isHeld(file: string): boolean {
@@ -46,14 +44,15 @@ function create(file: string): void {
     writeFileSync(file, identityOf(process.pid), { flag: 'wx' });
   } catch (thrown) {
     // On a full disk the file is made, and stays empty.
-    if (isSystemError(thrown) && thrown.syscall === 'write') rmSync(file, { force: true });
+    if (isSystemError(thrown) && thrown.syscall === 'write') remove(file);
     throw thrown;
   }
 }
 
 function tryCreate(file: string): boolean {
   try {
-    create(file);
+    // Windows refuses to create a file while the last one of its name is being deleted.
+    retryWhileInUse(() => create(file));
     return true;
   } catch (thrown) {
     if (hasErrorCode(thrown, 'EEXIST')) return false;
@@ -65,15 +64,15 @@ function tryCreate(file: string): boolean {
 function breakIfStale(file: string): void {
   const breaker = `${file}.break`;
   if (tryCreate(breaker)) {
-    if (!isHeld(file)) rmSync(file, { force: true });
-    rmSync(breaker, { force: true });
-  } else if (!isHeld(breaker)) rmSync(breaker, { force: true });
+    if (!isHeld(file)) remove(file);
+    remove(breaker);
+  } else if (!isHeld(breaker)) remove(breaker);
 }
 
 /** Waits until no other build of this user works in `folder`. Returns the function that lets the next one in. */
 export async function lockFolder(folder: string, log: (line: string) => void): Promise<() => void> {
   const file = path.join(tmpdir(), `pagekiln-${process.getuid?.() ?? 0}-${hashOf(folder)}.lock`);
-  const deadline = Date.now() + WAIT_SECONDS * 1000;
+  const deadline = statusOf(process.pid) ? Infinity : Date.now() + WAIT_SECONDS * 1000;
   let announced = false;
   try {
     while (!tryCreate(file)) {
@@ -84,18 +83,18 @@ export async function lockFolder(folder: string, log: (line: string) => void): P
       if (!isHeld(file)) breakIfStale(file);
       else if (!announced) {
         announced = true;
-        log(`Waiting for another build that uses ${folder}`);
+        log(`Waiting for another build that uses ${folder}. Its process id is in ${file}.`);
       }
       await sleep(announced ? 50 : 1);
     }
   } catch (thrown) {
     // A container may have no writable temporary folder. It has no second build either.
-    if (hasErrorCode(thrown, 'EROFS', 'EACCES', 'ENOENT')) return () => undefined;
+    if (hasErrorCode(thrown, 'EROFS', 'EACCES', 'EPERM', 'ENOENT')) return () => undefined;
     throw withPath(thrown, file);
   }
   heldHere.add(file);
   return () => {
     heldHere.delete(file);
-    rmSync(file, { force: true });
+    remove(file);
   };
 }

@@ -9,7 +9,7 @@ const PAUSES_MILLISECONDS = [10, 20, 40, 80, 160, 320, 640, 1280, 2560];
  * Windows refuses to rename or delete what another program has open, and virus scanners and indexers open each new
  * file for a moment. Elsewhere the same errors are final. graceful-fs retries only asynchronous renames.
  */
-function retryWhileInUse(change: () => void): void {
+export function retryWhileInUse(change: () => void): void {
   for (const pause of isWindows() ? PAUSES_MILLISECONDS : []) {
     try {
       change();

@@ -1,10 +1,21 @@
-import { type ChildProcess, type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+// This folder runs other programs: components, a project's own code, pandoc and curl. Each gets an allow-listed
+// environment and a time limit, and ends together with all that it started.
+import type { ChildProcess } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
+import { isWindows } from '../platform.js';
 import type { Environment } from './environment.js';
+import { type ProcessTree, startProcessTree } from './process-tree.js';
+import { startProgramTimer } from './program-timer.js';
 
-const IS_WINDOWS = process.platform === 'win32';
+/** In the order in which Windows prefers them. Others in `PATHEXT`, such as `.js`, open whatever is registered for them. */
+const WINDOWS_EXTENSIONS = ['.com', '.exe', '.bat', '.cmd'];
 
+export function isWindowsProgram(name: string): boolean {
+  return WINDOWS_EXTENSIONS.includes(path.extname(name).toLowerCase());
+}
+
+/** Windows has no executable bit, so there it is true of every file. */
 export function isExecutable(file: string): boolean {
   try {
     accessSync(file, constants.X_OK);
@@ -14,46 +25,23 @@ export function isExecutable(file: string): boolean {
   }
 }
 
+/** Unlike Windows itself, it does not look in the working folder, which may be a stranger's project. */
 export function findProgram(name: string, searchPath = process.env.PATH ?? ''): string | undefined {
+  const names =
+    isWindows() && !isWindowsProgram(name) ? WINDOWS_EXTENSIONS.map((extension) => name + extension) : [name];
   return searchPath
     .split(path.delimiter)
     .filter(Boolean)
-    .map((folder) => path.resolve(folder, IS_WINDOWS ? `${name}.exe` : name))
+    .map((folder) => (isWindows() ? folder.replaceAll('"', '') : folder))
+    .flatMap((folder) => names.map((candidate) => path.resolve(folder, candidate)))
     .find(isExecutable);
 }
-
-/**
- * Ties a child that was spawned `detached`, and all that it starts, to this process. Returns the function that ends
- * them. A shell waits on a pipe from us and kills the group when the pipe closes, so that even SIGKILL leaves nothing.
- */
-export function superviseGroup(child: ChildProcess): () => void {
-  const { pid } = child;
-  if (pid === undefined || IS_WINDOWS) return () => void child.kill('SIGKILL');
-  const guard = spawn('/bin/sh', ['-c', 'read -r _; kill -s KILL -- "-$0"', String(pid)], {
-    detached: true,
-    stdio: ['pipe', 'ignore', 'ignore'],
-  });
-  guard.on('error', () => undefined);
-  let ended = false;
-  return () => {
-    if (ended) return;
-    ended = true;
-    guard.kill('SIGKILL');
-    try {
-      process.kill(-pid, 'SIGKILL');
-    } catch {
-      // The group has ended by itself.
-    }
-  };
-}
-
-export const DETACHED = !IS_WINDOWS;
 
 export interface RunOptions {
   readonly cwd?: string;
   readonly env: Environment;
   readonly input?: string;
-  /** Default: no limit. */
+  /** Time spent waiting for a processor is not counted. Default: no limit. */
   readonly timeoutSeconds?: number;
   readonly onOutput: (text: string, stream: 'stdout' | 'stderr') => void;
   /** Ends the program early when it fires. */
@@ -74,27 +62,28 @@ const DRAIN_MILLISECONDS = 1000;
 /** Runs a program without a shell. When it ends or runs out of time, so does everything that it started. */
 export function runProgram(command: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
   return new Promise((resolve) => {
-    let child;
+    let tree: ProcessTree;
     try {
-      child = spawn(command, args, {
+      tree = startProcessTree(command, args, {
         cwd: options.cwd,
         env: options.env,
-        detached: DETACHED,
         ...(options.connect && { stdio: ['pipe', 'pipe', 'pipe', 'ipc'], serialization: 'advanced' }),
-      }) as ChildProcessWithoutNullStreams;
+      });
     } catch (error) {
       resolve({ outcome: 'not-started', error });
       return;
     }
-    const endGroup = superviseGroup(child);
+    const { child, kill } = tree;
     let result: RunResult | undefined;
     const timeOut = (): void => {
       result = { outcome: 'timed-out' };
-      endGroup();
+      kill();
     };
-    let timer = options.timeoutSeconds === undefined ? undefined : setTimeout(timeOut, options.timeoutSeconds * 1000);
+    const { timeoutSeconds } = options;
+    const stopTimer = timeoutSeconds === undefined ? undefined : startProgramTimer(child.pid, timeoutSeconds, timeOut);
+    let draining: NodeJS.Timeout | undefined;
     options.connect?.(child);
-    options.signal?.addEventListener('abort', endGroup);
+    options.signal?.addEventListener('abort', kill);
 
     for (const stream of ['stdout', 'stderr'] as const) {
       child[stream].setEncoding('utf8').on('data', (text: string) => options.onOutput(text, stream));
@@ -102,16 +91,19 @@ export function runProgram(command: string, args: readonly string[], options: Ru
     child.stdin.on('error', () => undefined).end(options.input);
     child.on('error', (error) => (result ??= { outcome: 'not-started', error }));
     child.on('exit', () => {
-      endGroup();
-      clearTimeout(timer);
-      timer = setTimeout(() => {
+      kill();
+      stopTimer?.();
+      const closePipes = (): void => {
         child.stdout.destroy();
         child.stderr.destroy();
-      }, DRAIN_MILLISECONDS);
+      };
+      // Timers come before input, so on a busy machine the last output may not have been read yet.
+      draining = setTimeout(() => setImmediate(closePipes), DRAIN_MILLISECONDS);
     });
     child.on('close', (status, signal) => {
-      clearTimeout(timer);
-      options.signal?.removeEventListener('abort', endGroup);
+      stopTimer?.();
+      clearTimeout(draining);
+      options.signal?.removeEventListener('abort', kill);
       resolve(
         result ?? (status === null ? { outcome: 'killed', signal: signal ?? '' } : { outcome: 'exited', status }),
       );

@@ -1,4 +1,7 @@
-import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import type { SpawnSyncReturns } from 'node:child_process';
+import crossSpawn from 'cross-spawn';
+import { fail } from '../../../diagnostics/diagnostic.js';
+import { hasErrorCode } from '../../system-error.js';
 import { childEnvironment } from '../environment.js';
 import { findProgram } from '../programs.js';
 
@@ -15,13 +18,24 @@ export interface Pandoc {
  */
 const TUNING = ['+RTS', '-A3m', '-O32m', '-RTS'];
 
+/** Thousands of times what pandoc needs to print its version. */
+const VERSION_SECONDS = 120;
+
 function askVersion(program: string, tuning: readonly string[]): SpawnSyncReturns<string> {
-  return spawnSync(program, ['--version', ...tuning], {
+  const result = crossSpawn.sync(program, ['--version', ...tuning], {
     env: childEnvironment(),
     encoding: 'utf8',
-    timeout: 20_000,
+    timeout: VERSION_SECONDS * 1000,
     killSignal: 'SIGKILL',
   });
+  // To take this for a missing pandoc would change the site, by converting it with marked.
+  if (hasErrorCode(result.error, 'ETIMEDOUT')) {
+    fail(
+      'system-error',
+      `${program} --version gave no answer in ${VERSION_SECONDS} seconds. Mend it, or use --markdown marked.`,
+    );
+  }
+  return result;
 }
 
 /** The installed pandoc, if it is 2.17 or later: older ones lack `pandoc.write`. */

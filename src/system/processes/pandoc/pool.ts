@@ -1,5 +1,5 @@
 import type { Pandoc } from './installed.js';
-import { PandocProcess, refuse, type Request } from './process.js';
+import { PandocProcess, rejectRequest, type Request } from './process.js';
 
 /** Pandoc starts in the time that it needs for about this much text. */
 const CHARACTERS_WORTH_A_PROCESS = 16_000;
@@ -36,7 +36,7 @@ export class PandocPool {
     if (this.#hangs >= MAX_HANGS) {
       const message = `pandoc ran past limits.markdownSeconds on ${MAX_HANGS} files, so this one was not tried.`;
       for (const request of this.#waiting.splice(0)) {
-        refuse(request, `${message} Mend those, or use --markdown marked.`);
+        rejectRequest(request, `${message} Mend those, or use --markdown marked.`);
       }
     }
     while (this.#waiting.length > 0) {

@@ -1,10 +1,11 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { devNull } from 'node:os';
 import path from 'node:path';
 import { diagnostic, DiagnosticError } from '../../../diagnostics/diagnostic.js';
 import { assetPath } from '../../assets.js';
 import { childEnvironment } from '../environment.js';
-import { DETACHED, superviseGroup } from '../programs.js';
+import { startProcessTree } from '../process-tree.js';
+import { startProgramTimer } from '../program-timer.js';
 import { reasonOf } from '../../system-error.js';
 import type { Pandoc } from './installed.js';
 
@@ -14,7 +15,7 @@ export interface Request {
   readonly reject: (error: Error) => void;
 }
 
-export function refuse(request: Request | undefined, message: string): void {
+export function rejectRequest(request: Request | undefined, message: string): void {
   request?.reject(new DiagnosticError(diagnostic('markdown-failed', message)));
 }
 
@@ -28,6 +29,17 @@ const LONGEST_HEADER = 32;
 const GATHER_MILLISECONDS = 60;
 const BUSY_CHARACTERS = 80_000;
 
+/** Output in Windows's text mode gains a CR before each LF, which the length in the header does not count. */
+function endOfBody(received: Buffer, start: number, length: number, addsCr: boolean): number {
+  let end = start + length;
+  if (!addsCr) return end;
+  // A CR that is the last byte received may be the start of such a pair.
+  for (let at = received.indexOf('\r', start); at >= 0 && at < end; at = received.indexOf('\r', at + 1)) {
+    if (at + 1 === received.length || received.toString('latin1', at + 1, at + 2) === '\n') end++;
+  }
+  return end;
+}
+
 /** One long-lived pandoc, running assets/pandoc-loop.lua. It answers in order. */
 export class PandocProcess {
   readonly #child: ChildProcessWithoutNullStreams;
@@ -36,9 +48,9 @@ export class PandocProcess {
   #backlog = 0;
   #received: Buffer[] = [];
   /** Why it was ended here, and whether that was for taking too long. */
-  #dismissal: { reason: string; hung: boolean } | undefined;
-  #lastWords = '';
-  #deadline: NodeJS.Timeout | undefined;
+  #termination: { reason: string; hung: boolean } | undefined;
+  #errorOutput = '';
+  #stopTimer: (() => void) | undefined;
   #gathering: NodeJS.Timeout | undefined;
 
   constructor(
@@ -51,12 +63,16 @@ export class PandocProcess {
     // An empty data folder keeps the user's own abbreviations out, so that every machine converts alike.
     const folder = path.dirname(script);
     const args = ['--quiet', '--from=markdown', '--to=html', `--data-dir=${folder}`, `--lua-filter=${script}`, devNull];
-    this.#child = spawn(program, [...args, ...tuning], { cwd: folder, env: childEnvironment(), detached: DETACHED });
-    this.#kill = superviseGroup(this.#child);
+    const tree = startProcessTree(program, [...args, ...tuning], { cwd: folder, env: childEnvironment() });
+    this.#child = tree.child;
+    this.#kill = tree.kill;
     this.#child.stdin.on('error', () => undefined);
     this.#child.stdout.on('data', (chunk: Buffer) => this.#receive(chunk));
-    this.#child.stderr.on('data', (chunk: Buffer) => (this.#lastWords = (this.#lastWords + String(chunk)).slice(-500)));
-    this.#child.on('error', (error) => (this.#lastWords = reasonOf(error)));
+    this.#child.stderr.on(
+      'data',
+      (chunk: Buffer) => (this.#errorOutput = (this.#errorOutput + String(chunk)).slice(-500)),
+    );
+    this.#child.on('error', (error) => (this.#errorOutput = reasonOf(error)));
     this.#child.on('close', (status, signal) => this.#closed(signal ?? `status ${status ?? 0}`));
   }
 
@@ -67,8 +83,10 @@ export class PandocProcess {
 
   send(request: Request): void {
     this.#backlog += request.text.length;
-    if (this.#unanswered.push(request) === 1) this.#renewDeadline();
-    this.#child.stdin.write(`${Buffer.byteLength(request.text)}\n${request.text}`);
+    if (this.#unanswered.push(request) === 1) this.#restartTimer();
+    // Pandoc drops every CR anyway. On Windows its input may do so first, and the length would be wrong.
+    const text = request.text.replaceAll('\r', '');
+    this.#child.stdin.write(`${Buffer.byteLength(text)}\n${text}`);
   }
 
   /** Ends it. What it has not answered is dropped. */
@@ -77,32 +95,32 @@ export class PandocProcess {
     this.#kill();
   }
 
-  #renewDeadline(): void {
-    clearTimeout(this.#deadline);
+  #restartTimer(): void {
+    this.#stopTimer?.();
     if (this.#unanswered.length === 0) return;
     const reason = `no answer in ${this.timeoutSeconds} seconds, the value of limits.markdownSeconds`;
-    this.#deadline = setTimeout(() => {
-      if (!this.#passOnAnswers()) this.#dismiss(reason, true);
-    }, this.timeoutSeconds * 1000);
+    this.#stopTimer = startProgramTimer(this.#child.pid, this.timeoutSeconds, () => {
+      if (!this.#passOnAnswers()) this.#terminate(reason, true);
+    });
   }
 
-  #dismiss(reason: string, hung: boolean): void {
-    this.#dismissal ??= { reason, hung };
+  #terminate(reason: string, hung: boolean): void {
+    this.#termination ??= { reason, hung };
     this.#kill();
   }
 
   #receive(chunk: Buffer): void {
-    if (this.#dismissal) return;
+    if (this.#termination) return;
     this.#received.push(chunk);
     if (this.#backlog < BUSY_CHARACTERS) this.#passOnAnswers();
     else this.#gathering ??= setTimeout(() => this.#passOnAnswers(), GATHER_MILLISECONDS);
   }
 
-  /** Whether there were any. */
+  /** Hands on the answers that have come, and returns whether there were any. */
   #passOnAnswers(): boolean {
     const found = this.#settleAnswered();
     if (found) {
-      this.#renewDeadline();
+      this.#restartTimer();
       this.onProgress();
     }
     return found;
@@ -119,18 +137,24 @@ export class PandocProcess {
       const [header, status, length] = HEADER.exec(start) ?? [];
       if (header === undefined) {
         if (start.length === LONGEST_HEADER || start.includes('\n')) {
-          this.#dismiss('what it printed is not an answer', false);
+          this.#terminate('what it printed is not an answer', false);
         }
         break;
       }
-      const end = header.length + Number(length);
+      const addsCr = header.endsWith('\r\n');
+      const end = endOfBody(rest, header.length, Number(length), addsCr);
       if (end > rest.length) break;
-      const body = rest.toString('utf8', header.length, end);
+      const received = rest.toString('utf8', header.length, end);
+      const body = addsCr ? received.replaceAll('\r\n', '\n') : received;
       rest = rest.subarray(end);
       const request = this.#unanswered.shift();
       this.#backlog -= request?.text.length ?? 0;
       if (status === 'ok') request?.resolve(body);
-      else refuse(request, `pandoc could not convert this file: ${body.split('\nstack traceback')[0]?.trim() ?? ''}`);
+      else
+        rejectRequest(
+          request,
+          `pandoc could not convert this file: ${body.split('\nstack traceback')[0]?.trim() ?? ''}`,
+        );
     }
     this.#received = [rest];
     return this.#unanswered.length < before;
@@ -139,13 +163,13 @@ export class PandocProcess {
   #closed(ending: string): void {
     // The file to blame is the first that has no answer.
     this.#settleAnswered();
-    clearTimeout(this.#deadline);
+    this.#stopTimer?.();
     this.#kill();
-    const how = this.#dismissal?.reason ?? `${ending}${this.#lastWords && `: ${this.#lastWords.trim()}`}`;
-    refuse(
+    const how = this.#termination?.reason ?? `${ending}${this.#errorOutput && `: ${this.#errorOutput.trim()}`}`;
+    rejectRequest(
       this.#unanswered.shift(),
       `pandoc stopped (${how}). Run it on this file to see why, or use --markdown marked.`,
     );
-    this.onExit(this.#unanswered.splice(0), this.#dismissal?.hung ?? false);
+    this.onExit(this.#unanswered.splice(0), this.#termination?.hung ?? false);
   }
 }
