@@ -1,3 +1,4 @@
+// The command line. This folder parses the arguments, calls the pipeline or the preview, and prints what comes back.
 import { CommanderError } from 'commander';
 import { emptyResult } from '../pipeline/result.js';
 import { toDiagnostic } from '../pipeline/run.js';

@@ -13,7 +13,7 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value).replaceAll('##[', '##\\u005b')}\n`);
 }
 
-/** For a command whose own result has no more to tell of its failure. */
+/** Prints only the diagnostics, for a command other than `build` or `check` that has failed. */
 export function printFaults({ source, diagnostics }: Pick<Result, 'source' | 'diagnostics'>): void {
   const blocks = describeDiagnostics({ ...emptyResult(source), diagnostics }, painterFor(process.stderr));
   process.stderr.write(blocks.join('\n'));

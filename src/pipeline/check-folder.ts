@@ -1,3 +1,4 @@
+// `pagekiln check`: runs the site checks on a folder that any generator has built.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { factsTypeOf } from '../languages/html/facts.js';
@@ -5,9 +6,11 @@ import { caught, fail } from '../diagnostics/diagnostic.js';
 import { quote } from '../diagnostics/suggest.js';
 import { locateSource, type Place } from '../settings/resolve.js';
 import { BASELINE_FILE, type Options, type Settings, SETTINGS_FILE } from '../settings/settings.js';
+import { isLfsPointerFile, lfsProblem } from '../system/files/lfs.js';
 import { contains, realPath } from '../system/files/paths.js';
 import { ProjectFiles } from '../system/files/project-files.js';
 import { checkFiles } from './check/check.js';
+import { submoduleProblem, submodulesMissingAround } from './incomplete-checkout.js';
 import type { Observer, Result } from './result.js';
 import type { Run } from './run.js';
 import { placeholderFile, type OutputFile, verbatimFile } from './output/output-file.js';
@@ -33,11 +36,15 @@ function readFolder({ source, limits }: Settings, run: Run): Map<string, OutputF
     if (kind !== 'file' && kind !== 'outside') continue;
     site.set(name, placeholderFile(name, { file: name }));
     try {
+      if (kind === 'file' && isLfsPointerFile(files.absolute(name)))
+        run.report([lfsProblem('lfs-pointer', name, { file: name })]);
       if (kind === 'file' && factsTypeOf(name)) site.set(name, verbatimFile(name, name, files));
     } catch (thrown) {
       run.report([caught(thrown, { file: name })]);
     }
   }
+  const missing = submodulesMissingAround(source).filter(({ folder }) => contains(source, folder));
+  run.report(missing.map((submodule) => submoduleProblem(submodule, source, 'warning')));
   return site;
 }
 

@@ -1,13 +1,16 @@
+// This folder turns the result of a build into what people read: text for a terminal here, and annotations beside it.
 import path from 'node:path';
 import type { Result } from '../pipeline/result.js';
 import { CODES } from '../diagnostics/codes/index.js';
 import { type Diagnostic, formatLocation, type Location, type Severity } from '../diagnostics/diagnostic.js';
-import { plural } from '../diagnostics/suggest.js';
+import { firstFew, plural, quote } from '../diagnostics/suggest.js';
 import { contains, relativePath } from '../system/files/paths.js';
 import { CodeFrames } from './code-frame.js';
 import { inert } from './inert.js';
 import type { Paint } from './style.js';
 
+/** How many of the files that were left out the summary names. `--verbose` lists them all. */
+const MAX_NAMED = 3;
 const COLOURS = { error: 'red', warning: 'yellow', notice: 'cyan' } as const;
 
 /** From the working folder where that is shorter, so that a terminal can open it. */
@@ -66,9 +69,15 @@ export function countFindings({ diagnostics }: Result): string {
   return [...count('error'), ...count('warning')].join(', ');
 }
 
+/** A project that was taken for another format than its author meant shows here first. */
+function describeFormats({ formats }: Result): string {
+  const names = [...new Set(formats)];
+  return `${names.length === 1 ? 'Format' : 'Formats'}: ${inert(names.join(', '))}.`;
+}
+
 /** The closing line of a build or a check. */
 export function describeOutcome(result: Result, dryRun: boolean): string {
-  const { ok, pages, checked, out, baselined, timings } = result;
+  const { ok, pages, files, checked, out, baselined, timings } = result;
   const findings = countFindings(result);
   const isBuild = out !== undefined;
   if (!ok) {
@@ -77,10 +86,13 @@ export function describeOutcome(result: Result, dryRun: boolean): string {
   }
   const time = formatDuration(timings.total);
   const checks = checked && `${plural(checked.links, 'link')} and ${plural(checked.ids, 'id')}`;
+  const leftOut = files.leftOut.map((file) => inert(quote(file)));
   const sentences = isBuild
     ? [
         `${dryRun ? 'Would write' : 'Built'} ${plural(pages.total, 'page')} (${pages.rendered} rendered, ${pages.reused} reused) to ${inert(displayPath(out))} in ${time}.`,
+        describeFormats(result),
         checks && `Checked ${checks}.`,
+        leftOut.length > 0 && `Left out ${firstFew(leftOut, MAX_NAMED)}.`,
       ]
     : [`Checked ${plural(pages.total, 'page')}, ${checks ?? ''} in ${time}.`];
   const known = baselined > 0 && `The baseline lets ${plural(baselined, 'known finding')} pass.`;

@@ -44,7 +44,7 @@ export interface SettingsFile {
   readonly inputPlaces?: InputPlaces;
 }
 
-/** Places count from `source`. */
+/** Reads the settings file in `folder`, if there is one. The paths in its diagnostics count from `source`. */
 export async function readSettingsFile(folder: string, source: string): Promise<SettingsFile> {
   const names = readdirSync(folder).filter((name) => name.toLowerCase() === SETTINGS_FILE);
   const name = names.includes(SETTINGS_FILE) ? SETTINGS_FILE : names[0];

@@ -152,3 +152,15 @@ test('the command line gives the same site without the bytecode of this V8', asy
   assert.equal((await plain.cli(['build'], { command: [process.execPath, install.path('dist/cli.js')] })).status, 0);
   assert.deepEqual(plain.output(), quick.output());
 });
+
+test('the summary names the formats, and what was left out', async () => {
+  const project = new Project({
+    'pagekiln.jsonc': { sources: [{ path: 'a' }, { path: 'b', mount: 'b' }] },
+    'a/index.md': '# Home',
+    'a/.notes': '',
+    'b/site.proj': 'root("www")',
+    'b/www/index.sd': '',
+  });
+  assert.match((await project.cli(['build'])).stdout, / Formats: markdown, fillpouch\. .* Left out "a\/\.notes"\.\n$/);
+  assert.match((await project.cli(['build', 'b'])).stdout, /s\. Format: fillpouch\. Checked [^.]*\.\n$/);
+});

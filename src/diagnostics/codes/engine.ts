@@ -1,4 +1,4 @@
-import { type CodeTable, fatal, notice, warning } from './definition.js';
+import { type CodeTable, error, fatal, notice, warning } from './definition.js';
 
 /** Codes that any format can raise. */
 export const ENGINE_CODES = {
@@ -11,7 +11,7 @@ export const ENGINE_CODES = {
 
   'syntax-error': fatal('A source file breaks the grammar of its format.'),
   'missing-file': fatal('A file that a source names does not exist.'),
-  'unreadable-file': fatal('A source file exists but cannot be read.'),
+  'unreadable-file': fatal('A source file exists but cannot be read, or is only a Git LFS pointer.'),
   'ambiguous-path': fatal('Several files match a name once letter case is ignored, and none matches exactly.'),
   'path-outside-project': fatal('A path is absolute, leaves the project or enters `.git`.'),
   'include-cycle': fatal('A file or element includes itself, or inclusions nest too deeply.'),
@@ -23,6 +23,11 @@ export const ENGINE_CODES = {
   'doubtful-encoding': warning(
     'A file is not UTF-8, and does not look like the encoding that it declares, or else like Windows-1252.',
   ),
+  'lfs-pointer': error('A file of the site is only a Git LFS pointer, because the checkout did not download it.'),
+  'missing-submodule': warning(
+    'A submodule that the site uses was not checked out. An error if it holds templates or data.',
+  ),
+  'empty-submodule': notice('A submodule was not checked out, which may be why the build failed.'),
   'missing-index': warning('The site has no `index.html` at its top.'),
 
   'component-failed': fatal('A component exited with an error.'),

@@ -32,6 +32,7 @@ export interface TraceableFile extends CheckedFile {
   inputs(): [file: string, hash: string][];
 }
 
+/** A file of the site: a page, a copy, or the place of one that failed. */
 export interface OutputFile extends TraceableFile {
   /** Compiled by a job, and counted among the pages. */
   readonly isPage: boolean;
@@ -75,7 +76,7 @@ export function placeholderFile(path: string, origin: Location, folder = ''): Ou
   return { path, origin, folder, mount: '', isPage: false, text: () => '', trace, inputs: () => [] };
 }
 
-/** So that a preview parses each only once, and can tell that it has not changed. */
+/** The scans in the cache, once parsed. A preview thus parses each only once, and can tell by identity that it is unchanged. */
 const parsedScans = new WeakMap<Buffer, Scanned>();
 
 /** A source file as a file of the site. HTML, CSS and SVG are scanned, unless the cache has seen the same bytes. */

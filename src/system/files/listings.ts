@@ -20,6 +20,10 @@ export class Listings {
     return this.#listing(folder).exact;
   }
 
+  hasListed(folder: string): boolean {
+    return this.#visited.has(folder);
+  }
+
   /** The entry of that name, or else all that differ from it only in letter case or Unicode form. */
   matches(folder: string, name: string): Dirent[] {
     const listing = this.#listing(folder);
@@ -32,7 +36,7 @@ export class Listings {
     return listing.folded.get(foldName(name)) ?? [];
   }
 
-  /** However an editor saves, the file is afterwards still a file, and its temporary one is still not there. */
+  /** Whether the listings are still right after a change at a path. They are if a file was only saved, by any means. */
   stillHold(changed: string): boolean {
     const listing = this.#listings.get(path.dirname(changed));
     const [before, now] = [listing?.exact.get(path.basename(changed)), statsOf(changed)];

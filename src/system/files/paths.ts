@@ -58,7 +58,7 @@ export function leavesFolder(normal: string): boolean {
   return normal === '..' || normal.startsWith('../') || isAbsolutePath(normal);
 }
 
-/** What two names share when Windows or macOS would take them for one file. */
+/** A key that is the same for two names which Windows or macOS would take for one file. */
 export function foldName(name: string): string {
   return (/[^ -~]/.test(name) ? name.normalize('NFC') : name).toLowerCase();
 }
@@ -103,7 +103,7 @@ export function realPath(file: string): string {
   return resolve(path.resolve(file));
 }
 
-/** Of what stands at an absolute path, without following a link there. Undefined if nothing can be seen. */
+/** `lstat`, which does not follow a link. Undefined if nothing is at the path, or it cannot be looked at. */
 export function statsOf(absolute: string): Stats | undefined {
   try {
     return lstatSync(absolute);

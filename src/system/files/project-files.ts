@@ -1,9 +1,12 @@
+// This folder reads and writes the disk. A project's sources are read only through `ProjectFiles`, which confines each
+// path to the project and matches names alike on every system.
 import { fstatSync, readFileSync } from 'node:fs';
-import { type Diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import { decodeSource } from '../text/encoding.js';
 import { hashOf, hashOfFile, withFileBytes } from '../text/hash.js';
+import { isLfsPointer, lfsProblem } from './lfs.js';
 import { isBelow, leavesFolder } from './paths.js';
 import { ProjectTree } from './project-tree.js';
 
@@ -22,29 +25,31 @@ export class ProjectFiles extends ProjectTree {
   readonly #texts = new Map<string, LoadedText>();
   #keptCharacters = 0;
   readonly #hashedBytes = new Map<string, { bytes: Buffer; hash: string }>();
+  /** The hashes of the Git LFS pointers that were met. */
+  readonly #pointers = new Set<string>();
   readonly #tables = [this.#hashes, this.#texts, this.#hashedBytes];
 
-  /** The readers take a path that `find` returned. */
+  /** This and the methods below take a path that `find` returned. */
   bytes(file: string): Buffer {
-    return this.#read(file, (bytes) => Buffer.from(bytes));
+    return this.#readContent(file, (bytes) => Buffer.from(bytes));
   }
 
   /** The hash is of the very bytes that were decoded, even if the file is changing. */
   text(file: string): LoadedText {
     let loaded = this.#texts.get(file);
     if (!loaded) {
-      loaded = this.#read(file, (bytes) => ({ ...decodeSource(file, bytes), hash: hashOf(bytes) }));
+      loaded = this.#readContent(file, (bytes) => ({ ...decodeSource(file, bytes), hash: hashOf(bytes) }));
       this.#makeRoom(loaded.source.text.length);
       this.#texts.set(file, loaded);
     }
     return loaded;
   }
 
-  /** For a file that is to stay in memory anyway. */
+  /** For a file that is copied, and has to stay in memory anyway to be checked. */
   hashedBytes(file: string): { bytes: Buffer; hash: string } {
     let loaded = this.#hashedBytes.get(file);
     if (!loaded) {
-      const bytes = this.bytes(file);
+      const bytes = this.#read(file, (read) => Buffer.from(read));
       this.#hashedBytes.set(file, (loaded = { bytes, hash: hashOf(bytes) }));
     }
     return loaded;
@@ -52,8 +57,18 @@ export class ProjectFiles extends ProjectTree {
 
   hash(file: string): string {
     let hash = this.#texts.get(file)?.hash ?? this.#hashes.get(file);
-    if (hash === undefined) this.#hashes.set(file, (hash = this.open(file, hashOfFile)));
+    if (hash === undefined) {
+      const notePointer = (bytes: Buffer): void => {
+        if (isLfsPointer(bytes)) this.#pointers.add(hashOf(bytes));
+      };
+      this.#hashes.set(file, (hash = this.open(file, (absolute) => hashOfFile(absolute, notePointer))));
+    }
     return hash;
+  }
+
+  /** It costs no read for a file that has been hashed, as every copied file has. */
+  isLfsPointer(file: string): boolean {
+    return this.#pointers.has(this.hash(file));
   }
 
   /** Drops what is known of these absolute paths and of all below them. */
@@ -73,6 +88,14 @@ export class ProjectFiles extends ProjectTree {
     for (const [file, { hash }] of this.#texts) this.#hashes.set(file, hash);
     this.#texts.clear();
     this.#keptCharacters = characters;
+  }
+
+  /** For a file that something is to be made from, which cannot be done with a pointer to it. */
+  #readContent<Result>(file: string, use: (bytes: Buffer) => Result): Result {
+    return this.#read(file, (bytes) => {
+      if (isLfsPointer(bytes)) throw new DiagnosticError(lfsProblem('unreadable-file', file));
+      return use(bytes);
+    });
   }
 
   #read<Result>(file: string, use: (bytes: Buffer) => Result): Result {

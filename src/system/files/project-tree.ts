@@ -70,7 +70,7 @@ export class ProjectTree {
 
   constructor(
     readonly options: ProjectFilesOptions,
-    /** Hears of each real folder before anything in it is read. Who tells `forget` of changes there may keep this reader. */
+    /** Called with each real folder before it is read. A caller that reports changes there to `forget` may reuse this reader. */
     readonly onRead?: (folder: string) => void,
   ) {
     this.root = options.root;
@@ -139,6 +139,11 @@ export class ProjectTree {
     const top = this.find(folder, within);
     if (top.kind === 'folder') visit(top.path, []);
     return files.sort((left, right) => compareText(left.path, right.path));
+  }
+
+  /** Whether anything was ever sought in a folder, which is absolute and has its links resolved. */
+  hasListed(folder: string): boolean {
+    return this.#listings.hasListed(folder);
   }
 
   stat(written: string, within = ''): FileStat {

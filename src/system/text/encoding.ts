@@ -1,3 +1,4 @@
+// This folder holds what every layer needs for plain text: encodings here, and hashes, JSON and wildcards beside it.
 import { isUtf8 } from 'node:buffer';
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';

@@ -38,9 +38,13 @@ export function withFileBytes<Result>(
   }
 }
 
-/** Equal to `hashOf` the file's bytes, in constant memory. */
-export function hashOfFile(file: string): string {
-  return withFileBytes(file, hashOf, (descriptor) => {
+/** Equal to `hashOf` the file's bytes, in constant memory. `inspect` is shown those of a file that fits in one read. */
+export function hashOfFile(file: string, inspect?: (bytes: Buffer) => void): string {
+  const hashSmall = (bytes: Buffer): string => {
+    inspect?.(bytes);
+    return hashOf(bytes);
+  };
+  return withFileBytes(file, hashSmall, (descriptor) => {
     const digest = createHash('sha256');
     for (let size; (size = readSync(descriptor, chunk)) > 0;) digest.update(chunk.subarray(0, size));
     return digest.digest('base64url').slice(0, HASH_LENGTH);
