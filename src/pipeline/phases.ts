@@ -6,6 +6,7 @@ import { STEPS } from '../steps/index.js';
 import { checkBuiltSite } from './check/check.js';
 import { runAllComponents } from './components/components.js';
 import type { BuildEnvironment, BuiltSite } from './environment.js';
+import { reportIncompleteCheckout } from './incomplete-checkout.js';
 import { assembleSite } from './output/assemble.js';
 import { OutputFiles } from './output/output-files.js';
 import { planProjects } from './plan.js';
@@ -46,6 +47,7 @@ export async function runPhases(
       services.close();
     }
   });
+  await run.attempt(() => reportIncompleteCheckout(site, run));
   const { complete } = run;
   await applyRulesAndBaseline(settings, run, recallFrom(earlier, site.files));
 
