@@ -66,7 +66,9 @@ const BOMBS = {
   'Markdown: a wide table of short rows': {
     'index.md': `${'|a'.repeat(2e4)}\n${'|-'.repeat(2e4)}\n${'|a\n'.repeat(2e4)}`,
   },
-  'Markdown: a long reference used often': { 'index.md': `[r]: /${'u'.repeat(1e5)}\n\n${'[r] '.repeat(5e4)}` },
+  'FillPouch: a long reference used often in Markdown': fillpouch('', {
+    'www/a.md': `[r]: /${'u'.repeat(1e5)}\n\n${'[r] '.repeat(5e4)}`,
+  }),
   'Markdown: lists that take marked too long': {
     'index.md': times(2000, (n) => `${'  '.repeat(n)}- a\n`),
     'pagekiln.jsonc': { limits: { markdownSeconds: 2 } },
