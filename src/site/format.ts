@@ -4,7 +4,7 @@ import { unmapped } from '../diagnostics/mapped-text.js';
 import type { Format, PlanContext } from '../engine/contract/format.js';
 import type { Syntax } from '../languages/markdown/syntax.js';
 import { loadParsers } from './data/data.js';
-import { repository, spellsId, target } from './links/targets.js';
+import { LINK_DERIVATIONS } from './links/targets.js';
 import type { SiteModel, SiteSources } from './model.js';
 import { renderRedirect } from './pages/redirects.js';
 import { renderPage } from './pages/render.js';
@@ -31,6 +31,6 @@ export function themedFormat(reader: SiteReader): Format<SiteJob, SiteModel> {
       return { outputs: [{ path: job.path, content: unmapped(job.text), auxiliary: true }] };
     },
     threads: 'plan',
-    derivations: [attribute, listing, pagesBelow, repository, siteFacts, spellsId, surroundings, target],
+    derivations: [attribute, listing, pagesBelow, siteFacts, surroundings, ...LINK_DERIVATIONS],
   };
 }

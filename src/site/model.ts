@@ -1,9 +1,11 @@
+// The types that the site layer shares: what a format hands over (`SiteSources`), and what the plan makes of it (`SiteModel`).
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import type { Copy, Plan } from '../engine/contract/format.js';
 import type { MarkdownDocument } from '../languages/markdown/read.js';
 import type { Checkout } from '../system/files/checkout.js';
 import { type Field, type Fields, NO_FIELDS } from './data/fields.js';
+import type { Symlinks } from './sources/symlinks.js';
 
 export const HOME = 'index.html';
 export const NOT_FOUND = '404.html';
@@ -42,6 +44,13 @@ export interface SiteSources {
   readonly leftOut?: Plan['leftOut'];
   /** The files and folders that exist only in this checkout, so that no link may lead to them. */
   readonly ignored?: ReadonlySet<string>;
+  /** The files and folders that are left out because they look private, which has been reported. */
+  readonly privateFiles?: ReadonlySet<string>;
+  /** Files that the format itself has left out as drafts. A page's `draft` key needs no entry here. */
+  readonly drafts?: readonly string[];
+  readonly symlinks?: Symlinks;
+  /** Whether the sources are also read on GitHub, so that its own forms of link, such as `../../issues`, must work. */
+  readonly isReadOnGitHub?: boolean;
   /** The keys, such as `title` and `nav`, of a folder that has no index page. */
   readonly fieldsOfFolder?: (folder: string) => Fields;
 }
@@ -53,7 +62,7 @@ export interface Page {
   readonly title: string;
   /** The title is the text's own first heading. */
   readonly isHeaded?: boolean;
-  /** Absent from a page that Pagekiln makes up. */
+  /** Absent from a generated page, such as a listing or a tag's page. */
   readonly body?: Body;
   /** What the reader made of a Markdown text. Of a template it is the text before it is filled in. */
   readonly document?: MarkdownDocument;
@@ -89,15 +98,22 @@ export interface SiteModel {
   readonly copies: ReadonlySet<string>;
   /** The page that each source which could not be read would have become. */
   readonly unmade: ReadonlyMap<string, string>;
+  /** The sources of drafts, and the output paths that they would have. */
   readonly drafts: ReadonlySet<string>;
+  /** The pictures and other files that are left out because only drafts use them. */
+  readonly copiesOfDrafts: ReadonlySet<string>;
   readonly ignored: ReadonlySet<string>;
+  readonly privateFiles: ReadonlySet<string>;
+  readonly symlinks: Symlinks;
+  readonly isReadOnGitHub: boolean;
   readonly taxonomies: Partial<Record<Taxonomy, Page>>;
   readonly checkout: Checkout;
+  /** The feed's output path, if the site has one. */
   readonly feed?: string;
 }
 
-/** Where no source asks for the page, its faults are shown under its own path: a file there would take its place. */
-export function madeUpPage(path: string, title: string, layout: string, origin: Location = { file: path }): Page {
+/** A page without a source. Unless some source asks for it, its faults are shown under its own path. */
+export function generatedPage(path: string, title: string, layout: string, origin: Location = { file: path }): Page {
   return { path, title, layout, origin, fields: NO_FIELDS, terms: { tags: [], categories: [] }, children: [] };
 }
 
@@ -110,6 +126,7 @@ export function titleOfName(name: string): string {
   return words.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()) || name;
 }
 
+/** Pages without a date come before all others. */
 export function newestFirst(left: Page, right: Page): number {
   if (left.date === undefined || right.date === undefined) return Number(!!left.date) - Number(!!right.date);
   return Date.parse(right.date) - Date.parse(left.date);

@@ -1,3 +1,5 @@
+// Makes the whole site out of what a format has found: it drops drafts, reads each page, adds navigation, listings, tags,
+// redirects and the theme's files, and lists one job for each page.
 import { caught } from '../diagnostics/diagnostic.js';
 import type { Job, Plan, PlanContext } from '../engine/contract/format.js';
 import { outputConflict } from '../engine/jobs/output-conflict.js';
@@ -5,13 +7,21 @@ import type { Syntax } from '../languages/markdown/syntax.js';
 import { addressOf } from '../steps/addresses.js';
 import { FEED } from '../steps/feed.js';
 import { NO_FIELDS } from './data/fields.js';
-import { Keys } from './data/keys.js';
-import { HOME, madeUpPage, NOT_FOUND, type Page, type SiteModel, type SiteSources } from './model.js';
+import {
+  HOME,
+  generatedPage,
+  NOT_FOUND,
+  type Page,
+  type PageSource,
+  type SiteModel,
+  type SiteSources,
+} from './model.js';
 import { addTerms } from './navigation/taxonomies.js';
 import { buildTree } from './navigation/tree.js';
 import { infoOf, isInFeed, pageOf } from './pages/page.js';
 import { type RedirectJob, redirectJobs } from './pages/redirects.js';
 import { jobOf, type PageJob } from './pages/render.js';
+import { copiesOfDrafts, isDraft } from './sources/drafts.js';
 import { themeFiles } from './theme/theme.js';
 
 export type SiteJob = PageJob | RedirectJob | { readonly kind: 'text'; readonly path: string; readonly text: string };
@@ -20,7 +30,7 @@ export type SiteJob = PageJob | RedirectJob | { readonly kind: 'text'; readonly 
 interface WrittenPages {
   readonly pages: Map<string, Page>;
   readonly bySource: Map<string, Page>;
-  readonly drafts: Set<string>;
+  readonly drafts: Set<PageSource>;
   readonly unmade: Pick<Job, 'page' | 'origin'>[];
 }
 
@@ -39,8 +49,8 @@ async function writtenPages(
   for (const source of sources.pages) {
     const { path, fields, body } = source;
     const file = body.source.path;
-    if (new Keys(fields, context).flag('draft') && !withDrafts) {
-      made.drafts.add(file).add(path);
+    if (!withDrafts && isDraft(fields, context)) {
+      made.drafts.add(source);
       continue;
     }
     try {
@@ -67,23 +77,34 @@ export async function planSite(
   syntax: readonly Syntax[],
   context: PlanContext,
 ): Promise<Plan<SiteJob, SiteModel>> {
-  const { leftOut, ignored = new Set(), fieldsOfFolder = () => NO_FIELDS } = sources;
-  const copies = [...(sources.copies ?? [])];
+  const { leftOut, fieldsOfFolder = () => NO_FIELDS } = sources;
   const { pages, bySource, drafts, unmade } = await writtenPages(sources, syntax, context);
-  const failed = new Map(unmade.map(({ origin, page }) => [origin.file, page]));
-  const known = { pages, bySource, drafts, ignored, unmade: failed, checkout: context.checkout };
+  const withheld = await copiesOfDrafts(sources, drafts, syntax, context);
+  const copies = (sources.copies ?? []).filter(({ source }) => !withheld.has(source));
+  const known: Omit<SiteModel, 'copies' | 'taxonomies'> = {
+    pages,
+    bySource,
+    unmade: new Map(unmade.map(({ origin, page }) => [origin.file, page])),
+    drafts: new Set([...(sources.drafts ?? []), ...[...drafts].flatMap(({ path, body }) => [path, body.source.path])]),
+    copiesOfDrafts: withheld,
+    ignored: sources.ignored ?? new Set(),
+    privateFiles: sources.privateFiles ?? new Set(),
+    symlinks: sources.symlinks ?? new Map(),
+    isReadOnGitHub: sources.isReadOnGitHub ?? false,
+    checkout: context.checkout,
+  };
   if (pages.size === 0) {
     return { jobs: [], shared: { ...known, copies: new Set(), taxonomies: {} }, copies, unmade, leftOut };
   }
 
-  buildTree(pages, fieldsOfFolder, context);
+  buildTree(pages, fieldsOfFolder, known.symlinks, context);
   const topNames = new Set(
     [...pages.keys(), ...copies.map(({ path }) => path)].map((path) => path.split('/', 1).join().toLowerCase()),
   );
   const taxonomies = addTerms(pages, topNames, context);
   // GitHub Pages serves only the 404 page at the top of the whole site.
   if (!pages.has(NOT_FOUND) && context.mount === '') {
-    pages.set(NOT_FOUND, { ...madeUpPage(NOT_FOUND, 'Page not found', '404'), parent: pages.get(HOME) });
+    pages.set(NOT_FOUND, { ...generatedPage(NOT_FOUND, 'Page not found', '404'), parent: pages.get(HOME) });
   }
 
   // A file of the site replaces the theme's file of that name.
@@ -96,9 +117,9 @@ export async function planSite(
   const jobs: Job<SiteJob>[] = [];
   for (const page of pages.values()) {
     const { path, body, origin } = page;
-    if (body && isCopied(page))
+    if (body && isCopied(page)) {
       copies.push({ path, source: body.source.path, within: body.within, info: infoOf(page) });
-    else jobs.push({ page: path, origin, data: jobOf(page) });
+    } else jobs.push({ page: path, origin, data: jobOf(page) });
   }
   for (const [path, text] of texts) {
     jobs.push({ page: path, origin: { file: path }, data: { kind: 'text', path, text } });

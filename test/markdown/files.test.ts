@@ -1,11 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Project, runCli } from '../support/project.js';
-import { built } from './support.js';
-
-const MADE_UP = ['404.html', 'pagekiln.css', 'pagekiln.js'];
-const own = (site) => Object.keys(site).filter((path) => !MADE_UP.includes(path));
-const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
+import { built, empty, ownFiles } from './support.js';
 
 test('what steers a build or is private is never published', async () => {
   const site = await built({
@@ -17,12 +13,12 @@ test('what steers a build or is private is never published', async () => {
     'components/010_make.sh': '#!/bin/sh\necho 1 > ../_meta/a.json',
     'components/notes.md': '',
   });
-  assert.deepEqual(own(site), ['.well-known/security.txt', 'a.png', 'index.html']);
+  assert.deepEqual(ownFiles(site), ['.well-known/security.txt', 'a.png', 'index.html']);
 });
 
 test('a documentation folder named components is content', async () => {
   const site = await built(empty('components/button.md', 'components/001-intro.md'));
-  assert.deepEqual(own(site), [
+  assert.deepEqual(ownFiles(site), [
     'components/001-intro.html',
     'components/button.html',
     'components/index.html',
@@ -46,7 +42,7 @@ test('the same files are left out as git leaves out', async () => {
   const docs = new Project({}, project.path('docs'));
   await docs.buildClean();
   const expected = listed.filter((path) => /\.(?:txt|log)$/i.test(path));
-  assert.deepEqual(own(docs.output()), [...expected, 'index.html'].sort());
+  assert.deepEqual(ownFiles(docs.output()), [...expected, 'index.html'].sort());
 });
 
 test('.gitignore holds without git and without a repository', async () => {
@@ -54,7 +50,7 @@ test('.gitignore holds without git and without a repository', async () => {
     const project = new Project(IGNORING);
     if (isRepository) project.git('init');
     assert.equal((await runCli(['build', project.root], { env: { PATH: '' } })).status, 0);
-    assert.deepEqual(own(project.output()), [
+    assert.deepEqual(ownFiles(project.output()), [
       'docs/A.LOG',
       'docs/index.html',
       'docs/keep.log',
@@ -72,7 +68,7 @@ test('drafts are left out unless the setting asks', async () => {
     'b/.meta': { draft: true },
     'b/c.md': '',
   };
-  assert.deepEqual(own(await built(files)), ['index.html']);
+  assert.deepEqual(ownFiles(await built(files)), ['index.html']);
   const all = await built(files, { site: { drafts: true } });
   assert.ok(all['a.html'] && all['b/c.html'] && all['tags/x.html']);
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import { placeOf, places, Project, readTree } from '../support/project.js';
-import { built, urls } from './support.js';
+import { built, link, menu, ownFiles, urls } from './support.js';
 
 const linksTo = (list) => list.map((url) => `[x](${url})`).join('\n');
 
@@ -116,4 +116,119 @@ test('a slip in the name of a source gets the source as its suggestion', async (
   assert.match(diagnostics[0].message, /Did you mean "install.md"/);
   const swapped = await new Project({ 'index.md': '', 'notes/a.md': '[a](../abuot.md)', 'about.md': '' }).build();
   assert.match(swapped.diagnostics[0].message, /Did you mean "\.\.\/about\.md"/);
+});
+
+test("a linked folder is part of the site, and a linked page's links count from where it really is", async () => {
+  const [project, docs] = repository();
+  project.write({
+    'README.md':
+      '# Top\n\n- [z](docs/z.md)\n- [a](docs/a.md)\n\n[s](shared/one.md) [x](src/x.ts) ![l](art/logo.png) [old](a.md)',
+    'docs/z.md': '[top](../README.md) [one](../shared/one.md)',
+    'shared/one.md': '[two](two.md) [a](../docs/a.md) [x](../src/x.ts)',
+    'shared/two.md': '',
+    'shared/wip.md': '',
+    'shared/wip.md.meta': { draft: true },
+    'docs/.meta': { language: 'cy' },
+  });
+  link(project, {
+    'docs/README.md': '../README.md',
+    'docs/common': '../shared',
+    'docs/img': '../art',
+    'docs/up': '..',
+  });
+  link(project, { 'shared/back': '../docs' });
+  const options = { site: { repository: 'https://example.org/o/r' } };
+  const source = 'https://example.org/o/r/blob/HEAD/src/x.ts';
+  await docs.buildClean(options);
+  assert.deepEqual(ownFiles(docs.output()), [
+    ...['a.html', 'common/index.html', 'common/one.html', 'common/two.html', 'img/logo.png', 'index.html', 'z.html'],
+  ]);
+  assert.deepEqual(urls(docs.output('index.html')), [
+    'z.html',
+    'a.html',
+    'common/one.html',
+    source,
+    'img/logo.png',
+    'a.html',
+  ]);
+  assert.deepEqual(urls(docs.output('z.html')), ['index.html', 'common/one.html']);
+  assert.deepEqual(urls(docs.output('common/one.html')), ['two.html', '../a.html', source]);
+  assert.deepEqual(menu(docs.output('a.html')), ['Z', 'A', 'Common']);
+
+  // The same text in another place leads elsewhere, also in a warm build.
+  project.write({ 'src/README.md': project.read('README.md') });
+  link(project, { 'docs/README.md': '../src/README.md' });
+  const [warm, cold] = [await docs.build(options), await docs.build({ ...options, cache: false })];
+  assert.ok(places(warm).includes('broken-link README.md:3:7'));
+  assert.deepEqual(warm.diagnostics, cold.diagnostics);
+});
+
+test("GitHub's own forms of link lead where they do there", async () => {
+  const repository = 'https://github.com/owner/name';
+  // Each row: what is written, what it becomes, and what it becomes where the repository's address is not known.
+  const rows = [
+    ['[x](../../raw/main/fire.sh)', `${repository}/raw/main/fire.sh`, 'fire.sh'],
+    ['[x](../../archive/refs/heads/main.zip)', `${repository}/archive/refs/heads/main.zip`],
+    ['[x](../../fork)', `${repository}/fork`],
+    ['[x](../../issues/new?template=bug.md)', `${repository}/issues/new?template=bug.md`],
+    [
+      '![x](../../actions/workflows/ci.yml/badge.svg?branch=main)',
+      `${repository}/actions/workflows/ci.yml/badge.svg?branch=main`,
+    ],
+    ['![x](../../workflows/Build%20all/badge.svg)', `${repository}/workflows/Build%20all/badge.svg`],
+    ['[x](notes.md?plain=1#L3)', `${repository}/blob/HEAD/notes.md?plain=1#L3`, 'notes.html'],
+    ['[x](?plain=1#L1-L2)', `${repository}/blob/HEAD/README.md?plain=1#L1-L2`, 'index.html'],
+    ['[x](fire.sh#L3)', `${repository}/blob/HEAD/fire.sh#L3`, 'fire.sh#L3'],
+    ['![x](kiln.png?raw=true)', 'kiln.png?raw=true', 'kiln.png?raw=true'],
+    ['![x](../../blob/main/kiln.png)', 'kiln.png', 'kiln.png'],
+    [`![x](${repository}/blob/main/kiln.png)`, 'kiln.png', `${repository}/raw/main/kiln.png`],
+    [
+      `<img alt="" src="${repository}/blob/v1/kiln.png">`,
+      `${repository}/raw/v1/kiln.png`,
+      `${repository}/raw/v1/kiln.png`,
+    ],
+    ...[`[x](${repository}/blob/main/kiln.png)`, `![x](${repository}/blob/v1/kiln.png?raw=true)`].map((text) => {
+      const [, url] = /\((.*)\)/.exec(text);
+      return [text, url, url];
+    }),
+  ];
+  const project = new Project({
+    'README.md': rows.map(([text]) => text).join('\n'),
+    'notes.md': '',
+    'fire.sh': '',
+    'kiln.png': '',
+  });
+  await project.buildClean({ site: { repository } });
+  assert.deepEqual(
+    urls(project.output('index.html')),
+    rows.map(([, url]) => url),
+  );
+  assert.ok((await project.build({ strict: true })).ok);
+  assert.deepEqual(
+    urls(project.output('index.html')),
+    rows.flatMap(([, , url = []]) => url),
+  );
+
+  project.write({ 'README.md': '[x](../../security/policy.md)' });
+  assert.deepEqual(places(await project.build({ site: { repository } })), ['broken-link README.md:1:5']);
+});
+
+test('a suggestion works when it is pasted in, and an invisible difference is named', async () => {
+  const rows = [
+    ['why?.md', 'why?.md', /ends the file's name/],
+    ['C#.md#types', 'C#.md', /ends the file's name/],
+    ['kiln-log-(old.md', 'kiln log (old).md', /Did you mean/],
+    ['100-percent.png', '100%percent.png', /Did you mean/],
+    ['caf\u00e9.md', 'cafe\u0301.md', /Unicode.*NFD/],
+    ['e\u0301te\u0301/a.png', '\u00e9t\u00e9/a.png', /Unicode.*NFC/],
+    ['\ud55c\uae00.md', '\ud55c\uae00.md'.normalize('NFD'), /Unicode/],
+  ];
+  const project = new Project({
+    'README.md': rows.map(([url]) => `[x](<${url}>)`).join('\n'),
+    ...Object.fromEntries(rows.map(([, file]) => [file, '# Types'])),
+  });
+  const messages = (await project.build()).diagnostics.map(({ message }) => message);
+  for (const [n, [, , says]] of rows.entries()) assert.match(messages[n], says);
+  project.write({ 'README.md': linksTo(messages.map((message) => /Did you mean "(.*?)"/.exec(message)[1])) });
+  await project.buildClean();
 });

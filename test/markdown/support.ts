@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { Project } from '../support/project.js';
 
 /** The published files of a project that must build with nothing to report. */
@@ -18,3 +19,17 @@ export const menu = (html) =>
 
 export const numberedPages = (count) =>
   Object.fromEntries(Array.from({ length: count }, (_, n) => [`p${n}.md`, `# Page ${n}\n\nText.`]));
+
+/** The paths of a site, without those that every site gets. */
+export const ownFiles = (site) =>
+  Object.keys(site).filter((path) => !['404.html', 'pagekiln.css', 'pagekiln.js'].includes(path));
+
+export const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
+
+/** Makes symbolic links, given as `{ path: target }`. */
+export function link(project, links) {
+  for (const [name, target] of Object.entries(links)) {
+    project.write({ [name]: '' }).write({ [name]: null });
+    fs.symlinkSync(target, project.path(name));
+  }
+}

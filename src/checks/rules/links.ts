@@ -5,7 +5,7 @@ import type { Link } from '../../languages/html/facts.js';
 import type { Finding } from '../finding.js';
 import type { Rule } from '../rule.js';
 import type { CheckedFile, CheckedSite } from '../site.js';
-import { percentDecode } from '../../languages/html/text.js';
+import { encodePath, percentDecode } from '../../languages/html/text.js';
 import { candidateFiles, type Destination, route } from '../urls.js';
 import type { View, Views } from '../views.js';
 import { adviceForId, maySuggest } from '../suggestions.js';
@@ -24,6 +24,11 @@ const NAMES_ONLY_A_FILE = /^(?![a-z]+:(?!\/\/))[^?#][^#]*$/i;
 const STARTS_WITH_HOST = /^(?:www\.[\w-]+\.[a-z]{2,}|[\w.-]+\.(?:com|org|net|edu|gov|io|dev)(?:[/?#]|$))/i;
 const MAIL_ADDRESS = /^[\w.+-]+@(?!\d)[\w.-]+\.(?!html?$|png$|jpe?g$|svg$|js$|css$)[a-z]{2,}$/i;
 
+/** A bracket may stand in a URL, but it can end a Markdown link. */
+const ESCAPES: Partial<Record<string, string>> = { '(': '%28', ')': '%29' };
+
+const foldName = (name: string): string => name.normalize().toLowerCase();
+
 /** How many segments two paths have in common at their ends, short of the whole of the first. */
 function sharedEnding(wanted: string, near: string): number {
   const theirs = near.split('/').reverse();
@@ -34,12 +39,30 @@ function sharedEnding(wanted: string, near: string): number {
   );
 }
 
+/** A path as it must be written in a link. Letters outside ASCII need no escape, and stay readable. */
+function asUrl(file: string): string {
+  return file.replace(
+    /[%?#\s"<>()\\]|(?<=^[^/]*):/g,
+    (character) => ESCAPES[character] ?? encodeURIComponent(character),
+  );
+}
+
+/** What sets two names apart that a reader would take for the same. */
+function hiddenDifference(sought: string, near: string): string {
+  if (near.normalize() === sought.normalize()) {
+    const form = near === near.normalize() ? 'one character (NFC)' : 'several characters (NFD), as macOS may';
+    return ` The names differ in Unicode composition: the file's name stores an accented letter as ${form}. Renaming the file also mends it.`;
+  }
+  return foldName(near) === foldName(sought) ? ' Letter case matters on GitHub Pages.' : '';
+}
+
 /** Judges links. One instance serves a whole site, since the same broken link tends to stand on many pages. */
 class LinkChecker {
   readonly #site: CheckedSite;
   readonly #nearestFiles = new Map<string, string | undefined>();
   /** By the folder that they are resolved in, the URLs that name a file of the site and nothing inside it. */
   readonly #sound = new Map<string, Set<string>>();
+  #byFoldedPath: Map<string, string> | undefined;
   #byName: Map<string, string[]> | undefined;
 
   constructor(readonly views: Views) {
@@ -137,22 +160,41 @@ class LinkChecker {
     if (!this.#nearestFiles.has(wanted)) this.#nearestFiles.set(wanted, this.#nearestFile(wanted));
     const near = this.#nearestFiles.get(wanted);
     const sought = candidateFiles(wanted)[0] ?? wanted;
-    const from = view.resolve('.');
-    let way = 'Add the file, or correct the URL.';
-    if (MAIL_ADDRESS.test(url)) way = `Did you mean ${quote(`mailto:${url}`)}?`;
-    else if (STARTS_WITH_HOST.test(url) && !near?.includes(url.replace(/\/.*/s, ''))) {
-      way = `Did you mean ${quote(`https://${url}`)}?`;
-    } else if (near !== undefined) {
-      const isRelative = from.where === 'inside' && !/^(?:\/|\w+:)/.test(url);
-      const top = view.served(url) === url ? this.#site.address.path : '/';
-      const spelled = isRelative ? path.posix.relative(`/${from.path}`, `/${near}`) : top + near;
-      const isCase = near.toLowerCase() === sought.toLowerCase();
-      way = `Did you mean ${quote(spelled)}?${isCase ? ' Letter case matters on GitHub Pages.' : ''}`;
-    }
+    const way = this.#adviceFor(url, sought, near, view);
     const message = `${quote(url)} leads to ${quote(sought)}, which is not in the site. ${way}`;
     const isFolderSlip = !wanted.endsWith('/') && near !== undefined;
     const soundSegments = isFolderSlip ? sharedEnding(wanted, near) : 0;
     return { code: 'broken-link', message, missing: { path: wanted }, soundSegments };
+  }
+
+  #adviceFor(url: string, sought: string, near: string | undefined, view: View): string {
+    if (MAIL_ADDRESS.test(url)) return `Did you mean ${quote(`mailto:${url}`)}?`;
+    if (STARTS_WITH_HOST.test(url) && !near?.includes(url.replace(/\/.*/s, ''))) {
+      return `Did you mean ${quote(`https://${url}`)}?`;
+    }
+    const escaped = this.#withEscapedName(url, view);
+    if (escaped !== undefined) return `Did you mean ${quote(escaped)}? In a URL, a ? or # ends the file's name.`;
+    if (near === undefined) return 'Add the file, or correct the URL.';
+
+    const from = view.resolve('.');
+    const isRelative = from.where === 'inside' && !/^(?:\/|\w+:)/.test(url);
+    const spelled = isRelative ? path.posix.relative(`/${from.path}`, `/${near}`) : near;
+    const top = isRelative ? '' : view.served(url) === url ? this.#site.address.path : '/';
+    // Two names that differ in composition look alike, and copying one from a terminal may change it.
+    const isComposition = near.normalize() === sought.normalize();
+    const suggestion = top + (isComposition ? encodePath(spelled) : asUrl(spelled));
+    return `Did you mean ${quote(suggestion)}?${hiddenDifference(sought, near)}`;
+  }
+
+  /** For `why?.md` or `C#.md#types`, where the sign is part of the name of a file or of a page's source. */
+  #withEscapedName(url: string, view: View): string | undefined {
+    const escape = (name: string): string => name.replace(/[?#]/g, encodeURIComponent);
+    const spellings = /[?#]/.test(url) ? [escape(url), url.replace(/^.*(?=#)/s, escape)] : [];
+    return spellings.find((spelling) => {
+      const destination = view.resolve(spelling);
+      const file = destination.where === 'inside' ? destination.path : undefined;
+      return file !== undefined && [file, file.replace(/\.md$/, '.html')].some((name) => route(name, this.#site.files));
+    });
   }
 
   /** The page made from that source, else a near spelling, else the only file of that name in another folder. */
@@ -166,6 +208,9 @@ class LinkChecker {
       if (page?.endsWith('.html')) return page.replace(/(?<=\/)index\.html$/, '').replace(/html$/, 'md');
     }
     const sought = candidateFiles(wanted)[/\.\w+$|\/$|^$/.test(wanted) ? 0 : 1] ?? wanted;
+    this.#byFoldedPath ??= new Map(Array.from(files.keys(), (file) => [foldName(file), file]));
+    const alike = this.#byFoldedPath.get(foldName(sought));
+    if (alike !== undefined) return sibling ?? alike;
     if (!this.#byName) {
       this.#byName = new Map();
       for (const file of files.keys()) {

@@ -3,8 +3,12 @@ import { type CodeTable, fatal, notice, warning } from './definition.js';
 export const MARKDOWN_CODES = {
   'ignored-value': warning('A key in front matter or `.meta` has a value that cannot be used, so it has no effect.'),
   'unquoted-value': warning(
-    'A value in front matter holds `: ` without quotes. YAML forbids that; it is read as text.',
+    'A value in front matter needs quotes: it holds `: `, which YAML forbids, or ` #`, where YAML cuts it off.',
   ),
+  'comment-after-value': notice('A title, description or tag is followed by a YAML comment that may be part of it.'),
+  'misspelt-key': warning('A key in front matter or `.meta` is one slip away from a known key, and nothing reads it.'),
+  'withheld-file': notice('A file is left out because it looks private, or because only a draft uses it.'),
+  'unmatched-pattern': notice('A pattern of `site.exclude` matches nothing, and is close to a name that is published.'),
   'invalid-clone': fatal('`clone` names no list of rows, or gives a row no usable path.'),
   'unpublished-link': notice('A link leads to a draft, or to a file of a repository whose address is not known.'),
 } satisfies CodeTable;

@@ -1,22 +1,64 @@
+// The keys of front matter and `.meta` files that steer the build, and how their values are read.
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
+import { parseDate, possibleDates } from './dates.js';
 import { type Field, type Fields, itemsOf, placeOf, textOf } from './fields.js';
 
-const DATE =
-  /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ]\s*(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s*(?:Z|UTC|([+-]\d\d):?(\d\d)?)?)?$/i;
+export { parseDate };
 
-/** RFC 3339, in the zone that was written or else in UTC. Undefined for what is no day of the calendar. */
-export function parseDate(text: string): string | undefined {
-  const match = DATE.exec(text.trim());
-  if (!match) return undefined;
-  const part = (index: number): string => (match[index] ?? '').padStart(2, '0');
-  const day = `${part(1)}-${part(2)}-${part(3)}`;
-  const date = `${day}T${part(4)}:${part(5)}:${part(6)}${match[7] ? `${match[7]}:${part(8)}` : 'Z'}`;
-  return !Number.isNaN(Date.parse(date)) && new Date(day).toISOString().startsWith(day) ? date : undefined;
+export const KNOWN_KEYS: readonly string[] = [
+  ...['title', 'nav_title', 'description', 'date', 'updated', 'tags', 'tag', 'categories', 'category'],
+  ...['order', 'sidebar_position', 'nav_order', 'weight', 'nav', 'draft', 'published', 'publish'],
+  ...['redirect_from', 'layout', 'jinja', 'clone', 'toc', 'sitemap', 'language'],
+];
+
+/** Each key that can make a page a draft, with the value that does: Hugo's and Zola's, Jekyll's, and Obsidian's. */
+export const DRAFT_KEYS: ReadonlyMap<string, boolean> = new Map([
+  ['draft', true],
+  ['published', false],
+  ['publish', false],
+]);
+
+/** `false` switches these off. Their other values are lists, or are meant for templates and other generators. */
+const SWITCHES = ['nav', 'toc', 'sitemap'];
+
+const foldKey = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
+const BY_FOLDED_NAME = new Map(KNOWN_KEYS.map((key) => [foldKey(key), key]));
+
+/** The known key that a written one stands for: `draft` for `Draft`, and `nav_title` for `navTitle` or `nav-title`. */
+export function knownKey(written: string): string | undefined {
+  return BY_FOLDED_NAME.get(foldKey(written));
 }
 
-/** Reads the keys that steer the build. A value of the wrong shape is reported and counts as absent. */
+/** Undefined for a value that means neither yes nor no. */
+export function flagOf(field: Field | undefined): boolean | undefined {
+  const text = textOf(field)?.trim() ?? '';
+  if (/^(?:true|yes|on|1)$/i.test(text)) return true;
+  return /^(?:false|no|off|0)$/i.test(text) ? false : undefined;
+}
+
+/**
+ * The keys of one file, with each known key also under its own spelling, and with `toc: no` as `toc: false`.
+ * The written spellings stay, since templates may use them.
+ */
+export function withKnownSpellings(written: Fields): Fields {
+  const fields = new Map(written);
+  for (const [name, field] of written) {
+    const key = knownKey(name);
+    if (key === undefined) continue;
+    // Of two spellings the usual one wins, unless the other makes the page a draft.
+    const withholds = (value: Field | undefined): boolean =>
+      DRAFT_KEYS.has(key) && flagOf(value) === DRAFT_KEYS.get(key);
+    if (withholds(fields.get(key)) && fields.get(key) !== field) continue;
+    if (key !== name && written.has(key) && !withholds(field)) continue;
+    const isSwitchedOff = SWITCHES.includes(key) && typeof field.value === 'string' && flagOf(field) === false;
+    fields.set(key, isSwitchedOff ? { ...field, value: false } : field);
+  }
+  return fields;
+}
+
+/** Reads the values of known keys. A value of the wrong shape is reported and counts as absent. */
 export class Keys {
   constructor(
     private readonly fields: Fields,
@@ -28,10 +70,7 @@ export class Keys {
   }
 
   flag(key: string): boolean | undefined {
-    return this.#read(key, 'Write true or false.', (field) => {
-      const text = textOf(field) ?? '';
-      return /^(?:true|yes|on|false|no|off)$/i.test(text) ? /^(?:true|yes|on)$/i.test(text) : undefined;
-    });
+    return this.#read(key, 'Write true or false.', flagOf);
   }
 
   number(key: string): number | undefined {
@@ -39,7 +78,13 @@ export class Keys {
   }
 
   date(key: string): string | undefined {
-    return this.#read(key, 'Write 2026-03-31 or 2026-03-31T14:30+01:00.', (field) => parseDate(textOf(field) ?? ''));
+    if (!this.fields.has(key)) return undefined;
+    const dates = possibleDates(textOf(this.fields.get(key)) ?? '');
+    const advice =
+      dates.length > 1
+        ? `It could mean ${dates.map((date) => date.slice(0, 10)).join(' or ')}. Write the one that you mean.`
+        : 'Write 2026-03-31 or 2026-03-31T14:30+01:00.';
+    return this.#read(key, advice, () => (dates.length > 1 ? undefined : dates[0]));
   }
 
   /** One text, or a list of them. */
@@ -51,12 +96,12 @@ export class Keys {
     return list ?? [];
   }
 
-  #read<Value>(key: string, way: string, convert: (field: Field) => Value | undefined): Value | undefined {
+  #read<Value>(key: string, advice: string, convert: (field: Field) => Value | undefined): Value | undefined {
     const field = this.fields.get(key);
     if (!field || field.value === null || field.value === '') return undefined;
     const value = convert(field);
     if (value === undefined) {
-      const message = `This value of ${quote(key)} cannot be used. ${way}`;
+      const message = `This value of ${quote(key)} cannot be used. ${advice}`;
       this.context.report(diagnostic('ignored-value', message, placeOf(field), { subject: key }));
     }
     return value;

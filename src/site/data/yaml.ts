@@ -1,6 +1,7 @@
 import {
   type Alias,
   type Document,
+  type ErrorCode,
   isAlias,
   isMap,
   isNode,
@@ -12,9 +13,13 @@ import {
 } from 'yaml';
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
-import { entriesOf, type Field } from './fields.js';
+import { quote } from '../../diagnostics/suggest.js';
+import { dataOf, entriesOf, type Field, placeOf } from './fields.js';
+import { DRAFT_KEYS, knownKey } from './keys.js';
 
+/** A top-level key with a value that has no quotes. */
 const PLAIN_VALUE = /^([\w-]+:[ \t]+)([\p{L}\p{N}].*)/gmu;
+/** A private-use character that stands in for a colon while the library parses, so that offsets stay the same. */
 const HIDDEN_COLON = '\uF03A';
 const MAX_DEPTH = 100;
 /** Aliases can multiply a few lines into millions of values. */
@@ -22,6 +27,12 @@ const MAX_ALIASED_VALUES = 100_000;
 
 /** An aliased text counts as one value for so many characters. */
 const CHARACTERS_PER_VALUE = 100;
+
+const ADVICE: Partial<Record<ErrorCode, string>> = {
+  TAB_AS_INDENT: 'Indent with spaces.',
+  MISSING_CHAR: 'Look for a missing quote, a missing space after a colon, or a missing --- below front matter.',
+  MULTILINE_IMPLICIT_KEY: 'Each key needs a colon and a space after it, and front matter needs a --- below it.',
+};
 
 /** What each alias stands for. The library would search the whole document anew for each use. */
 function aliasesOf(document: Document): Map<Alias, Node | undefined> {
@@ -36,7 +47,25 @@ function aliasesOf(document: Document): Map<Alias, Node | undefined> {
   return aliases;
 }
 
-/** The YAML in a stretch of a file. Dates stay text. With `report`, `title: One: two` is only a warning. */
+/** Of a key that is written twice, YAML keeps the last value. Letter case does not set two known keys apart. */
+function reportRepeatedKeys(pairs: readonly (readonly [string, Field])[], report: (warning: Diagnostic) => void): void {
+  const seen = new Map<string, Field>();
+  for (const [key, field] of pairs) {
+    const name = knownKey(key) ?? key;
+    const first = seen.get(name);
+    seen.set(name, field);
+    if (!first || key === '<<' || JSON.stringify(dataOf(first)) === JSON.stringify(dataOf(field))) continue;
+    const message = `${quote(name)} is given twice, and only one of the values counts. Remove the other.`;
+    const details = { subject: name, related: [placeOf(first)] };
+    if (DRAFT_KEYS.has(name)) fail('syntax-error', message, placeOf(field), details);
+    report(diagnostic('ignored-value', message, placeOf(field), details));
+  }
+}
+
+/**
+ * The YAML in a stretch of a file. Dates stay text. `report` is for front matter: it hears of keys that are given twice,
+ * and makes `title: One: two`, which YAML forbids, a mere warning.
+ */
 export function parseYaml(
   source: SourceText,
   start = 0,
@@ -60,11 +89,8 @@ export function parseYaml(
   }
   if (error) {
     const cause = error.code === 'MULTIPLE_DOCS' ? 'It holds several documents' : error.message.replace(/\.$/, '');
-    const way =
-      error.code === 'TAB_AS_INDENT'
-        ? 'Indent with spaces.'
-        : 'Put quotes round a value that holds ": " or starts with a sign.';
-    fail('syntax-error', `This is not valid YAML: ${cause}. ${way}`, locationAt(source, start + error.pos[0]));
+    const advice = ADVICE[error.code] ?? 'Put quotes round a value that holds ": " or starts with a sign.';
+    fail('syntax-error', `This is not valid YAML: ${cause}. ${advice}`, locationAt(source, start + error.pos[0]));
   }
 
   let budget = text.length + MAX_ALIASED_VALUES;
@@ -77,12 +103,20 @@ export function parseYaml(
       fail('limit-exceeded', message, locationAt(source, offset));
     }
     const inner = (child: unknown): Field => fieldOf(child, offset, depth + 1);
-    if (isAlias(node)) return inner((aliases ??= aliasesOf(document)).get(node));
+    if (isAlias(node)) {
+      const anchored = (aliases ??= aliasesOf(document)).get(node);
+      if (!anchored && report) {
+        const message = 'YAML takes a value that starts with * for an alias, so it is lost. Put quotes round it.';
+        report(diagnostic('unquoted-value', message, locationAt(source, offset)));
+      }
+      return inner(anchored);
+    }
     if (isSeq(node)) return { source, offset, value: node.items.map(inner) };
     if (isMap(node)) {
       const pairs = node.items.map(
         ({ key, value }) => [isScalar(key) ? (key.source ?? '') : '', inner(value)] as const,
       );
+      if (report && depth === 0) reportRepeatedKeys(pairs, report);
       const merged = pairs.flatMap(([key, value]) => (key === '<<' ? [...(entriesOf(value) ?? [])] : []));
       return { source, offset, value: new Map([...merged, ...pairs.filter(([key]) => key !== '<<')]) };
     }

@@ -1,25 +1,45 @@
+// This folder turns the links of a page's source, such as `../guide/firing.md#Cones`, into URLs that work in the site.
+// This file takes a URL apart and writes the new one. targets.ts finds what it leads to.
 import { diagnostic, type Location } from '../../diagnostics/diagnostic.js';
+import type { Edit } from '../../diagnostics/edits.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import type { Copy } from '../../engine/contract/format.js';
-import { type Link } from '../../languages/html/facts.js';
-import { encodePath, escapeHtml, relativeUrl, percentDecode } from '../../languages/html/text.js';
+import type { Link } from '../../languages/html/facts.js';
 import { GITHUB_PREFIX } from '../../languages/html/outline.js';
-import { joinPath, parentPath } from '../../system/files/paths.js';
+import { encodePath, escapeHtml, percentDecode, relativeUrl } from '../../languages/html/text.js';
+import { baseName, joinPath, parentPath } from '../../system/files/paths.js';
 import { NOT_FOUND, type SiteModel } from '../model.js';
-import { spellsId, target } from './targets.js';
-import type { Edit } from '../../diagnostics/edits.js';
+import { isAtOrBelow } from '../sources/names.js';
+import { asksForSource, isLineFragment, mayBeBlobPicture } from './github.js';
+import {
+  hasExactId,
+  linkRules,
+  type LinkUse,
+  type Target,
+  target,
+  targetFromSymlink,
+  targetOfBlobUrl,
+} from './targets.js';
 
-export const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+export const HAS_SCHEME_OR_HOST = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
-/** Spells the URLs of one page. */
+const WHY_UNPUBLISHED = {
+  draft: 'leads to a draft, so it is shown as plain text. Publish the draft, or set site.drafts.',
+  private:
+    'leads to a file that looks private, so it is shown as plain text. To publish the file, add it to site.include.',
+  unpublished:
+    'is in the repository but not in the site, so it is shown as plain text. Set site.repository to link to it there.',
+};
+
+/** Writes the URLs of one page. */
 export class Links {
   constructor(
     private readonly page: string,
     private readonly source: SourceText | undefined,
     private readonly context: RenderContext<SiteModel>,
-    /** The files outside the source folder that the page shows. */
+    /** The files that are published only because this page uses them, such as pictures from outside the source folder. */
     readonly borrowed: Copy[] = [],
   ) {}
 
@@ -35,39 +55,35 @@ export class Links {
   }
 
   /**
-   * What a URL in the sources becomes. Undefined when it leads to something that is not published. `isShown` says that it
-   * is a picture or the like, and `at` is where it is written, if that is known.
+   * What a URL in the sources becomes. Undefined when it leads to something that is not published. `isEmbedded` says that
+   * it is a picture or the like. It counts from `folder`, or else from the page's source, and `at` is where it is written.
    */
-  rewrite(
-    url: string,
-    isShown: boolean,
-    folder = parentPath(this.source?.path ?? ''),
-    at?: () => Location | undefined,
-  ): string | undefined {
-    if (ELSEWHERE.test(url)) return url;
+  rewrite(url: string, isEmbedded: boolean, folder?: string, at?: () => Location | undefined): string | undefined {
     const [, written = '', query = '', fragment = ''] = /^([^?#]*)([^#]*)(.*)$/s.exec(url) ?? [];
-    if (written === '') return query + (this.#fragment(this.page, fragment) || (fragment && '#'));
-    const path = joinPath(folder, percentDecode(written));
-    const found = this.context.derive(target, path, isShown);
-    switch (found.kind) {
-      case 'page':
-        return this.to(found.path) + query + this.#fragment(found.path, fragment);
-      case 'borrowed':
-        this.borrowed.push({ path: found.path, source: found.source, within: this.context.workspace });
-        return this.to(found.path) + query + fragment;
-      case 'file':
-        return this.to(found.path) + query + fragment;
-      case 'repository':
-        return found.url + query + fragment;
-      case 'missing': {
-        // It is the site checks' to judge, since it may lead to a made-up page or into another project.
-        const hasMoved = this.page === NOT_FOUND || parentPath(this.page) !== folder;
-        return hasMoved && !path.startsWith('/') ? this.to(path) + query + fragment : url;
-      }
-      default:
-        this.#reportUnpublished(url, found.kind, at?.() ?? this.#search(url));
-        return undefined;
+    if (HAS_SCHEME_OR_HOST.test(url)) {
+      const isBlob = isEmbedded && mayBeBlobPicture(written, query) && this.context.derive(linkRules).isReadOnGitHub;
+      return (isBlob ? this.#urlOf(this.context.derive(targetOfBlobUrl, written), query, fragment) : undefined) ?? url;
     }
+    const isSourceView =
+      !isEmbedded && asksForSource(written, query, fragment) && this.context.derive(linkRules).isReadOnGitHub;
+    const name = written === '' && isSourceView ? baseName(this.source?.path ?? '') : percentDecode(written);
+    if (name === '') return query + (this.#fragment(this.page, fragment) || (fragment && '#'));
+
+    const found = this.#targetOf(name, isEmbedded ? 'embed' : isSourceView ? 'source' : 'follow', folder);
+    // Without a repository to show the source, the page is the nearest thing to it.
+    if (found.kind === 'page' && isSourceView) return this.#urlOf(found, '', isLineFragment(fragment) ? '' : fragment);
+    if (found.kind === 'missing') {
+      // It is the site checks' to judge, since it may lead to a generated page or into another project.
+      const from = folder ?? parentPath(this.source?.path ?? '');
+      const path = joinPath(from, name);
+      const hasMoved = this.page === NOT_FOUND || parentPath(this.page) !== from;
+      return hasMoved && !path.startsWith('/') ? this.to(path) + query + fragment : url;
+    }
+    if (found.kind === 'draft' || found.kind === 'private' || found.kind === 'unpublished') {
+      const message = `${quote(url)} ${WHY_UNPUBLISHED[found.kind]}`;
+      this.context.report(diagnostic('unpublished-link', message, at?.() ?? this.#search(url), { subject: url }));
+    }
+    return this.#urlOf(found, query, fragment);
   }
 
   /** The edits that rewrite the links of a page's text. `placeOf` gives the source of an offset in `html`. */
@@ -86,23 +102,40 @@ export class Links {
     });
   }
 
+  #targetOf(name: string, use: LinkUse, folder: string | undefined): Target {
+    const { context } = this;
+    const file = this.source?.path ?? '';
+    const isRelativeToSource = folder === undefined && !name.startsWith('/');
+    if (isRelativeToSource && context.derive(linkRules).symlinks.some((link) => isAtOrBelow(link, file))) {
+      return context.derive(targetFromSymlink, file, name, use);
+    }
+    return context.derive(target, joinPath(folder ?? parentPath(file), name), use);
+  }
+
+  #urlOf(found: Target, query: string, fragment: string): string | undefined {
+    switch (found.kind) {
+      case 'page':
+        return this.to(found.path) + query + this.#fragment(found.path, fragment);
+      case 'borrowed':
+        this.borrowed.push({ path: found.path, source: found.source, within: this.context.workspace });
+        return this.to(found.path) + query + fragment;
+      case 'file':
+        return this.to(found.path) + query + fragment;
+      case 'repository':
+        return found.url + query + fragment;
+      default:
+        return undefined;
+    }
+  }
+
   /** GitHub also finds an id by its prefix and in any letter case, and `#readme` is the top of a README. */
   #fragment(page: string, written: string): string {
     if (!/[A-Z%]|^#(?:user-content-|readme$)/.test(written)) return written;
     const bare = written.slice(1).replace(new RegExp(`^${GITHUB_PREFIX}`), '');
     const id = percentDecode(bare);
     if (id !== 'readme' && id === id.toLowerCase()) return `#${bare}`;
-    if (bare.includes(':~:') || this.context.derive(spellsId, page, id)) return `#${bare}`;
+    if (bare.includes(':~:') || this.context.derive(hasExactId, page, id)) return `#${bare}`;
     return id === 'readme' ? '' : `#${encodeURI(id.toLowerCase().toWellFormed())}`;
-  }
-
-  #reportUnpublished(url: string, kind: 'draft' | 'unpublished', at: Location | undefined): void {
-    const message =
-      kind === 'draft'
-        ? `${quote(url)} leads to a draft, so it is shown as plain text. Publish the draft, or set site.drafts.`
-        : `${quote(url)} is in the repository but not in the site, so it is shown as plain text. ` +
-          'Set site.repository to link to it there.';
-    this.context.report(diagnostic('unpublished-link', message, at, { subject: url }));
   }
 
   /** For a text that keeps no positions: one that pandoc converted, or a template. */

@@ -1,14 +1,43 @@
 import type { Context } from '../../engine/contract/context.js';
 import { hashOf } from '../../system/text/hash.js';
 import { compareText } from '../../system/files/paths.js';
-import { placeOf, textOf } from '../data/fields.js';
+import { type Field, type Fields, placeOf, textOf } from '../data/fields.js';
 import { Keys } from '../data/keys.js';
-import { HOME, madeUpPage, newestFirst, type Page, type SiteModel, TAXONOMIES, titleOfName } from '../model.js';
+import {
+  HOME,
+  generatedPage,
+  newestFirst,
+  type Page,
+  type SiteModel,
+  TAXONOMIES,
+  type Taxonomy,
+  titleOfName,
+} from '../model.js';
 import { slugify } from '../slug.js';
 import { addListings } from './tree.js';
 
 const SINGULAR = { tags: 'tag', categories: 'category' };
 const MAX_SLUG_LENGTH = 60;
+
+/** `tags: a, b` names two tags. An item of a list names one whatever it holds, and so does a quoted `tag: "a, b"`. */
+function termNames(fields: Fields, taxonomy: Taxonomy, context: Context): [name: string, field: Field][] {
+  return [taxonomy, SINGULAR[taxonomy]].flatMap((key) =>
+    new Keys(fields, context).list(key).flatMap((field) => {
+      const text = textOf(field) ?? '';
+      const isQuoted = /["']/.test(field.source.text.charAt(field.offset - 1));
+      const isOneName = field !== fields.get(key) || (key !== taxonomy && isQuoted);
+      const names = (isOneName ? [text] : text.split(',')).map((name) => name.trim()).filter(Boolean);
+      return names.map((name): [string, Field] => [name, field]);
+    }),
+  );
+}
+
+/** A name that gives no usable slug, such as an emoji, is hashed. */
+function fileNameOf(name: string): string {
+  const slug = slugify(name);
+  const isUsable = slug !== '' && slug !== 'index' && slug.length <= MAX_SLUG_LENGTH;
+  return `${isUsable ? slug : slugify(hashOf(name)).slice(0, 12)}.html`;
+}
 
 /** Adds a page for each tag and category, and one that lists them. `taken` are the names at the top of the site. */
 export function addTerms(
@@ -23,26 +52,18 @@ export function addTerms(
     while (taken.has(folder)) folder = `all-${folder}`;
     const terms = new Map<string, Page>();
     for (const page of written) {
-      const keys = new Keys(page.fields, context);
-      for (const field of [...keys.list(taxonomy), ...keys.list(SINGULAR[taxonomy])]) {
-        for (const name of (textOf(field) ?? '')
-          .split(',')
-          .map((part) => part.trim())
-          .filter(Boolean)) {
-          const slug = slugify(name);
-          const isUsable = slug !== '' && slug !== 'index' && slug.length <= MAX_SLUG_LENGTH;
-          const path = `${folder}/${isUsable ? slug : slugify(hashOf(name)).slice(0, 12)}.html`;
-          const term = terms.get(path) ?? madeUpPage(path, name, 'term', placeOf(field));
-          terms.set(path, term);
-          if (page.terms[taxonomy].includes(term)) continue;
-          page.terms[taxonomy].push(term);
-          term.children.push(page);
-        }
+      for (const [name, field] of termNames(page.fields, taxonomy, context)) {
+        const path = `${folder}/${fileNameOf(name)}`;
+        const term = terms.get(path) ?? generatedPage(path, name, 'term', placeOf(field));
+        terms.set(path, term);
+        if (page.terms[taxonomy].includes(term)) continue;
+        page.terms[taxonomy].push(term);
+        term.children.push(page);
       }
     }
     const sorted = [...terms.values()].sort((left, right) => compareText(left.path, right.path));
     if (sorted.length === 0) continue;
-    const index = madeUpPage(`${folder}/${HOME}`, titleOfName(taxonomy), 'terms');
+    const index = generatedPage(`${folder}/${HOME}`, titleOfName(taxonomy), 'terms');
     taxonomies[taxonomy] = Object.assign(index, { parent: pages.get(HOME), children: sorted });
     for (const term of sorted) Object.assign(term, { parent: index }).children.sort(newestFirst);
     for (const page of [index, ...sorted]) {

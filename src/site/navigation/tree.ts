@@ -1,20 +1,27 @@
+// This folder gives each page its place in the site. This file builds the tree of folders and puts each folder in order,
+// placement.ts reads the keys that steer that, and taxonomies.ts adds the pages of tags and categories.
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import type { PlanContext } from '../../engine/contract/format.js';
 import { percentDecode } from '../../languages/html/text.js';
-import { baseName, compareText, joinPath, parentPath } from '../../system/files/paths.js';
+import { baseName, compareText, joinPath, parentPath, pathBelow } from '../../system/files/paths.js';
 import { type Fields, itemsOf, placeOf, textOf } from '../data/fields.js';
 import { Keys } from '../data/keys.js';
-import { HOME, madeUpPage, newestFirst, type Page, titleOfName } from '../model.js';
-import { placement } from './placement.js';
 import { repositoryOf } from '../links/targets.js';
+import { HOME, generatedPage, newestFirst, type Page, titleOfName } from '../model.js';
+import { isAtOrBelow } from '../sources/names.js';
+import { pathInSite, pathsOfUrl, type Symlinks } from '../sources/symlinks.js';
+import { placement } from './placement.js';
 
 /** The navigation shows all of a folder that has at most this many entries. */
 export const MAX_NAVIGATION = 64;
 export const LISTING_SIZE = 200;
 /** The table of contents of mdBook and GitBook. */
 const SUMMARY = 'SUMMARY.html';
+
+/** Positions in a list, by `stemOf`. */
+type Ranks = ReadonlyMap<string, number>;
 
 /** What a page is called in its parent's folder, with no extension. A folder's index has the folder's name. */
 function stemOf(path: string): string {
@@ -29,18 +36,22 @@ function sortKey({ path }: Page): string {
 }
 
 /** The position of the first link to each page, and to each folder above it, in a table of contents. */
-function linkRanks({ body, document, path }: Page): Map<string, number> {
+function linkRanks({ body, document, path }: Page, symlinks: Symlinks, prefix: string): Map<string, number> {
   const ranks = new Map<string, number>();
   if (!body || !document) return ranks;
   for (const [url, isListed] of document.details.contents) {
     const file = percentDecode(url.replace(/#.*/s, ''));
     if (file === '' || !(isListed || path === SUMMARY)) continue;
-    let stem = stemOf(joinPath(parentPath(body.source.path), file));
+    const inSite = pathsOfUrl(joinPath(prefix, body.source.path), file, symlinks)
+      .flatMap((candidate) => [candidate, pathInSite(candidate, symlinks)])
+      .find((candidate) => isAtOrBelow(prefix, candidate));
+    let stem = inSite === undefined ? '' : stemOf(pathBelow(prefix, inSite));
     for (; stem && !ranks.has(stem); stem = parentPath(stem)) ranks.set(stem, ranks.size);
   }
   return ranks;
 }
 
+/** The position of each entry in a folder's `nav` list. */
 function namedRanks(folder: Page, context: Context): Map<string, number> {
   const present = new Set(folder.children.map(({ path }) => stemOf(path)));
   const ranks = new Map<string, number>();
@@ -57,9 +68,9 @@ function namedRanks(folder: Page, context: Context): Map<string, number> {
   return ranks;
 }
 
-function sortChildren(folder: Page, summary: ReadonlyMap<string, number>, context: Context): void {
+/** `summary` and `linked` are the ranks from the site's `SUMMARY.md` and from the folder's own index. */
+function sortChildren(folder: Page, summary: Ranks, linked: Ranks, context: Context): void {
   const named = namedRanks(folder, context);
-  const linked = linkRanks(folder);
   const last = Number.MAX_SAFE_INTEGER;
   const entries = folder.children.map((page) => {
     const stem = stemOf(page.path);
@@ -89,7 +100,12 @@ export function addListings(owner: Page, pages: Map<string, Page>): void {
     if (path === owner.path) owner.part = part;
     else if (!pages.has(path)) {
       const layout = owner.body ? 'listing' : owner.layout;
-      pages.set(path, { ...madeUpPage(path, owner.title, layout, owner.origin), parent: owner, isHidden: true, part });
+      pages.set(path, {
+        ...generatedPage(path, owner.title, layout, owner.origin),
+        parent: owner,
+        isHidden: true,
+        part,
+      });
     }
   }
 }
@@ -98,6 +114,7 @@ export function addListings(owner: Page, pages: Map<string, Page>): void {
 export function buildTree(
   pages: Map<string, Page>,
   fieldsOfFolder: (folder: string) => Fields,
+  symlinks: Symlinks,
   context: Context & Pick<PlanContext, 'checkout'>,
 ): void {
   const folders = new Set<Page>();
@@ -110,7 +127,7 @@ export function buildTree(
       const fields = fieldsOfFolder(folder);
       const name = titleOfName(baseName(folder)) || siteName();
       const title = new Keys(fields, context).text('title') ?? name;
-      index = { ...madeUpPage(path, title, 'listing'), fields, ...placement(fields, context) };
+      index = { ...generatedPage(path, title, 'listing'), fields, ...placement(fields, context) };
       pages.set(path, index);
     }
     return index;
@@ -128,11 +145,13 @@ export function buildTree(
     }
   }
   const summary = pages.get(SUMMARY);
-  const ranks = summary ? linkRanks(summary) : new Map<string, number>();
+  const ranksIn = (page: Page): Ranks => linkRanks(page, symlinks, context.checkout.prefix);
+  const summaryRanks = summary ? ranksIn(summary) : new Map<string, number>();
   for (const folder of folders) {
-    sortChildren(folder, ranks, context);
+    sortChildren(folder, summaryRanks, ranksIn(folder), context);
     if (!folder.body || folder.children.length > MAX_NAVIGATION) addListings(folder, pages);
   }
+  // A hidden page is nobody's child, but its breadcrumbs still need a parent.
   for (const page of pages.values()) {
     if (!page.isHidden || page.path === HOME) continue;
     const folder = parentPath(baseName(page.path) === HOME ? parentPath(page.path) : page.path);

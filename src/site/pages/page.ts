@@ -1,14 +1,18 @@
+// This folder makes one page. In the plan, this file reads its title, date and other keys. Later render.ts turns its text
+// into HTML and puts that into its layout.
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { PageInfo, PlanContext } from '../../engine/contract/format.js';
 import { outlineOf } from '../../languages/html/outline.js';
 import { readableText } from '../../languages/html/plain-text.js';
 import type { Syntax } from '../../languages/markdown/syntax.js';
 import { baseName, parentPath } from '../../system/files/paths.js';
+import { parseDate } from '../data/dates.js';
 import { placeOf } from '../data/fields.js';
-import { Keys, parseDate } from '../data/keys.js';
+import { Keys } from '../data/keys.js';
 import { type Body, HOME, NOT_FOUND, type Page, type PageSource, titleOfName } from '../model.js';
 import { placement } from '../navigation/placement.js';
 
+const DATED_NAME = /^\d{4}-\d/;
 const TEMPLATE_MARK = /\{[{%]/;
 
 /** A preview plans again after each edit, and most texts are then the very same. */
@@ -45,7 +49,7 @@ export async function pageOf(source: PageSource, syntax: readonly Syntax[], cont
     row,
     layout: body.kind === 'document' ? 'none' : (layout ?? 'page'),
     fields,
-    date: keys.date('date') ?? parseDate(name.slice(0, 10)),
+    date: keys.date('date') ?? (DATED_NAME.test(name) ? parseDate(name.slice(0, 10)) : undefined),
     updated: keys.date('updated'),
     ...placement(fields, context),
     ...((path === NOT_FOUND || (layout === 'none' && body.kind === 'html')) && { isHidden: true }),

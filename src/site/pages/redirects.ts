@@ -1,10 +1,11 @@
+// GitHub Pages cannot redirect, so each old URL in `redirect_from` gets a small page that sends the browser on.
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context, RenderContext } from '../../engine/contract/context.js';
 import type { Job, Rendered } from '../../engine/contract/format.js';
 import { percentDecode } from '../../languages/html/text.js';
 import { foldName, joinPath, leavesFolder, normalizePath } from '../../system/files/paths.js';
-import { ELSEWHERE, Links } from '../links/links.js';
+import { HAS_SCHEME_OR_HOST, Links } from '../links/links.js';
 import { Templates } from '../theme/templates.js';
 import { placeOf, textOf } from '../data/fields.js';
 import { Keys } from '../data/keys.js';
@@ -36,7 +37,7 @@ export function redirectJobs({ pages, copies }: SiteModel, context: Context): Jo
       const url = textOf(field) ?? '';
       const path = fileFor(url);
       const owner = owners.get(foldName(path));
-      const isPath = !ELSEWHERE.test(url) && !/[?#]/.test(url) && !leavesFolder(path);
+      const isPath = !HAS_SCHEME_OR_HOST.test(url) && !/[?#]/.test(url) && !leavesFolder(path);
       if (isPath && owner === undefined) {
         owners.set(foldName(path), page.path);
         jobs.push({ page: path, origin: placeOf(field), data: { kind: 'redirect', path, to: page.path } });
