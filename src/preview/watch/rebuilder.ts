@@ -59,7 +59,7 @@ export class Rebuilder {
     this.#watcher = new Watcher({ poll, onLog, onChange: (file) => this.#noteChange(file) });
     this.#guard = new LoopGuard((written) => {
       const files = firstFew(written.map(displayPath), 1);
-      const cause = `The project's own code seems to write ${files} in every build, so no further build is started for it.`;
+      const cause = `The project's own code seems to write ${files} in every build, so that starts no further build.`;
       onLog(`${cause} If that was your own save, reload the page or save again.`);
     });
     this.session = new BuildSession(options, {
@@ -77,7 +77,7 @@ export class Rebuilder {
     this.#buildLoop ??= this.#buildWhileStale();
   }
 
-  /** Builds if the loop guard has passed over a change. Only a person may cause this call, or it would be a loop too. */
+  /** Builds if the loop guard has passed over a change. Only a person may cause this, or it would be a loop too. */
   catchUp(): void {
     if (this.#hasPassedOver) this.request();
   }
