@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { text as readBody } from 'node:stream/consumers';
 import { describe, test } from 'node:test';
 import { fillpouch } from '../support/fillpouch.js';
-import { places, Project } from '../support/project.js';
+import { places, Project, runCli } from '../support/project.js';
 import { listen } from '../support/server.js';
 import { findProgram, needs } from '../support/tools.js';
 
@@ -163,6 +163,44 @@ describe('.crl files', needs('curl'), () => {
     await project.buildClean({ allowHosts: ['127.0.0.1'] });
     const [{ method, headers, body }] = other.seen;
     assert.deepEqual([method, headers.authorization, headers.accept, body], ['GET', undefined, 'b', '']);
+  });
+
+  test('the server gets the requests that curl itself sends, also after redirects', async (t) => {
+    const { origin, seen } = await recorder(t, (request, response) => {
+      const [, status, rest] = /^\/(\d+)(.*)/.exec(request.url) ?? [];
+      if (status) redirectTo(`${rest.replace(/\?.*/, '')}?it's=<new>`, Number(status))(request, response);
+      else response.end('ok');
+    });
+    const optionSets = [
+      [],
+      ['-d', 'a=b'],
+      ['-X', 'POST', '-d', 'a=b'],
+      ['-X', 'DELETE'],
+      ['--json', '{}'],
+      ['--json', '{}', '-H', 'accept: text/plain', '-X', 'PUT'],
+      ['-e', ';auto', '-G', '-d', 'a=b', '-u', 'me:pw'],
+      ['-e', 'first;auto', '--url-query', 'c=d'],
+      ['-e', 'always'],
+    ];
+    const sent = () => seen.splice(0).map((request) => ({ ...request, headers: { ...request.headers } }));
+    for (const options of optionSets) {
+      for (const path of ['301/307', '308/302', '303']) {
+        const url = `${origin}/${path}/end?q='a'<b>#part`;
+        await runCli(['--disable', '-sSLg', ...options, url], { command: ['curl'] });
+        const expected = sent();
+        assert.equal(expected.length, path.split('/').length + 1);
+        await site(['-L', ...options.map((word) => `"${word}"`), url].join(' ')).buildClean({ cache: false });
+        assert.deepEqual(sent(), expected, `${options.join(' ')} ${path}`);
+      }
+    }
+  });
+
+  test('a secret in the URL does not reach another origin as the referer', async (t) => {
+    const other = await recorder(t);
+    const first = await recorder(t, redirectTo(other.origin));
+    const project = site(`-L -e ";auto" ${first.origin}/?key=\${KEY}`, { 'pagekiln.jsonc': { env: ['KEY'] } });
+    await project.cli(['build'], { env: { KEY: 'env-secret' } });
+    assert.equal(other.seen[0].headers.referer, `${first.origin}/`);
   });
 
   test('failures: status, redirects, size and time', async (t) => {

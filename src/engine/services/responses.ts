@@ -16,7 +16,7 @@ const REQUESTS_AT_ONCE = 6;
 export class ResponseService {
   readonly #options: FetchOptions;
   readonly #bodies = new Map<string, Promise<string>>();
-  readonly #inTurn = pLimit(REQUESTS_AT_ONCE);
+  readonly #limit = pLimit(REQUESTS_AT_ONCE);
 
   constructor(
     readonly settings: Settings,
@@ -56,7 +56,7 @@ export class ResponseService {
       const message = `No response from ${request.label} is cached. Build once without --offline.`;
       return decodeText(stored ?? fail('request-failed', message, request.at));
     }
-    const body = await this.#inTurn(() => fetchWithCurl(request, this.#options));
+    const body = await this.#limit(() => fetchWithCurl(request, this.#options));
     this.cache.setValue(key, body);
     return decodeText(body);
   }

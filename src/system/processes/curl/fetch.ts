@@ -1,3 +1,5 @@
+// Makes the request that a FillPouch `.crl` file describes, with the real curl. parse.ts reads such a file, options.ts
+// lists the options that it may use, and redirect.ts works out each further request.
 import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -5,7 +7,8 @@ import { fail } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import { childEnvironment, type Environment, redact } from '../environment.js';
 import { findProgram, runProgram } from '../programs.js';
-import type { CurlArgument, CurlRequest } from './parse.js';
+import { type CurlArgument, type CurlRequest, parseTarget } from './parse.js';
+import { type Hop, redirected } from './redirect.js';
 
 export interface FetchOptions {
   /** Names, `name:port` or `*.domain`. Undefined allows every host. */
@@ -15,14 +18,8 @@ export interface FetchOptions {
   readonly secrets: Environment;
 }
 
-interface Hop {
-  readonly url: URL;
-  readonly options: readonly CurlArgument[];
-}
-
 const MAX_REDIRECTS = 20;
 const CURL_FILE_TOO_LARGE = 63;
-const BODY_OPTION = /^(?:data.*|json|form-string)$/;
 
 export function requireAllowedHost(url: URL, request: CurlRequest, { allowHosts, secrets }: FetchOptions): void {
   const allows = (pattern: string): boolean =>
@@ -44,17 +41,12 @@ function configuration(options: readonly CurlArgument[]): string {
   return options.map((option) => `${line(option)}\n`).join('');
 }
 
-/** The request that a redirect asks for. As in curl, credentials stay with their origin and most bodies are dropped. */
-function redirected({ url, options }: Hop, status: number, target: URL): Hop {
-  const keepsBody = (status === 307 || status === 308) && !options.some(({ name }) => name === 'get');
-  const isCredential = ({ name, value = '', secret }: CurlArgument): boolean =>
-    secret === true ||
-    /^(?:user|oauth2-bearer|cookie)$/.test(name) ||
-    /^(?:authorization|cookie|host)\s*:/i.test(value);
-  const kept = options
-    .filter(({ name }) => name !== 'url-query' && (keepsBody || !(BODY_OPTION.test(name) || name === 'request')))
-    .filter((option) => target.origin === url.origin || !isCredential(option));
-  return { url: target, options: kept };
+interface Reply {
+  readonly status: number;
+  /** The URL that curl asked for, with all that options added to its query. */
+  readonly requested: string;
+  /** Where a redirect leads. Empty for any other reply. */
+  readonly location: string;
 }
 
 async function transfer(
@@ -62,7 +54,7 @@ async function transfer(
   bodyFile: string,
   seconds: number,
   { maxBytes, timeoutSeconds }: FetchOptions,
-): Promise<{ status: number; location: string } | { problem: string }> {
+): Promise<Reply | { problem: string }> {
   const curl = findProgram('curl') ?? fail('system-error', 'A .crl file needs curl, which is not installed.');
   const input = configuration([
     ...hop.options.filter(({ name }) => name !== 'location'),
@@ -70,8 +62,8 @@ async function transfer(
     { name: 'proto', value: '=http,https' },
     { name: 'max-filesize', value: String(maxBytes) },
     { name: 'output', value: bodyFile },
-    { name: 'write-out', value: '%{http_code} %{redirect_url}' },
-    { name: 'url', value: hop.url.href },
+    { name: 'write-out', value: '%{http_code}\n%{url_effective}\n%{redirect_url}' },
+    { name: 'url', value: hop.href },
   ]);
   // Before 8.4, max-filesize only believes a Content-Length header, so the file is watched as well.
   const isTooLarge = (): boolean => (statSync(bodyFile, { throwIfNoEntry: false })?.size ?? 0) > maxBytes;
@@ -98,8 +90,8 @@ async function transfer(
   if (result.outcome !== 'exited' || result.status !== 0) {
     return { problem: /^curl: (?!try ).*/m.exec(printed.stderr)?.[0].replace(/\.$/, '') ?? 'curl did not finish' };
   }
-  const [status, ...location] = printed.stdout.split(' ');
-  return { status: Number(status), location: location.join(' ') };
+  const [status, requested = '', location = ''] = printed.stdout.split(/\r?\n/);
+  return { status: Number(status), requested, location };
 }
 
 /** Runs the real curl, once for each redirect, so that every host is checked before anything is sent to it. */
@@ -124,9 +116,9 @@ export async function fetchWithCurl(request: CurlRequest, options: FetchOptions)
       if (!reply.location) return giveUp(`the server answered ${reply.status}`);
       if (!follows) return giveUp(`the server answered ${reply.status}; add -L to follow the redirect`);
       if (redirects >= maxRedirects) return giveUp(`it was redirected more than ${maxRedirects} times`);
-      const target = URL.parse(reply.location);
-      if (!target || !/^https?:$/.test(target.protocol)) return giveUp('it was redirected away from http and https');
-      hop = redirected(hop, reply.status, target);
+      const target = parseTarget(reply.location);
+      if (!target) return giveUp('it was redirected away from http and https');
+      hop = redirected(hop, reply.status, reply.requested, target, options.secrets);
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -11,8 +11,13 @@ export interface CurlArgument {
   readonly secret?: boolean;
 }
 
-export interface CurlRequest {
+export interface CurlTarget {
   readonly url: URL;
+  /** What curl is given: `url` as it was checked, with the query as it was written. */
+  readonly href: string;
+}
+
+export interface CurlRequest extends CurlTarget {
   readonly options: readonly CurlArgument[];
   /** The words as written, before any variable is filled in: the request's identity in the cache. */
   readonly words: readonly string[];
@@ -79,10 +84,19 @@ function readOptionWord({ text, at }: Word): { option: CurlOption; spelling: str
   return options;
 }
 
-function parseUrl(word: Word, text: string): Pick<CurlRequest, 'url' | 'label' | 'at'> {
+/** Undefined unless `text` is an http or https URL. */
+export function parseTarget(text: string): CurlTarget | undefined {
+  const url = URL.parse(text);
+  if (url?.protocol !== 'http:' && url?.protocol !== 'https:') return undefined;
+  // The URL class escapes ' " < and > in a query, which curl leaves alone. A signed URL does not survive that.
+  const query = /^[^?#]*(\?[^#]*)/.exec(text)?.[1] ?? '';
+  return { url, href: url.href.replace(/[?#].*/s, '') + query.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent) };
+}
+
+function parseUrl(word: Word, text: string): Omit<CurlRequest, 'options' | 'words'> {
   const label = word.text.replace(/[?#].*/s, '').replace(/^(\w+:\/\/)?[^/]*@/, '$1');
-  const url = URL.parse(/^[a-z][a-z\d+.-]*:\//i.test(text) ? text : `http://${text}`);
-  if (url?.protocol === 'http:' || url?.protocol === 'https:') return { url, label, at: word.at };
+  const target = parseTarget(/^[a-z][a-z\d+.-]*:\//i.test(text) ? text : `http://${text}`);
+  if (target) return { ...target, label, at: word.at };
   return fail('request-refused', `${quote(label)} is not an http or https URL.`, word.at);
 }
 
