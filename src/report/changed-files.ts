@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { repositoryOf, runGit } from '../system/files/git.js';
+import { repositoryTop } from '../pipeline/repository-paths.js';
+import { runGit } from '../system/files/git.js';
 
 export function isPullRequest(): boolean {
   return process.env.GITHUB_EVENT_NAME?.startsWith('pull_request') ?? false;
@@ -18,8 +19,8 @@ function baseCommit(): string | undefined {
 
 /** The files that a pull request changes, from the top of the repository, if the checkout is deep enough to tell. */
 export function changedFilesFromGit(source: string): Set<string> | undefined {
-  const repository = isPullRequest() ? repositoryOf(source) : undefined;
-  if (repository === undefined) return undefined;
+  if (!isPullRequest()) return undefined;
+  const repository = repositoryTop(source);
   const branch = process.env.GITHUB_BASE_REF;
   const isMerge = 'output' in runGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD^2']);
   // The checkout is a trial merge whose first parent is the base.
@@ -31,7 +32,7 @@ export function changedFilesFromGit(source: string): Set<string> | undefined {
   ];
   for (const base of bases) {
     const diff = base
-      ? runGit(repository, ['diff', '--name-only', '--no-renames', '-z', `${base}...HEAD`, '--'])
+      ? runGit(repository, ['diff', '--name-only', '--relative', '--no-renames', '-z', `${base}...HEAD`, '--'])
       : undefined;
     if (diff && 'output' in diff && diff.output) return new Set(diff.output.split('\0').filter(Boolean));
   }
