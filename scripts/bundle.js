@@ -1,11 +1,22 @@
+// usage: node scripts/bundle.js [--for this-machine|package|release] [--out DIR]
 // Bundles src/ and its packages into dist/. A few files start faster than hundreds, and the image needs no node_modules.
+//   this-machine  has the Markdown parser's native code for this machine, and bytecode for this Node. It is the default.
+//   package       adds the parser's WebAssembly build, so that the npm package runs anywhere.
+//   release       has native code for Linux x64 and WebAssembly, and no bytecode: it would fit one build of Node only.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { addLinuxNativeCode, addOwnNativeCode, addWebAssembly, ownLoader } from './satteri.js';
 
 process.chdir(path.join(import.meta.dirname, '..'));
+const { for: purpose, out: outdir } = parseArgs({
+  options: { for: { type: 'string', default: 'this-machine' }, out: { type: 'string', default: 'dist' } },
+}).values;
+if (!['this-machine', 'package', 'release'].includes(purpose)) throw new Error(`Cannot bundle for "${purpose}".`);
+const inOutput = (name) => path.join(outdir, name);
 const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
 const { version, optionalDependencies = {} } = readJson('package.json');
 
@@ -34,7 +45,7 @@ function thirdPartyNotices(inputs) {
 }
 
 const common = {
-  outdir: 'dist',
+  outdir,
   bundle: true,
   format: 'esm',
   platform: 'node',
@@ -42,6 +53,7 @@ const common = {
   // jsonc-parser's "main" is a UMD file whose requires cannot be followed.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   external: Object.keys(optionalDependencies),
+  plugins: [ownLoader],
   legalComments: 'none',
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
@@ -74,29 +86,35 @@ async function writeScript() {
   });
   // esbuild escapes all but regular expressions.
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync('dist/program.compiled.js', outputFiles[0].text.replace(/[\x80-\uffff]/g, escape));
+  writeFileSync(inOutput('program.compiled.js'), outputFiles[0].text.replace(/[\x80-\uffff]/g, escape));
 }
 
-rmSync('dist', { recursive: true, force: true });
+async function writeBytecode() {
+  await writeScript();
+  execFileSync(process.execPath, [inOutput('save-bytecode.js')]);
+}
+
+// Only our own folder is emptied. Another one is its caller's to prepare.
+if (outdir === 'dist') rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({ ...common, entryPoints: modules, splitting: true }),
   build({ ...common, entryPoints: LAUNCHERS, entryNames: '[name]', external: ['./program.js'], banner: {} }),
   // The Actions cache client tells its errors apart by class name. Keeping names slows every closure, so only it does.
   build({ ...common, entryPoints: [CACHE_CLIENT], keepNames: true }),
 ]);
-await writeScript();
 const PYGMENTS_LICENCE = path.normalize('src/assets/pygments-licence.txt');
 const ships = (file) => path.normalize(file) !== PYGMENTS_LICENCE && path.basename(file) !== '__pycache__';
-cpSync('src/assets', 'dist/assets', { recursive: true, filter: ships });
-// satteri's loader looks for its native library beside itself first.
-for (const file of readdirSync('node_modules/@bruits', { recursive: true }).filter((name) => name.endsWith('.node'))) {
-  cpSync(path.join('node_modules/@bruits', file), path.join('dist', path.basename(file)));
-}
-chmodSync('dist/cli.js', 0o755);
-execFileSync(process.execPath, ['dist/save-bytecode.js']);
-rmSync('dist/save-bytecode.js');
+cpSync('src/assets', inOutput('assets'), { recursive: true, filter: ships });
+for (const name of ['cli.js', 'container.js']) chmodSync(inOutput(name), 0o755);
+
+if (purpose === 'release') addLinuxNativeCode(outdir);
+const hasNativeCode = purpose === 'release' || (await addOwnNativeCode(outdir));
+if (purpose !== 'this-machine' || !hasNativeCode) bundles.push(await addWebAssembly(outdir, common));
+if (purpose !== 'release') await writeBytecode();
+rmSync(inOutput('save-bytecode.js'));
+
 const notices = [
   ...thirdPartyNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
   readFileSync(PYGMENTS_LICENCE, 'utf8').trim(),
 ];
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+writeFileSync(inOutput('THIRD-PARTY-NOTICES.txt'), `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);

@@ -1,9 +1,11 @@
+// usage: node scripts/declarations.js [DIR]
 // Writes the library's declarations into dist/. They must stand alone: the packages that src/ uses are bundled, so a
 // user has none of their types, and may not have Node's either.
 import path from 'node:path';
 import ts from 'typescript';
 
 process.chdir(path.join(import.meta.dirname, '..'));
+const [outDir = 'dist'] = process.argv.slice(2);
 const ENTRY = path.resolve('src/entry/index.ts');
 const SCHEMA = path.resolve('src/settings/schema.ts');
 
@@ -12,7 +14,12 @@ const { options } = ts.parseJsonConfigFileContent(
   ts.sys,
   '.',
 );
-const program = ts.createProgram([ENTRY], { ...options, emitDeclarationOnly: true, noCheck: true });
+const program = ts.createProgram([ENTRY], {
+  ...options,
+  outDir: path.resolve(outDir),
+  emitDeclarationOnly: true,
+  noCheck: true,
+});
 
 /** The settings' types are inferred from a valibot schema, so they are spelled out. */
 function spelledOutSchema() {
@@ -28,7 +35,7 @@ function spelledOutSchema() {
     .join('');
 }
 
-ts.sys.writeFile('dist/index.d.ts', "export * from './entry/index.js';\n");
+ts.sys.writeFile(path.join(outDir, 'index.d.ts'), "export * from './entry/index.js';\n");
 const files = new Set([ENTRY]);
 for (const file of files) {
   program.emit(program.getSourceFile(file), (target, emitted) => {

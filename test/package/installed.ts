@@ -25,6 +25,14 @@ export function copyOfCheckout() {
   return copy;
 }
 
+/** Options for a suite that downloads packages. Under CI it may not be skipped. */
+export async function needsRegistry() {
+  const flags = ['--prefer-online', '--fetch-retries=0', '--fetch-timeout=10000', '--cache=probe'];
+  if ((await runCli(['view', 'sharp', 'version', ...flags], { command: ['npm'] })).status === 0) return {};
+  assert.notEqual(process.env.CI, 'true', 'the npm registry is out of reach');
+  return { skip: 'the npm registry is out of reach' };
+}
+
 export async function succeed(command, args, cwd, env = {}) {
   const { status, stdout, stderr } = await runCli(args, { command: [command], cwd, env });
   assert.equal(status, 0, stdout + stderr);
@@ -56,6 +64,26 @@ export function testInstalled(installed) {
     });
   }
 
+  test('its WebAssembly parser needs no native code, prints no warning, and builds the same site', async () => {
+    const copy = new Project({ 'package.json': { type: 'module' } });
+    const filter = (file) => !file.endsWith('.node');
+    fs.cpSync(installed().path('node_modules/pagekiln/dist'), copy.path('dist'), { recursive: true, filter });
+    const [native, portable] = [1, 2].map(() => Project.from('fixtures/markdown/handbook'));
+    const args = ['build', '--no-check', '--quiet'];
+    await succeed(installed().path('node_modules/.bin/pagekiln'), args, native.root);
+    const run = () => portable.cli(args, { command: [process.execPath, copy.path('dist/cli.js')] });
+    assert.deepEqual(await run(), { status: 0, stdout: '', stderr: '' });
+    assert.ok(Object.keys(native.output()).length > 5);
+    assert.deepEqual(portable.output(), native.output());
+
+    copy.write({ 'dist/satteri.wasm': 'damaged' });
+    portable.write({ 'new.md': '# New' });
+    const { status, stderr } = await run();
+    assert.equal(status, 3);
+    assert.match(stderr, /Markdown parser cannot be loaded on .* Install Pagekiln again/);
+    assert.doesNotMatch(stderr, /\bat .*\.c?js:\d+/);
+  });
+
   test('it has every asset with its mode, the schema and the notices', () => {
     const describe = (folder) =>
       fs
@@ -68,6 +96,8 @@ export function testInstalled(installed) {
     assert.ok(JSON.parse(fs.readFileSync(own('docs/pagekiln.schema.json'), 'utf8')).properties.sources);
     const notices = fs.readFileSync(own('dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
     assert.match(notices, /^@actions\/core /m);
+    assert.match(notices, /^satteri .*MIT[^]*?Permission is hereby granted/m);
+    assert.match(notices, /^@emnapi\/core /m);
     assert.match(notices, /^Pygments .*BSD-2-Clause[^]*Redistributions in binary form/m);
   });
 

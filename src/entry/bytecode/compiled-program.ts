@@ -7,7 +7,9 @@ import type { Script } from 'node:vm';
 const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
 
 const SCRIPT_FILE = `${import.meta.dirname}/program.compiled.js`;
-export const BYTECODE_FILE = `${import.meta.dirname}/program-${process.arch}-${process.versions.v8}.bytecode`;
+/** V8 does not notice bytecode from another operating system, and may crash on it. */
+const ENGINE = `${process.platform}-${process.arch}-${process.versions.v8}`;
+export const BYTECODE_FILE = `${import.meta.dirname}/program-${ENGINE}.bytecode`;
 
 type Wrapper = (module: { exports?: unknown }, require: (name: string) => unknown, url: string) => void;
 
