@@ -1,3 +1,4 @@
+# The container action. node/action.yml is generated from this file by `npm run docs:generate`.
 name: Pagekiln
 description: Build a static site, check every link and id, and upload it as a GitHub Pages artifact.
 branding:
@@ -88,6 +89,8 @@ runs:
   using: docker
   # A release replaces this with the digest of the published image.
   image: Dockerfile
+  # Runners on Kubernetes do not read the image's own entry point.
+  entrypoint: /opt/pagekiln/dist/container.js
   env:
     # The runner sets this for node actions only. Without it the client calls a service that no longer exists.
     ACTIONS_CACHE_SERVICE_V2: 'true'

@@ -1,10 +1,10 @@
-// Writes the reference tables of the manual, and the JSON Schema of the settings, from the code.
+// Writes the reference tables of the manual, the JSON Schema of the settings, and node/action.yml, from their sources.
 // With --check it writes nothing, and fails if any of them is out of date.
 import fs from 'node:fs';
 import path from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { format, resolveConfig } from 'prettier';
-import { parse } from 'yaml';
+import { parse, stringify } from 'yaml';
 import { createProgram } from '../src/cli/commands.js';
 import { CODE_GROUPS } from '../src/diagnostics/codes/index.js';
 import { FORMATS } from '../src/formats/index.js';
@@ -109,11 +109,21 @@ function withSections(text: string): string {
   );
 }
 
+/** The JavaScript action has the container's inputs and outputs, and differs only in how it is run. */
+function javaScriptAction(): string {
+  const runs = { using: 'node24', main: '../dist/action.js' };
+  const heading =
+    '# The JavaScript action, generated from ../action.yml by `npm run docs:generate`.\n' +
+    '# It runs from a release tag only, since no branch holds a built dist/.\n';
+  return heading + stringify({ ...manifest, name: 'Pagekiln (JavaScript)', runs }, { lineWidth: 0 });
+}
+
 const pages = [
   'README.md',
   ...fs.readdirSync('docs', { recursive: true, encoding: 'utf8' }).map((name) => `docs/${name}`),
 ];
 const files: [string, string][] = [
+  ['node/action.yml', javaScriptAction()],
   ['docs/pagekiln.schema.json', JSON.stringify({ title: 'pagekiln.jsonc', ...schema }, null, 2)],
   ...pages
     .filter((name) => name.endsWith('.md') && read(name).includes('<!-- generated:'))

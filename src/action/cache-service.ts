@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { runProgram } from '../system/processes/programs.js';
+import type { ActionRun } from './action-run.js';
 import { DONE_MARK, type Transfer } from './cache-protocol.js';
 
 /** The client would go on to five tries and half a minute. A build is usually quicker than that without its cache. */
@@ -20,7 +21,7 @@ export interface TransferResult {
 export async function transferCache(
   request: Transfer,
   folder: string,
-  timeoutSeconds: number,
+  { inputs: { cacheSeconds: timeoutSeconds }, scratch }: ActionRun,
 ): Promise<TransferResult> {
   const inherited = Object.entries(process.env).filter((entry): entry is [string, string] => entry[1] !== undefined);
   const giveUp = new AbortController();
@@ -28,9 +29,15 @@ export async function transferCache(
   const script = fileURLToPath(new URL('cache-transfer.js', import.meta.url));
   const result = await runProgram(process.execPath, [script, JSON.stringify(request)], {
     cwd: folder,
-    // Members are stored relative to the workspace, so an entry fits wherever the cache folder is.
-    // The runner turns the current service on for node actions only; without the flag nothing is ever cached.
-    env: { ...Object.fromEntries(inherited), GITHUB_WORKSPACE: folder, ACTIONS_CACHE_SERVICE_V2: 'true' },
+    env: {
+      ...Object.fromEntries(inherited),
+      // The client stores paths relative to the workspace. This way an entry fits wherever the cache folder is.
+      GITHUB_WORKSPACE: folder,
+      // The client packs its archive here, and may be ended before it has cleaned up.
+      RUNNER_TEMP: scratch,
+      // The runner turns the current service on for JavaScript actions only. Without it nothing is ever cached.
+      ACTIONS_CACHE_SERVICE_V2: 'true',
+    },
     timeoutSeconds,
     signal: giveUp.signal,
     onOutput(text) {

@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { constants, statSync } from 'node:fs';
+import { create, list } from 'tar';
 import { fail } from '../diagnostics/diagnostic.js';
 import { quote } from '../diagnostics/suggest.js';
 import { isHidden } from '../system/files/hidden-files.js';
 import { baseName, compareText } from '../system/files/paths.js';
 import { ProjectFiles } from '../system/files/project-files.js';
-import { reasonOf } from '../system/system-error.js';
 
 export const SUPPORTED_BYTES = 2 ** 30;
 const REFUSED_BYTES = 10 * 2 ** 30;
@@ -34,17 +33,35 @@ function listMembers(site: string, includeHidden: boolean): { members: string[];
   return { members: members.sort(compareText).map((path) => `./${path}`), leftOut };
 }
 
-function tar(args: readonly string[], input?: string): string {
-  const { error, status, stdout, stderr } = spawnSync('tar', args, { input, encoding: 'utf8', maxBuffer: 1 << 29 });
-  if (error || status !== 0) {
-    fail('system-error', `GNU tar failed on the site: ${error ? reasonOf(error) : stderr.trim()}`);
+const modeOf = (isFolder: boolean): number => (isFolder ? 0o755 : 0o644);
+
+/** tar writes the second name of a file as a hard link, which Pages refuses. With this table it meets no name twice. */
+class NoHardLinks extends Map<`${number}:${number}`, string> {
+  override set(): this {
+    return this;
   }
-  return stdout;
+}
+
+/** Pages answers any fault in the archive with one misleading message, so the archive is read back before it is sent. */
+function verify(archive: string, members: readonly string[]): void {
+  const sound: string[] = [];
+  list({
+    file: archive,
+    sync: true,
+    strict: true,
+    onReadEntry({ path, type, mode }) {
+      const isPlain = type === 'File' || type === 'Directory';
+      if (isPlain && path.startsWith('./') && mode === modeOf(type === 'Directory')) sound.push(path);
+    },
+  });
+  if (sound.length !== members.length) {
+    fail('internal-error', 'The archive of the site is not as Pages needs it. Please report this.');
+  }
 }
 
 /**
- * Writes the archive that Pages deploys, with GNU tar as the official action does: uncompressed, every name starting
- * with `./`, links turned into copies, all readable by all.
+ * Writes the archive that Pages deploys, as the official action does: uncompressed, every name starting with `./`,
+ * links turned into copies, all readable by all.
  */
 export function writePagesArchive(
   site: string,
@@ -52,39 +69,23 @@ export function writePagesArchive(
   includeHidden: boolean,
 ): { bytes: number; leftOut: string[] } {
   const { members, leftOut } = listMembers(site, includeHidden);
-  const plain = [
-    '--format=gnu',
-    '--dereference',
-    '--hard-dereference',
-    '--mode=u=rwX,go=rX',
-    '--owner=0',
-    '--group=0',
-    '--numeric-owner',
-  ];
-  tar(
-    [
-      '--create',
-      `--file=${archive}`,
-      `--directory=${site}`,
-      ...plain,
-      '--no-recursion',
-      '--null',
-      '--no-unquote',
-      '--files-from=-',
-    ],
-    members.join('\0'),
+  create(
+    {
+      file: archive,
+      cwd: site,
+      sync: true,
+      strict: true,
+      portable: true,
+      follow: true,
+      noDirRecurse: true,
+      linkCache: new NoHardLinks(),
+      onWriteEntry({ stat }) {
+        if (stat) stat.mode = (stat.mode & constants.S_IFMT) | modeOf(stat.isDirectory());
+      },
+    },
+    members,
   );
-
-  // Pages answers any fault in the archive with one misleading message, so it is read back here.
-  const listed = tar(['--list', '--verbose', `--file=${archive}`])
-    .trimEnd()
-    .split('\n');
-  if (listed.length !== members.length || !listed.every((line) => /^[-d]rw.r-.r-. .*? \d\d:\d\d \.\//.test(line))) {
-    fail(
-      'internal-error',
-      'The archive that tar wrote is not as Pages needs it. Please report this, with the version of tar.',
-    );
-  }
+  verify(archive, members);
   const { size } = statSync(archive);
   if (size > REFUSED_BYTES) {
     fail('limit-exceeded', 'The site is larger than 10 GB, which Pages refuses. Host the largest files elsewhere.');

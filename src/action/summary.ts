@@ -14,11 +14,13 @@ const ICONS = { error: '❌', warning: '⚠️', notice: 'ℹ️' };
 export interface SummaryFacts {
   readonly result: Result;
   readonly annotations: readonly Annotation[];
-  readonly baseUrl: string | undefined;
-  readonly cache: string | undefined;
-  readonly artifact: string | undefined;
   readonly remarks: readonly string[];
-  readonly timings: ReadonlyMap<string, number>;
+  readonly baseUrl?: string;
+  /** What became of the cache, in words. */
+  readonly cache?: string;
+  readonly artifact?: { readonly name: string; readonly id: number };
+  /** Milliseconds spent outside the build. Absent when the step stopped before any build. */
+  readonly timings?: ReadonlyMap<string, number>;
 }
 
 /** Text that stays text in GitHub's Markdown, also in a table. An underscore inside a word means nothing there. */
@@ -38,6 +40,7 @@ function tableHead(...names: string[]): string[] {
 }
 
 function overview({ result, baseUrl, cache, artifact, timings }: SummaryFacts): string[] {
+  if (!timings) return [];
   const { pages, checked, baselined, out, files } = result;
   const { total, ...phases } = result.timings;
   const times = [...Object.entries(phases), ...timings].map(([phase, time]) => `${phase} ${formatDuration(time)}`);
@@ -48,7 +51,7 @@ function overview({ result, baseUrl, cache, artifact, timings }: SummaryFacts): 
     Baseline: baselined > 0 && `${plural(baselined, 'known finding')} passed`,
     'Base URL': baseUrl,
     Cache: cache,
-    Artifact: artifact,
+    Artifact: artifact && `${artifact.name} (id ${artifact.id})`,
     'Build time': formatDuration(total),
     Phases: times.join(', '),
   };

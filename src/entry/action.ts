@@ -1,3 +1,4 @@
+// The JavaScript action, which node/action.yml names.
 import { runAction } from '../action/main.js';
 
-await runAction();
+await runAction('javascript');

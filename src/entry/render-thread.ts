@@ -1,3 +1,4 @@
+// A worker thread that renders pages.
 import { loadCompiledProgram } from './bytecode/compiled-program.js';
 
 const { renderOnThread } = loadCompiledProgram() ?? (await import('./program.js'));

@@ -38,6 +38,18 @@ describe('the Action on a pull request', { ...needsRunner(), concurrency: 2 }, (
     ]);
   });
 
+  test("a finding in a submodule, or in a second checkout, is not put on the parent's file of that name", async () => {
+    const workspace = new Project({ 'www/index.sd': '' }).commit();
+    const files = { 'a.proj': 'root("www")', 'www/index.sd': faults(1) };
+    new Project({ ...files, '.git': 'gitdir: ../.git/modules/module\n' }, workspace.path('module'));
+    new Project(files, workspace.path('second')).commit();
+    for (const source of ['module', 'second']) {
+      const report = await new GitHub().runIn(workspace, PULL, { source, sarif: 'a.sarif', 'no-cache': true });
+      assert.deepEqual(annotated(report), [`error ${source}/www/index.sd:1:10`]);
+      assert.ok(workspace.read('a.sarif').includes(`"uri": "${source}/www/index.sd"`));
+    }
+  });
+
   test('past ten, changed files come first, the Checks API takes the rest, and the summary has all', async () => {
     const project = fillpouch({ 'www/index.sd': faults(120), 'www/z.sd': faults(2) });
     const report = await new GitHub().run(project, [...PULL, '--changed', [...Array(100).keys(), 'www/z.sd'].join()]);
@@ -48,7 +60,7 @@ describe('the Action on a pull request', { ...needsRunner(), concurrency: 2 }, (
     ]);
     const [{ annotations, conclusion }, ...others] = report.checkRuns;
     assert.deepEqual([report.annotations.length, report.droppedAnnotations, report.rejectedRequests], [10, [], []]);
-    assert.deepEqual([annotations.length, annotations[0].start_line, conclusion, others], [112, 9, 'failure', []]);
+    assert.deepEqual([annotations.length, annotations[0].start_line, conclusion, others], [112, 9, 'neutral', []]);
     assert.equal(report.summary.match(/broken-link/g).length, 122);
   });
 

@@ -69,7 +69,15 @@ describe('the Action on a push', { ...needsRunner(), concurrency: 2 }, () => {
   });
 
   test('the artifact keeps .well-known and awkward names, and logs what it leaves out', async () => {
-    const awkward = [`${'long-'.repeat(30)}é.txt`, 'a:b "c".txt', '-dash', 'twin-1.txt', 'twin-2.txt', '.well-known/a'];
+    const awkward = [
+      `${'long-'.repeat(30)}é.txt`,
+      'a:b "c".txt',
+      '-dash',
+      '@at',
+      'twin-1.txt',
+      'twin-2.txt',
+      '.well-known/a',
+    ];
     const project = small({ ...Object.fromEntries(awkward.map((name) => [`www/${name}`, 'x'])), 'www/.htaccess': '' });
     project.write({ '_site/.env': '', '_site/.github/a': '', '_site/.git/HEAD': '', '_site/report.txt': 'x' });
     fs.chmodSync(project.path('_site/report.txt'), 0o600);
@@ -135,17 +143,27 @@ describe('the Action on a push', { ...needsRunner(), concurrency: 2 }, () => {
     assert.deepEqual([annotated(failing), failing.outputs.x], [['error components/001_a.sh'], undefined]);
   });
 
-  test('wrong inputs and settings fail with one annotation', async () => {
+  test('wrong inputs and settings fail with one annotation and a summary', async () => {
     for (const [files, inputs, message] of [
       [{}, { strict: 'yes' }, /"strict" must be true or false/],
       [{}, { source: 'wwww' }, /Did you mean "www"/],
       [{ 'pagekiln.jsonc': '{ "strcit": true }' }, {}, /Did you mean "strict"/],
       [{ 'pagekiln.jsonc': { out: '../elsewhere' } }, {}, /outside the workspace/],
     ]) {
-      const { exitCode, annotations, artifacts } = await new GitHub().run(small(files), [], inputs);
+      const { exitCode, annotations, artifacts, summary, outputs } = await new GitHub().run(small(files), [], inputs);
       assert.deepEqual([exitCode, annotations.length, artifacts], [2, 1, []]);
       assert.match(annotations[0].message, message);
+      assert.match(summary, message);
+      assert.deepEqual([summary.split('\n')[0], outputs.errors], ['## Pagekiln failed: 1 error', '1']);
     }
+  });
+
+  test('on GitHub Enterprise Server it says that the upload cannot work', async () => {
+    const flags = ['--server-url', 'https://github.example', '--run', 'rerun'];
+    const report = await new GitHub().run(small(), flags, { 'no-cache': true });
+    assert.deepEqual([report.exitCode, annotated(report)], [3, ['error']]);
+    assert.match(report.annotations[0].message, /Enterprise Server.*Set upload to false/);
+    assert.doesNotMatch(report.log, /again/);
   });
 
   test('upload, dry-run and no-cache each leave their service alone', async () => {

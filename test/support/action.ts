@@ -1,18 +1,35 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { parse } from 'yaml';
 import { Project, REPOSITORY, runCli, temporaryFolder } from './project.js';
 import { findProgram, needs } from './tools.js';
 
 const STAND_IN = path.join(REPOSITORY, 'test/support/github/main.js');
 
-/** The Action runs in a Linux container, and its archive is written by GNU tar. */
+/** The stand-in plays a Linux runner. */
 export const needsRunner = () =>
   needs('Linux with unzip', (process.platform === 'linux' && findProgram('unzip')) || null);
+
+/** The container action's program, run on this machine. `npm run test:image` runs it in the image. */
+export function containerAction(tree = REPOSITORY, node = process.execPath) {
+  return { folder: tree, command: [node, path.join(tree, 'dist/container.js')] };
+}
+
+/** The JavaScript action, started as a runner does: by the `main` of its manifest. */
+export function javaScriptAction(tree = REPOSITORY, node = process.execPath) {
+  const folder = path.join(tree, 'node');
+  const { runs } = parse(fs.readFileSync(path.join(folder, 'action.yml'), 'utf8'));
+  return { folder, command: [node, path.join(folder, runs.main)] };
+}
 
 /** One repository on the local stand-in for GitHub. Its cache and artifacts last from run to run. */
 export class GitHub {
   state = temporaryFolder();
+
+  constructor(action = containerAction()) {
+    this.action = action;
+  }
 
   /** Runs the step in a fresh copy of `project`, as a runner's checkout is. */
   run(project, flags = [], inputs = {}) {
@@ -20,17 +37,21 @@ export class GitHub {
   }
 
   /** Returns the stand-in's report, with the step's `log` and its `workspace`. */
-  async runIn(
-    workspace,
-    flags = [],
-    inputs = {},
-    step = [process.execPath, path.join(REPOSITORY, 'dist/container.js')],
-  ) {
+  async runIn(workspace, flags = [], inputs = {}, step = this.action.command) {
     const given = Object.entries({ markdown: 'marked', ...inputs }).flatMap(([name, value]) => [
       '--input',
       `${name}=${value}`,
     ]);
-    const args = ['--action', REPOSITORY, '--workspace', workspace.root, '--state', this.state, ...flags, ...given];
+    const args = [
+      '--action',
+      this.action.folder,
+      '--workspace',
+      workspace.root,
+      '--state',
+      this.state,
+      ...flags,
+      ...given,
+    ];
     const { stdout, stderr } = await runCli([...args, '--', ...step], { command: [process.execPath, STAND_IN] });
     if (!stdout) throw new Error(stderr);
     return { ...JSON.parse(stdout), log: stderr, workspace };

@@ -79,7 +79,7 @@ const github = {
   retention_days: 90,
   api_url: origin,
   graphql_url: `${origin}/graphql`,
-  server_url: `http://github.localhost:${server.address().port}`, // any other name makes the clients assume Enterprise Server
+  server_url: opt['server-url'] ?? `http://github.localhost:${server.address().port}`,
   ...Object.fromEntries(['output', 'env', 'path', 'state', 'step_summary'].map((name) => [name, tempFile(name)])),
 };
 const expand = (text, contexts) =>
@@ -96,7 +96,7 @@ const prefixed = (prefix, object) =>
     Object.entries(object).map(([key, value]) => [prefix + key.replaceAll(' ', '_').toUpperCase(), String(value)]),
   );
 
-const runner = { os: 'Linux', arch: 'X64', temp },
+const runner = { os: 'Linux', arch: 'X64', temp: opt.temp ?? temp },
   given = pairs(opt.input);
 const inputs = {
   ...mapValues(action.inputs, (input) =>
@@ -130,12 +130,14 @@ const env = {
 };
 
 // Run the step (in the workspace, so give COMMAND absolute paths)
+const started = performance.now();
 const child = spawn(command[0], command.slice(1), { cwd: workspace, env, stdio: ['ignore', 'pipe', 'pipe'] });
 for (const input of [child.stdout, child.stderr]) {
   readline.createInterface({ input, crlfDelay: Infinity }).on('line', onLine);
 }
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
 const [code, signal] = await once(child, 'close').catch((error) => usage(`cannot run ${command[0]}: ${error.message}`));
+report.seconds = (performance.now() - started) / 1000;
 server.close();
 server.closeAllConnections();
 

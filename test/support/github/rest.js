@@ -1,11 +1,38 @@
 // The REST API: Pages, check runs and a pull request's files.
-import { address, idToken, MAIN, mayWrite, need, nextId, opt, permissions, ref, REPO, report, state } from './run.js';
+import {
+  address,
+  idToken,
+  isTroubled,
+  MAIN,
+  mayWrite,
+  need,
+  nextId,
+  opt,
+  permissions,
+  ref,
+  Refusal,
+  REPO,
+  report,
+  state,
+} from './run.js';
 import { readBlob } from './blobs.js';
 import { inspectPagesArtifact } from './archives.js';
 import { runArtifacts } from './artifacts.js';
 
 export const FORBIDDEN = 'Resource not accessible by integration';
+/** As GitHub's REST documentation describes its rate limits. */
+const RATE_LIMITS = {
+  primary: () =>
+    new Refusal(403, 'API rate limit exceeded for installation', {
+      'x-ratelimit-remaining': '0',
+      'x-ratelimit-reset': String(Math.round(Date.now() / 1000) + 1800),
+    }),
+  secondary: () => new Refusal(403, 'You have exceeded a secondary rate limit', { 'retry-after': '1' }),
+  429: () => new Refusal(429, 'Too Many Requests', { 'retry-after': '60' }),
+};
+
 export function getPages() {
+  if (opt['rate-limit'] && isTroubled()) throw RATE_LIMITS[opt['rate-limit']]();
   need(['read', 'write'].includes(permissions.pages), 403, FORBIDDEN);
   need(opt['pages-url'] !== 'none', 404, 'Not Found');
   return [200, { html_url: opt['pages-url'], build_type: 'workflow', cname: null, public: true, https_enforced: true }];

@@ -12,6 +12,10 @@ const USAGE = `usage: main.js --action DIR --workspace DIR --state DIR [options]
   --permissions LIST           default pages=write,id-token=write,checks=write
   --pages-url URL|none         the site's address, or none for "Pages is not enabled"
   --changed LIST               the files of the pull request; without it that call answers 403
+  --server-url URL             another name than github.localhost makes the clients assume Enterprise Server
+  --temp DIR                   RUNNER_TEMP, if it is to outlast the step
+  --rate-limit primary|secondary|429     how the Pages API refuses
+  --recover-after N            --fail and --rate-limit hold for the first N requests only
   --hang LIST                  never answer, for any of the services below
   --fail LIST                  answer 500 from any of: ${SERVICES}`;
 export function usage(problem) {
@@ -35,6 +39,10 @@ function readOptions() {
     fail: many,
     hang: many,
     changed: one(),
+    'server-url': one(),
+    temp: one(),
+    'rate-limit': one(),
+    'recover-after': one('Infinity'),
     fork: { type: 'boolean' },
     'pages-url': one('https://octo.example/site/'),
     permissions: one('pages=write,id-token=write,checks=write'),
@@ -51,7 +59,7 @@ export const { values: opt, positionals: command } = readOptions();
 export const failing = opt.fail.flatMap((list) => list.split(','));
 if (!opt.action || !opt.workspace || !opt.state || !command.length) usage('missing argument');
 if (
-  !['push', 'pull_request', 'pull_request_target', 'schedule'].includes(opt.event) ||
+  !['push', 'pull_request', 'pull_request_target', 'schedule', 'merge_group'].includes(opt.event) ||
   !['new', 'same', 'rerun'].includes(opt.run)
 ) {
   usage('bad --event or --run');
@@ -103,10 +111,14 @@ export const report = {
   runnerErrors: [],
 };
 
+/** Whether the trouble that the options ask for still lasts. */
+export const isTroubled = () => report.rejectedRequests.length < Number(opt['recover-after']);
+
 export class Refusal extends Error {
-  constructor(status, message) {
+  constructor(status, message, headers = {}) {
     super(message);
     this.status = status;
+    this.headers = headers;
   }
 }
 export function need(condition, status, message) {

@@ -7,6 +7,7 @@ import {
   failing,
   githubToken,
   idToken,
+  isTroubled,
   mayWrite,
   need,
   opt,
@@ -64,7 +65,7 @@ function route(request, raw) {
     const match = `${request.method} ${url.pathname}`.match(`^${pattern}$`);
     if (!match) continue;
     if (opt.hang.includes(service)) return new Promise(() => undefined);
-    need(!failing.includes(service), 500, `injected ${service} failure`);
+    need(!(failing.includes(service) && isTroubled()), 500, `injected ${service} failure`);
     need(!token || request.headers.authorization?.replace(/^(bearer|token) /i, '') === token, 401, 'Bad credentials');
     return handler({ request, url, raw, json }, match[1]);
   }
@@ -72,11 +73,12 @@ function route(request, raw) {
 }
 
 export const server = http.createServer(async (request, response) => {
-  let status, body;
+  let status, body, headers;
   try {
     [status, body] = await route(request, await buffer(request));
   } catch (error) {
     [status, body] = [error.status ?? 500, { msg: error.message, message: error.message }]; // twirp reads msg, REST message
+    ({ headers } = error);
     report.rejectedRequests.push({
       request: `${request.method} ${request.url.split('?')[0]}`,
       status,
@@ -86,6 +88,7 @@ export const server = http.createServer(async (request, response) => {
   const binary = Buffer.isBuffer(body),
     payload = binary ? body : Buffer.from(JSON.stringify(body));
   response.writeHead(status, {
+    ...headers,
     'content-type': binary ? 'application/octet-stream' : 'application/json',
     'content-length': payload.length,
   });
