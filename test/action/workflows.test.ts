@@ -6,10 +6,12 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { parse } from 'yaml';
+import { releaseTag } from '../../src/system/action-reference.js';
 import { Project, REPOSITORY, runCli, temporaryFolder } from '../support/project.js';
 
 const read = (name) => fs.readFileSync(path.join(REPOSITORY, name), 'utf8');
 const PAGES = 'src/assets/workflows/pages.yml';
+const { version } = JSON.parse(read('package.json'));
 const manifest = parse(read('action.yml'));
 
 /** GitHub's own parser. It imports JSON in a way that Node refuses, so it is bundled first. */
@@ -39,6 +41,33 @@ test("action.yml is valid to GitHub's parser, before and after a release pins it
   assert.equal(parse(release.read('action.yml')).runs.image, `docker://${image}`);
 });
 
+test('the JavaScript action is valid, and has the inputs and outputs of the container', async () => {
+  assert.deepEqual(await problemsIn(read('node/action.yml'), 'parseAction'), []);
+  const { inputs, outputs, runs } = parse(read('node/action.yml'));
+  assert.deepEqual([inputs, outputs, runs.using], [manifest.inputs, manifest.outputs, 'node24']);
+});
+
+test("the container's `entrypoint`, which Kubernetes runners need, is the image's and can be run by itself", async () => {
+  const { entrypoint, args } = manifest.runs;
+  assert.deepEqual([JSON.parse(/^ENTRYPOINT (.*)/m.exec(read('Dockerfile'))[1]).at(-1), args], [entrypoint, undefined]);
+  const { stdout } = await runCli(['--version'], { command: [entrypoint.replace('/opt/pagekiln', REPOSITORY)] });
+  assert.ok(stdout.includes(version));
+});
+
+test('the manual and the shipped workflow name the release tag of this version, never a branch', () => {
+  const pages = ['README.md', 'docs/action.md', 'docs/getting-started.md', PAGES];
+  const references = pages.flatMap((name) => read(name).match(/(?<=pagekiln\/pagekiln(?:\/node)?@)\w+/g) ?? []);
+  assert.deepEqual([...new Set(references)].sort(), ['COMMIT', `v${parseInt(version)}`]);
+  assert.deepEqual(['1.2.3', '2.0.0-rc.1'].map(releaseTag), ['v1', 'v2.0.0-rc.1']);
+});
+
+test('the shipped workflow builds a pull request once, and lets the runs of a branch take turns', () => {
+  const { on, concurrency } = parse(read(PAGES));
+  assert.deepEqual(on, { push: { branches: ['main'] }, pull_request: null, workflow_dispatch: null });
+  assert.match(concurrency.group, /github\.ref/);
+  assert.equal(concurrency['cancel-in-progress'], "${{ github.event_name == 'pull_request' }}");
+});
+
 test('every workflow that we ship or show is valid, and gives the Action only inputs that it has', async () => {
   const inFolder = (folder) => fs.readdirSync(path.join(REPOSITORY, folder)).map((name) => `${folder}/${name}`);
   const shown = ['README.md', ...inFolder('docs').filter((name) => name.endsWith('.md'))]
@@ -47,7 +76,7 @@ test('every workflow that we ship or show is valid, and gives the Action only in
   for (const text of [...[PAGES, ...inFolder('.github/workflows')].map(read), ...shown]) {
     assert.deepEqual(await problemsIn(text), [], text);
     const ours = Object.values(parse(text).jobs).flatMap(({ steps }) =>
-      steps.filter(({ uses }) => /^(?:\.\/$|pagekiln\/)/.test(uses)),
+      steps.filter(({ uses }) => /^(?:\.\/|pagekiln\/)/.test(uses)),
     );
     for (const input of ours.flatMap((step) => Object.keys(step.with ?? {}))) {
       assert.ok(input in manifest.inputs, input);

@@ -82,6 +82,42 @@ describe('init', { concurrency: 2 }, () => {
     assert.deepEqual([inputsOf(byFile), inputsOf(byFormat)], [{ source: 'site.proj' }, { format: 'cullfront' }]);
   });
 
+  test('fits the workflow to the default branch, to LFS and to submodules', async () => {
+    const fitted = async (project) => {
+      await init(project.write({ [WORKFLOW]: null }));
+      const { on, jobs } = parse(project.read(WORKFLOW));
+      const { lfs, submodules } = jobs.build.steps[0].with;
+      return [on.push.branches, lfs, submodules];
+    };
+    const project = new Project({ 'a.md': '# A', '.gitattributes': '# *.png filter=lfs\n' }).commit();
+    project.git('branch', '--move', 'c++');
+    assert.deepEqual(await fitted(project), [['c\\+\\+'], undefined, undefined]);
+
+    project.git('branch', 'master');
+    project.write({ 'a/.gitattributes': '*.png filter=lfs -text\r\n', '.gitmodules': '[submodule "b"]\n' });
+    assert.deepEqual(await fitted(project), [['master'], true, 'recursive']);
+
+    project.git('symbolic-ref', 'refs/remotes/origin/HEAD', 'refs/remotes/origin/trunk');
+    assert.deepEqual((await fitted(project))[0], ['trunk']);
+  });
+
+  for (const [kind, files, needs] of [
+    ['FillPouch without Markdown', { ...FILLPOUCH, 'README.md': '# A' }, []],
+    ['FillPouch that inserts Markdown', { ...FILLPOUCH, 'www/index.sd': '[[i("a.md")]]', 'a.md': '' }, ['pandoc']],
+    ['FillPouch that asks for marked', { ...FILLPOUCH, 'www/a.md': '', 'pagekiln.jsonc': { markdown: 'marked' } }, []],
+    ['Markdown that asks for pandoc', { 'a.md': '# A', 'pagekiln.jsonc': { markdown: 'pandoc' } }, ['pandoc']],
+    ['Pipp with a thumbnail', { 'index.pip': '<pipp><pipp-thumb src="a.png"/></pipp>', 'pipp.xsl': '' }, ['sharp']],
+    ['a component that imports bs4', { 'a.md': '# A', 'components/010_a.py': 'import os, bs4' }, ['Python modules']],
+  ]) {
+    test(`chooses the action for ${kind}`, async () => {
+      const project = new Project(files);
+      const { workflow } = await init(project);
+      const { uses } = parse(project.read(WORKFLOW)).jobs.build.steps.at(-1);
+      assert.deepEqual(workflow.containerNeeds, needs);
+      assert.match(uses, needs.length > 0 ? /^pagekiln\/pagekiln@v\d/ : /^pagekiln\/pagekiln\/node@v\d/);
+    });
+  }
+
   test('leaves what is in the way, a dangling link too, and says what to do about it', async () => {
     const project = new Project({ '.gitignore': 'node_modules\n', [WORKFLOW]: 'name: Other\n' }).commit();
     fs.symlinkSync('elsewhere.css', project.path('style.css'));

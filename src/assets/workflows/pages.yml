@@ -1,6 +1,15 @@
 name: Pages
-on: [push, pull_request]
+on:
+  push:
+    branches: [main] # the default branch
+  pull_request:
+  workflow_dispatch:
 permissions: {}
+
+# Runs of one branch take turns, so that an older commit never deploys after a newer one.
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
 
 jobs:
   build:
@@ -12,7 +21,7 @@ jobs:
     steps:
       - uses: actions/checkout@v6
         with: { fetch-depth: 0, persist-credentials: false }
-      - uses: pagekiln/pagekiln@main
+      - uses: pagekiln/pagekiln/node@v0
 
   deploy:
     needs: build

@@ -20,14 +20,28 @@ function describeFiles({ source, written, left }: InitResult, paint: Paint): str
   ];
 }
 
-function nextSteps(folder: string, { source, advice }: InitResult): string[] {
+function describeAction({ workflow }: InitResult): string[] {
+  if (!workflow) return [];
+  const { action, containerNeeds } = workflow;
+  const reason =
+    containerNeeds.length > 0 ? `, the container, since the project needs ${containerNeeds.join(' and ')}` : '';
+  return [
+    `The workflow uses ${action}${reason}.`,
+    'If that release is not published yet, write pagekiln/pagekiln@COMMIT instead, with the full hash of a commit of Pagekiln.',
+    '',
+  ];
+}
+
+function nextSteps(folder: string, { source, advice, workflow }: InitResult): string[] {
   const argument = path.resolve(folder) === process.cwd() ? '' : ` ${shellWord(folder)}`;
   return [
     ...advice,
     `Preview the site with: pagekiln serve${argument}`,
     ...(repositoryOf(source) === undefined ? ['Make the folder a git repository, and add it to GitHub.'] : []),
     'On GitHub, set Settings > Pages > Source to "GitHub Actions".',
-    'Commit, and push to the default branch.',
+    workflow
+      ? `Commit, and push to ${workflow.branch}. If the default branch has another name, change it in the workflow.`
+      : 'Commit, and push to the default branch.',
   ].map((step, index) => `  ${index + 1}. ${inert(step)}`);
 }
 
@@ -51,6 +65,15 @@ export async function runInit(folder: string, { json, format }: Flags): Promise<
   const outcome = result.starter
     ? `Started a site in ${place}, in the ${formats} format.`
     : `Found a project in ${place} (${formats}), so it needs only the workflow.`;
-  const lines = [outcome, '', ...files, '', paint('bold', 'Next'), ...nextSteps(folder, result), ''];
+  const lines = [
+    outcome,
+    '',
+    ...files,
+    '',
+    ...describeAction(result),
+    paint('bold', 'Next'),
+    ...nextSteps(folder, result),
+    '',
+  ];
   process.stdout.write(lines.join('\n'));
 }

@@ -3,24 +3,43 @@ import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import { assetPath } from '../../system/assets.js';
+import type { Repository } from './repository.js';
 
 export const WORKFLOW = '.github/workflows/pages.yml';
 const STEP = /^( *)- uses: pagekiln\/.*\n/m;
 /** What YAML would read as another type, or as markup. */
 const NEEDS_QUOTES = /^[^a-z_]|[^\w./-]|^(?:true|false|null|yes|no|on|off)$/i;
 
-/** The Pages workflow. Inputs that are empty are left out. */
-export function workflowText(inputs: Readonly<Record<string, string | undefined>>): string {
-  const lines = Object.entries(inputs).flatMap(([name, value]) => {
-    if (!value) return [];
-    if (value.includes('${{')) {
-      fail('invalid-settings', `A workflow would read ${quote(value)} as an expression. Rename it.`);
-    }
-    return [`  ${name}: ${NEEDS_QUOTES.test(value) ? JSON.stringify(value) : value}`];
-  });
-  return readFileSync(assetPath('workflows/pages.yml'), 'utf8').replace(STEP, (step, indent: string) =>
-    lines.length === 0 ? step : step + ['with:', ...lines].map((line) => `${indent}  ${line}\n`).join(''),
-  );
+function yamlString(value: string): string {
+  if (value.includes('${{')) {
+    fail('invalid-settings', `A workflow would read ${quote(value)} as an expression. Rename it.`);
+  }
+  return NEEDS_QUOTES.test(value) ? JSON.stringify(value) : value;
+}
+
+export interface WorkflowPlan {
+  readonly repository: Repository;
+  /** What follows `uses:` in Pagekiln's step. */
+  readonly action: string;
+  /** Those that are empty are left out. */
+  readonly inputs: Readonly<Record<string, string | undefined>>;
+}
+
+/** The Pages workflow of src/assets, fitted to one repository. */
+export function workflowText({ repository, action, inputs }: WorkflowPlan): string {
+  const given = Object.entries(inputs).flatMap(([name, value]) => (value ? [`    ${name}: ${yamlString(value)}`] : []));
+  const step = [`- uses: ${action}`, ...(given.length > 0 ? ['  with:', ...given] : [])];
+  // A branch filter is a pattern. git allows these two of its special characters in a name.
+  const branch = yamlString(repository.defaultBranch.replace(/[+!]/g, '\\$&'));
+  const checkout = [
+    'persist-credentials: false',
+    ...(repository.usesLfs ? ['lfs: true'] : []),
+    ...(repository.hasSubmodules ? ['submodules: recursive'] : []),
+  ];
+  return readFileSync(assetPath('workflows/pages.yml'), 'utf8')
+    .replace('persist-credentials: false', checkout.join(', '))
+    .replace('[main]', () => `[${branch}]`)
+    .replace(STEP, (_, indent: string) => step.map((line) => `${indent}${line}\n`).join(''));
 }
 
 /** A workflow of the repository that runs Pagekiln already. A second one would race it to deploy. */
