@@ -4,10 +4,9 @@ FROM ${BASE_IMAGE} AS bundle
 WORKDIR /src
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
-COPY scripts/bundle.js scripts/
-COPY src src
-# All but sharp, which is native code, is in the bundle.
-RUN node scripts/bundle.js && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
+COPY . .
+# A release tag has dist/ and no sources. Every package but sharp is in the bundle, so the others are removed.
+RUN if [ -d src ]; then node scripts/bundle.js; fi && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM ${BASE_IMAGE}
 LABEL org.opencontainers.image.title="Pagekiln" org.opencontainers.image.licenses="MIT"

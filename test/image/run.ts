@@ -2,39 +2,33 @@
 //   npm run test:image                                 with Docker
 //   BASE_IMAGE=localhost/base npm run test:image       with buildah and a base image that is already there
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
+import { parse } from 'yaml';
 import { GitHub, unpack } from '../support/action.js';
 import { Project, readTree, REPOSITORY, runCli } from '../support/project.js';
 import { listen } from '../support/server.js';
+import { buildImage, openImage } from './engine.js';
 
-const IMAGE = 'localhost/pagekiln-test';
 const RUNNER_UID = 1001;
-const engine = spawnSync('docker', ['info']).status === 0 ? 'docker' : 'buildah';
-const output = (...args) => execFileSync(engine, args, { encoding: 'utf8' }).trim();
-let container;
+/** The program that action.yml names, which the runner starts in place of the image's own entry point. */
+const actionEntrypoint = [parse(fs.readFileSync(path.join(REPOSITORY, 'action.yml'), 'utf8')).runs.entrypoint];
+let image;
 let entrypoint;
 
 before(() => {
-  const base = process.env.BASE_IMAGE ? ['--build-arg', `BASE_IMAGE=${process.env.BASE_IMAGE}`] : [];
-  const isolation = engine === 'buildah' ? ['--isolation', 'chroot', '--layers'] : [];
-  execFileSync(engine, ['build', ...isolation, ...base, '--tag', IMAGE, REPOSITORY], { stdio: ['ignore', 2, 2] });
-  const [inspected] = [JSON.parse(output('inspect', '--type', 'image', IMAGE))].flat();
-  const config = inspected.Config?.Entrypoint ? inspected.Config : inspected.OCIv1.config;
-  assert.ok(!config.User, 'the runner needs root');
-  entrypoint = config.Entrypoint;
-  if (engine === 'buildah') container = output('from', '--pull-never', IMAGE);
+  // RELEASE_TREE names a folder from `npm run release:tree`, whose Dockerfile has no sources to build.
+  buildImage(process.env.RELEASE_TREE ?? REPOSITORY);
+  image = openImage();
+  assert.ok(!image.config.User, 'the runner needs root');
+  entrypoint = image.config.Entrypoint;
 });
 
-after(() => container && output('rm', container));
+after(() => image?.close());
 
-/** A command that runs `command` in the image as the runner would, with its environment and these folders mounted. */
-function inImage(folders, command = entrypoint) {
-  const target = JSON.stringify({ engine, image: container ?? IMAGE, folders, command });
-  return [process.execPath, path.join(REPOSITORY, 'test/image/launch.js'), target];
-}
+const inImage = (folders, command) => image.command(folders, command);
 
 test('the Action builds the example with pandoc, curl and components, and a second push reuses it', async (t) => {
   const origin = await listen(t, (_, response) => response.end('The kiln is at *cone 10*.\n'));
@@ -51,7 +45,7 @@ test('the Action builds the example with pandoc, curl and components, and a seco
     const workspace = Project.from(project.root);
     // Only root can give the checkout away, as the runner's is from the container's point of view.
     if (process.getuid() === 0) execFileSync('chown', ['-R', `${RUNNER_UID}:${RUNNER_UID}`, workspace.root]);
-    const step = inImage([workspace.root, github.state]);
+    const step = inImage([workspace.root, github.state], actionEntrypoint);
     const report = await github.runIn(
       workspace,
       ['--pages-url', 'https://octo.example/repo/'],
@@ -95,6 +89,15 @@ test("the image has sharp, for Pipp's thumbnails and titles", async () => {
   assert.equal(built.status, 0, built.stderr);
   const signature = (name, length) => fs.readFileSync(project.path(`_site/${name}`)).toString('hex', 0, length);
   assert.deepEqual([signature('bread/loaf_thumb.jpg', 3), signature('Bakery.png', 4)], ['ffd8ff', '89504e47']);
+  await run(['rm'], ['-rf', '_site', '.pagekiln', '.pagekiln-_site']);
+});
+
+test('the image parses Markdown', async () => {
+  const project = new Project({ 'index.md': '# Home\n\n*Soft*' });
+  const run = (command, args) => runCli(args, { cwd: project.root, command: inImage([project.root], command) });
+  const built = await run(entrypoint, ['build', '--strict']);
+  assert.equal(built.status, 0, built.stderr);
+  assert.match(project.output('index.html'), /<em>Soft<\/em>/);
   await run(['rm'], ['-rf', '_site', '.pagekiln', '.pagekiln-_site']);
 });
 
