@@ -14,6 +14,9 @@ export const ENVIRONMENT = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^NODE_|^GITHUB_/.test(name)),
 );
 
+export const formatSeconds = (seconds) =>
+  seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`;
+
 export const median = (numbers) => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
 
 /** Moves things out of the way. Deleting them now would slow the next run: ext4 avoids inodes that were just freed. */

@@ -1,5 +1,5 @@
-// usage: npm run bench -- [--runs N] [PART...]      Parts: hugo pandoc scale small serve formats action
-// Needs hugo and pandoc on the PATH; installs Eleventy into a temporary folder. docs/performance.md has the method.
+// usage: npm run bench -- [--runs N] [PART...]      Parts: hugo markdown pandoc scale small serve formats action
+// Some parts need hugo or pandoc on the PATH, or install Eleventy or Node 24. docs/performance.md has the method.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -8,8 +8,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { compareActions } from './action.js';
 import { FORMATS } from './corpus.js';
-import { CLI, ENVIRONMENT, inTurn, printTable, REPOSITORY, scratch, timed } from './measure.js';
+import { CLI, ENVIRONMENT, formatSeconds, inTurn, printTable, scratch, timed } from './measure.js';
 import { Site } from './site.js';
 
 const PAGES = 4000;
@@ -23,11 +24,11 @@ const runs = Number(values.runs);
 const fewRuns = Math.min(runs, 3);
 
 const targets = [];
-const time = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`);
 const figures = (results, name) =>
-  [time(results.seconds(name)), ...(results.megabytes(name) ? [`${Math.round(results.megabytes(name))} MB`] : [])].join(
-    ', ',
-  );
+  [
+    formatSeconds(results.seconds(name)),
+    ...(results.megabytes(name) ? [`${Math.round(results.megabytes(name))} MB`] : []),
+  ].join(', ');
 
 function addRow(title, results, other, target, isMet) {
   const ratio = results.ratio(title, other);
@@ -82,7 +83,7 @@ async function previewOf(site) {
 const PARTS = {
   async hugo() {
     const site = new Site('fillpouch', PAGES);
-    const [cold, warm] = ['Cold, 4,000 pages, marked', 'Restored cache, one page edited'];
+    const [cold, warm] = ['FillPouch, cold, 4,000 pages', 'FillPouch, restored cache'];
     const results = await inTurn(runs, {
       [cold]: () => site.cold(),
       Hugo: hugo(),
@@ -92,6 +93,13 @@ const PARTS = {
     addRow(cold, results, 'Hugo', 'at most 1.0', (ratio) => ratio <= 1);
     addRow(cold, results, 'Eleventy', '');
     addRow(warm, results, 'Hugo', 'at most 0.4', (ratio) => ratio <= 0.4);
+  },
+
+  async markdown() {
+    const site = new Site('markdown', PAGES);
+    const [cold, warm] = ['Markdown format, cold, 4,000 pages', 'Markdown format, restored cache'];
+    const results = await inTurn(runs, { [cold]: () => site.cold(), Hugo: hugo(), [warm]: () => site.warm() });
+    for (const title of [cold, warm]) addRow(title, results, 'Hugo', '');
   },
 
   async pandoc() {
@@ -158,49 +166,16 @@ const PARTS = {
       });
       rows.push([
         format,
-        time(results.seconds('small')),
+        formatSeconds(results.seconds('small')),
         figures(results, 'large'),
         `${results.ratio('large', 'small').toFixed(1)} x`,
-        time(results.seconds('warm')),
+        formatSeconds(results.seconds('warm')),
       ]);
     }
     printTable(['Format', 'Cold, 400', 'Cold, 4,000', 'Growth', 'Restored cache, 4,000'], rows);
   },
 
-  async action() {
-    const rows = [];
-    for (const pages of [10, PAGES]) {
-      const site = new Site('fillpouch', pages);
-      const standIn = [
-        process.execPath,
-        path.join(REPOSITORY, 'test/support/github/main.js'),
-        '--action',
-        REPOSITORY,
-        '--workspace',
-        site.root,
-      ];
-      const step = (...command) =>
-        timed([
-          ...standIn,
-          '--state',
-          `${site.root}-github`,
-          '--input',
-          'markdown=marked',
-          '--',
-          process.execPath,
-          ...command,
-        ]);
-      const push = () => {
-        site.discard('_site', '.pagekiln', '.pagekiln-_site');
-        site.edit();
-        return step(path.join(REPOSITORY, 'dist/container.js'));
-      };
-      const results = await inTurn(fewRuns, { push, empty: () => step('-e', '0'), build: () => site.warm() });
-      const [whole, build] = [results.seconds('push') - results.seconds('empty'), results.seconds('build')];
-      rows.push([pages.toLocaleString('en'), time(whole), time(build), time(whole - build)]);
-    }
-    printTable(['Pages', 'The Action, one page edited', 'The command line alone', 'Overhead'], rows);
-  },
+  action: () => compareActions(fewRuns),
 };
 
 console.log(
