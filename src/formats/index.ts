@@ -1,3 +1,5 @@
+// The formats. Each folder here reads one kind of project and imports no other; docs/formats/ has a page for each.
+// To add one, give it a `detect.ts` and a `format.ts`, and a line in this list.
 import type { FormatDefinition } from '../engine/contract/format.js';
 import { awcm } from './awcm/detect.js';
 import { cullfront } from './cullfront/detect.js';
@@ -20,7 +22,7 @@ const formats: FormatDefinition[] = [
 
 export const FORMATS: readonly FormatDefinition[] = formats;
 
-/** It takes the place of a format of the same name, so that no later built-in one can break a user's own. */
+/** A format of the same name is replaced, so that a user's own keeps working when a later release brings one of that name. */
 export function addFormat(definition: FormatDefinition): void {
   const index = formats.findIndex(({ name }) => name === definition.name);
   formats[index < 0 ? formats.length : index] = definition;

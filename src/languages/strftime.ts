@@ -14,6 +14,7 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   X: '%H:%M:%S',
 };
 
+/** Finished text, or a number with the width that it is padded to. */
 type Field = string | [value: number, width: number, padding?: string];
 
 /** Counted from 0. */

@@ -1,6 +1,6 @@
 const TAB_STOP = 4;
 
-/** A line of Markdown with spaces for its tabs. A column is a code point. */
+/** Replaces each tab in a line of Markdown with spaces up to the next tab stop, counting columns in code points. */
 export function expandTabs(line: string): string {
   if (!line.includes('\t')) return line;
   let column = 0;

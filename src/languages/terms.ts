@@ -1,11 +1,10 @@
+// The notation that FillPouch and Cull Front share: strings, words, [lists] and name(arguments).
 import { fail } from '../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../diagnostics/source-text.js';
 import { quote, typographicQuoteHint } from '../diagnostics/suggest.js';
 import { closingQuote, unescapeString } from './quoted-string.js';
 
-// The notation that FillPouch and Cull Front share: strings, words, [lists] and name(arguments).
-
-/** `offset` is that of its first character, after the quote. */
+/** `text` has its escapes resolved and `raw` has not. `offset` is that of the first character after the quote. */
 export interface StringValue {
   readonly type: 'string';
   readonly text: string;
@@ -30,16 +29,17 @@ const WORD = /[\w-]+/y;
 const BLANKS = /\s*/y;
 const BLANKS_IN_LINE = /[^\S\n]*(?:\/\/[^\n]*)?/y;
 const BLANKS_AND_COMMENTS = /(?:\s+|\/\/[^\n]*)*/y;
-/** Nothing real nests half as deep. */
+/** Far deeper than any real project nests, and it keeps the recursion from overflowing the stack. */
 const MAX_DEPTH = 16;
 
 export class TermReader {
   /** A sentence that shows the expected shape, added to each syntax error. */
   shape = '';
+  /** The offsets of the brackets that are open. */
   readonly #open: number[] = [];
   #openLists = 0;
-  /** The last string, if it ran over a line break. When an error follows at once, it was never meant to. */
-  #suspect: { start: number; end: number } | undefined;
+  /** The last string, if it ran over a line break. An error right after it means that its closing quote was forgotten. */
+  #multilineString: { start: number; end: number } | undefined;
 
   /** `lineBased`: a line break ends the input unless a list is open, and `//` starts a comment. */
   constructor(
@@ -81,16 +81,16 @@ export class TermReader {
 
   fail(message: string, offset: number): never {
     this.#open.length = this.#openLists = 0;
-    this.#suspect = undefined;
+    this.#multilineString = undefined;
     return fail('syntax-error', message + this.shape, locationAt(this.source, offset));
   }
 
   /** Stops at the next character, which is not `expected`. */
   unexpected(expected: string): never {
-    const suspect = this.#suspect;
+    const multiline = this.#multilineString;
     const next = this.peek();
-    if (suspect && this.source.text.slice(suspect.end, this.offset).trim() === '') {
-      this.fail('This string is not closed on its line. Add the closing ".', suspect.start);
+    if (multiline && this.source.text.slice(multiline.end, this.offset).trim() === '') {
+      this.fail('This string is not closed on its line. Add the closing ".', multiline.start);
     }
     const opening = this.#open.at(-1);
     const isNextRow = this.lineBased && this.source.text[this.offset - 1] === '\n';
@@ -112,8 +112,8 @@ export class TermReader {
       this.fail('This string is never closed. Add the closing ", and double a backslash before it.', this.offset);
     }
     const raw = this.source.text.slice(start, end);
-    this.#suspect = raw.includes('\n') ? { start: this.offset, end: end + 1 } : undefined;
-    if (this.#suspect && this.lineBased && this.#openLists === 0) {
+    this.#multilineString = raw.includes('\n') ? { start: this.offset, end: end + 1 } : undefined;
+    if (this.#multilineString && this.lineBased && this.#openLists === 0) {
       this.fail('This string is not closed on its line. Add the closing ".', this.offset);
     }
     this.offset = end + 1;

@@ -43,7 +43,6 @@ testErrorTable(site, [
 const TEMPLATE = 'templates/default.jinja';
 const titled = (files) => ({ [TEMPLATE]: '<title>{{ metadata.title }}</title>{{ content }}', ...files });
 const listing = (pattern) => ({ 'index.md': `\n{{ get_file_list("${pattern}") }}`, 'posts/a.md': '' });
-const BANNER = { [TEMPLATE]: '{{ content }}\n{% if metadata.baner %}!{% endif %}' };
 
 // prettier-ignore
 testErrorTable(site, [
@@ -51,9 +50,9 @@ testErrorTable(site, [
   ["a folder's .meta without its dot", { meta: TITLE }, 'warning unmatched-metadata src/meta:1:1', /rename it to "\.meta"/],
   ['a wildcard with a folder', { '.meta': '{"wildcard_metadata":\n{"posts/*.md": {}}}' }, 'warning unmatched-metadata src/.meta:2:2', /name alone/],
   ['a misspelt key that a template reads', titled({ 'index.md.meta': '{\n"titel": "A"}' }), 'warning ignored-metadata src/index.md.meta:2:1', /mean "title"/],
+  ['a misspelt key beside an optional one', titled({ 'index.md': '{{ metadata.note or "" }}', '.meta': '{\n"titel": "A"}' }), 'warning ignored-metadata src/.meta:2:1', /mean "title"/],
   ['a key in capitals', titled({ '.meta': '{\n"Title": "A"}' }), 'warning ignored-metadata src/.meta:2:1', /mean "title"/],
   ['a misspelt key that the build reads', { 'index.md.meta': '{\n"tempalte": "a.jinja"}' }, 'warning ignored-metadata src/index.md.meta:2:1', /mean "template"/],
-  ['a misspelt key in a condition', { ...BANNER, '.meta': { banner: 1 }, 'a.md': '', 'a.md.meta': { banner: 0 } }, `warning ignored-metadata src/${TEMPLATE}:2:16`, /sets "baner".*"banner"/],
   ['a key written twice', { '.meta': '{"a": 1,\n"a": 2}' }, 'warning ignored-metadata src/.meta:1:2', /set again/],
   ['a computed key', { 'index.md': '{{ metadata.uuid }}', '.meta': '{\n"uuid": "a"}' }, 'warning ignored-metadata src/.meta:2:1', /computed/],
   ['a draft', { 'index.md.meta': '{\n"draft": true}' }, 'warning ignored-metadata src/index.md.meta:2:1', /no drafts/],

@@ -1,3 +1,4 @@
+// The preview of one page in a listing: its title, the start of its article, and a link to the rest.
 import path from 'node:path';
 import { type MappedText, TextBuilder, type TextOptions } from '../../diagnostics/mapped-text.js';
 import { decodeIfValid, encodePath } from '../../languages/html/text.js';

@@ -1,3 +1,4 @@
+// The JSON files in `_meta/` through which components pass the site's pages, tags and categories to each other.
 import { caught, fail, formatLocation, type Location } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import { META_FOLDER, type PreparingContext } from '../../engine/contract/components.js';
@@ -21,7 +22,7 @@ export interface SitemapItem {
   readonly url: string;
 }
 
-/** Written by hand, since an object would move a key like "2020" to the front. */
+/** `JSON.stringify` would need an object, which moves a key like "2020" to the front and so reorders the tags. */
 export function groupsToJson(groups: readonly Group[]): string {
   return `{${groups.map(({ name, pages }) => `\n  ${JSON.stringify(name)}: ${JSON.stringify(pages)}`).join(',')}\n}\n`;
 }

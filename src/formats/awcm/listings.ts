@@ -7,7 +7,7 @@ import { textToHtml } from './html/write.js';
 import { factsOf, fromPage, type ValueCache } from './pages.js';
 import { previewOf, type PreviewOptions } from './article-preview.js';
 
-/** A page that a stock component makes. It names its pages and does not hold them, so each is read where it stands. */
+/** A page that a stock component makes. It holds only the paths of its pages, so findings lead back to their sources. */
 export type Listing = { readonly title: string; readonly template?: string } & (
   | { readonly kind: 'home' | 'group'; readonly pages: readonly Entry[] }
   | { readonly kind: 'sitemap'; readonly items: readonly SitemapItem[] }
@@ -23,7 +23,7 @@ class UniqueIds {
   /** Each id in use, with the last number that was added to it. */
   readonly #numbers = new Map<string, number>();
 
-  /** The new names of those that were in use. */
+  /** Takes these ids, and returns new names for those that were taken already. */
   claim(ids: readonly string[]): [id: string, renamed: string][] {
     const repeated = ids.filter((id) => this.#numbers.has(id));
     for (const id of ids) if (!this.#numbers.has(id)) this.#numbers.set(id, 1);

@@ -1,3 +1,4 @@
+// The pages of the tags and categories: their file names, and the lists of links to them that templates show.
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context, Derivation } from '../../engine/contract/context.js';

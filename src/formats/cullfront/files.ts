@@ -1,3 +1,4 @@
+// Finds and reads the files that rows name, in the working folder and the program folder.
 import { DiagnosticError, fail } from '../../diagnostics/diagnostic.js';
 import { type SourceText, withUnixLineEndings } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';

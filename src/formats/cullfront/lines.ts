@@ -29,6 +29,7 @@ export interface ParsedFile<Row> {
   readonly broken: string[];
 }
 
+/** The next line that does not continue a list. Reading resumes there after a faulty row. */
 const ROW_START = /\n(?![\s\])]|(?:nv|n|v)\s*\()/g;
 
 function endOfLine(text: string, offset: number): number {

@@ -1,3 +1,4 @@
+// A table is the rows of one file and of all the files that its `@` lines include.
 import { caught, diagnostic, formatLocation, type Location } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';

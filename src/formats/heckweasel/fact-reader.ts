@@ -2,7 +2,7 @@ import { rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import { listedFacts, fact, type Fact, type Ranges } from './facts.js';
 import { listing, type ListQuery } from './listing.js';
-import type { KeysRead, SourceTree } from './source-tree.js';
+import type { SourceTree } from './source-tree.js';
 
 /** Up to this many reads of one fact are recorded one by one. */
 const FEW = 8;
@@ -51,9 +51,8 @@ export class FactReader {
     return read.answers.get(path);
   }
 
-  keysRead(): KeysRead {
-    const keys = [...this.#read.keys()].flatMap((name) => /^metadata\.(.*)/s.exec(name)?.[1] ?? []);
-    return { keys, hasListed: this.#read.has('keys') };
+  keysRead(): string[] {
+    return [...this.#read.keys()].flatMap((name) => /^metadata\.(.*)/s.exec(name)?.[1] ?? []);
   }
 
   /** Must run when the page is done, and also when it has failed. */

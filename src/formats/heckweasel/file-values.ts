@@ -15,6 +15,8 @@ export class FileValues {
   readonly facts: FactReader;
   /** While a finding is traced to its source: the texts whose places are known, the most recently read first. */
   readonly origins: MappedText[] = [];
+  /** A template has gone through all the keys of some file's metadata. */
+  hasListedKeys = false;
 
   constructor(
     readonly context: RenderContext<SourceTree>,
@@ -44,7 +46,7 @@ export class FileValues {
 
   /** `content` gives the value of that key, unless a `.meta` file or the page sets one. */
   metadata(path: string, content: () => MappedText | undefined): Dict {
-    return new Metadata(new MetadataSource(this, path), () => {
+    return new Metadata(this, path, () => {
       const text = content();
       return text && this.traced(text);
     });
@@ -85,10 +87,21 @@ class ListedFile extends LazyDict {
 /** `content` is not among the keys that it lists, so that a loop over a file's metadata does not render the file. */
 class Metadata extends LazyDict {
   constructor(
-    source: LazySource,
+    private readonly files: FileValues,
+    path: string,
     private readonly content: () => string | undefined,
   ) {
-    super(source);
+    super(new MetadataSource(files, path));
+  }
+
+  override keys(): Value[] {
+    this.files.hasListedKeys = true;
+    return super.keys();
+  }
+
+  /** Only a suggestion for a missing key asks for these, which is no use of the keys. */
+  override attributeNames(): Iterable<string> {
+    return super.keys().filter((key) => typeof key === 'string');
   }
 
   override get(key: Value): Value | undefined {

@@ -2,10 +2,8 @@
 // one that no file sets, so only all pages together can show that.
 import { diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { misspeltFrom } from '../../diagnostics/misspelling.js';
-import { locationAt } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
-import { textOfCopy } from '../../engine/sources/copied-templates.js';
 import { type MetaEntry, placeOfKey } from '../../engine/sources/meta-files.js';
 import { addTo } from '../../system/multimap.js';
 import { isBuiltInKey, SPELLINGS } from './keys.js';
@@ -34,18 +32,6 @@ function hasSibling({ node }: MetaEntry, key: string): boolean {
   return written.some((name) => (SPELLINGS.get(name) ?? name) === key);
 }
 
-/** Where a template, or else a page, names a key. */
-function placeOfUse(key: string, tree: SourceTree, context: Context): Location | undefined {
-  const templates = context.walk(tree.layout.templates).map(({ path }) => path);
-  const pages = [...tree.planned].filter(([path, meta]) => tree.types.stepsFor(path, meta).length > 0);
-  for (const path of [...templates, ...pages.map(([page]) => page)]) {
-    const source = textOfCopy(path, context);
-    const uses = source?.text.matchAll(/(?<=[\w)]\.|[[(]["'])[\w-]+/g) ?? [];
-    for (const use of uses) if (source && use[0] === key) return locationAt(source, use.index);
-  }
-  return undefined;
-}
-
 /** What other generators take a key to mean. Here it means nothing unless a template reads it. */
 function foreignMeaning(key: string, { json }: MetaEntry): string | undefined {
   if (/^(?:draft true|published false|status "draft")$/i.test(`${key} ${json}`)) {
@@ -59,8 +45,8 @@ export function reviewKeys(summaries: readonly (KeysRead | undefined)[], tree: S
   // A page that failed, or that goes through all the keys of a file, may have a use for any key.
   const isCertain = summaries.every((summary) => summary !== undefined && !summary.hasListed);
   const entries = entriesByKey(tree);
-  const warn = (message: string, at: Location, subject: string, other?: Location): void =>
-    context.report(diagnostic('ignored-metadata', message, at, { subject, related: other && [other] }));
+  const warn = (message: string, at: Location, subject: string): void =>
+    context.report(diagnostic('ignored-metadata', message, at, { subject }));
 
   for (const [key, written] of entries) {
     if (COMPUTED_KEYS.includes(key) && read.has(key)) {
@@ -69,20 +55,15 @@ export function reviewKeys(summaries: readonly (KeysRead | undefined)[], tree: S
     }
     if (read.has(key) || BUILD_KEYS.includes(key)) continue;
     const meant = misspeltFrom(key, isCertain ? [...BUILD_KEYS, ...read] : BUILD_KEYS);
-    const isMeantUnset =
-      meant !== undefined && !entries.has(meant) && !isBuiltInKey(meant) && !BUILD_KEYS.includes(meant);
-    const use = isMeantUnset ? placeOfUse(meant, tree, context) : undefined;
-    // Either side may hold the slip. A spelling that Heckweasel itself has, or that several files share, is the right one.
-    if (meant !== undefined && use && (isBuiltInKey(key) || written.length > 1)) {
-      warn(`No .meta file sets ${quote(meant)}, and nothing reads ${quote(key)}. Did you mean that?`, use, meant);
-      continue;
-    }
+    // If no file sets the other spelling, the slip may be the template's. It is, if Heckweasel or several files have this one.
+    const isOtherSet = meant !== undefined && (entries.has(meant) || isBuiltInKey(meant) || BUILD_KEYS.includes(meant));
+    if (meant !== undefined && !isOtherSet && (isBuiltInKey(key) || written.length > 1)) continue;
     for (const entry of written) {
       const advice =
         meant !== undefined && !hasSibling(entry, meant)
           ? `Did you mean ${quote(meant)}?`
           : isCertain && foreignMeaning(key, entry);
-      if (advice) warn(`Nothing reads the key ${quote(key)}. ${advice}`, placeOfKey(entry), key, use);
+      if (advice) warn(`Nothing reads the key ${quote(key)}. ${advice}`, placeOfKey(entry), key);
     }
   }
 }

@@ -105,7 +105,7 @@ class PageRenderer implements FileRenderer {
     const { path } = template.source;
     // The template may show the text by other means: as `metadata.content`, or through `get_raw`.
     const isShown = (): boolean =>
-      files.facts.keysRead().keys.includes('content') || template.source.text.includes('get_raw');
+      files.facts.keysRead().includes('content') || template.source.text.includes('get_raw');
     const isDefault = DEFAULT_TEMPLATES.some((name) => name === baseName(path));
     const finding = variables.findingIfUnused(path, isDefault, output.text);
     if (finding && content.trim() !== '' && !isShown()) files.context.report(finding);
@@ -153,7 +153,7 @@ export function renderPage({ source, layout }: PageJob, context: RenderContext<S
   const files = new FileValues(context, layout);
   try {
     const output = { path: files.handling(source).page, content: new PageRenderer(files).outputOf(source) };
-    return { outputs: [output], summary: files.facts.keysRead() };
+    return { outputs: [output], summary: { keys: files.facts.keysRead(), hasListed: files.hasListedKeys } };
   } finally {
     files.facts.record();
   }

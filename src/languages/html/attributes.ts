@@ -15,7 +15,7 @@ export interface Tag {
   readonly form?: Tag;
 }
 
-/** What a script's template fills in later. */
+/** The start of a placeholder that a script fills in when the page is shown, so that the value cannot be checked. */
 export const PLACEHOLDER = /\{\{|\$\{|<%/;
 
 export function decoded({ raw }: Attribute): string {

@@ -71,8 +71,9 @@ class PageReader implements TagListener {
     else if (this.#place !== 'body' && isStyleOrScript) this.#lose('inHead', this.html.lastIndexOf('<', end - 1));
   }
 
-  onEndTag(name: string): void {
-    if ((name === 'body' || name === 'html') && this.#place === 'body') {
+  onEndTag(name: string, start: number): void {
+    // Only a real end tag ends the page, and `<body/>` does not.
+    if ((name === 'body' || name === 'html') && this.#place === 'body' && this.html.startsWith('</', start)) {
       this.#closeDownTo(0);
       this.#place = 'end';
     }
