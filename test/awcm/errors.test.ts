@@ -107,7 +107,7 @@ for (const [name, files, expected, message] of [
 
 test('names a missing Python module', needs('python3'), async () => {
   const result = await site({ 'components/010_a.py': '#!/usr/bin/env python\nimport no_such_module\n' }).build();
-  assert.deepEqual(places(result), ['component-failed components/010_a.py']);
+  assert.deepEqual(places(result), ['component-failed components/010_a.py:2']);
   assert.match(result.diagnostics[0].message, /"no_such_module": install/);
 });
 

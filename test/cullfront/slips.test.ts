@@ -31,6 +31,13 @@ testErrorTable(site, [
   ['a URL without a method', { htmx: 'main,"click","","index.html","","",[]' }, 'warning ignored-item htmx:1:15', /no method/],
   ['a swap style in the wrong case', { htmx: 'main,"","get","index.html","","outerHtml swap:1s",[]' }, 'warning misspelt-name htmx:1:32', /mean "outerHTML"/],
   ['a misspelt trigger', { htmx: 'main,"clik once","get","index.html","","",[]' }, 'warning misspelt-name htmx:1:7', /mean "click"/],
+  ['an event with its on', { htmx: 'main,"onclick","get","index.html","","",[]' }, 'warning misspelt-name htmx:1:7', /mean "click"/],
+  ['a swap style for a target', { ...main('"script",[]'), htmx: 'main,"","get","index.html","innerHTML","",[]' }, 'warning misplaced-value htmx:1:29', /comes first/],
+  ['two classes', main('"p",[nv("class","a"),nv("class","b")]'), 'warning misplaced-value elems:2:27', /Join/],
+  ['n for v', main('"p",[n("Hello")]'), 'warning misplaced-value elems:2:11', /v\("Hello"\)/],
+  ['n for nv', main('"a",[n("href")]'), 'warning misplaced-value elems:2:11', /needs a value/],
+  ['a value before its name', main('"a",[nv("index.html","href")]'), 'warning misplaced-value elems:2:11', /comes first/],
+  ['a page without .html', { 'build.cull.txt': '"index.html","tree","elems","",""\n"about","tree","elems","",""' }, 'warning misspelt-name build.cull.txt:2:2', /"about\.html"/],
   ['a misnamed settings file', { 'cullfront.setting.txt': 'autoid(0)' }, 'warning misspelt-name cullfront.setting.txt', /cullfront\.settings\.txt/],
 ]);
 

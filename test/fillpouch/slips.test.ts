@@ -27,6 +27,11 @@ testErrorTable(site, [
   ['no opening parenthesis', page('[[i"home.html")]]'), POUCH, /i\("home\.html"\)/],
   ['one opening bracket', page('[v("title")]]'), POUCH, /v\("title"\)/],
   ['braces for brackets', page('{{ i("home.html") }}'), POUCH, /i\("home\.html"\)/],
+  ['a variable with a dollar sign', page('[[$title]]'), POUCH, /v\("title"\)/],
+  ['a variable in braces that the page does not read', page('{{ author }}', 'g("author","A")'), POUCH, /v\("author"\)/],
+  ['v for i', { 'www/index.sd': '\n[[v("body")]]' }, 'warning malformed-pouch www/index.sd:2:3', /i\("!body"\)/],
+  ["a clone's list closed too early", { more: 'clone(0,"www/a.sd",[]),\ng("title","A")' }, 'warning replaced-global site.proj:4:1', /every page/],
+  ['two extensions in one string', { more: 'directFiles([".txt, .js"])' }, 'warning ignored-instruction site.proj:3:15', /one extension/],
   ['a bare variable in a fragment', { 'home.html': '\n<h1>[[title]]</h1>' }, 'warning malformed-pouch home.html:2:5', /v\("title"\)/],
   ['a pouch in a value', page('[[v("a")]]', String.raw`g("a","[[v(\"title\")]]")`), 'warning malformed-pouch site.proj:3:8', /not scanned again/],
   ['a pouch in a copied file', { 'www/about.html': '\n[[v("title")]]' }, 'warning copied-template www/about.html:2:3', /\.sd/],
@@ -45,6 +50,7 @@ test('what only looks like one of these slips is not reported', async () => {
   const text = [
     '<script>new Map([[title]]); a[v("title")]</script> <code>[[title]]</code> <!-- [[title]] -->',
     '[[Low Water]] [[wiki]] [ [title]] [ [v("title")]] &#91;[title]] [i](index.html) [[pages("news")]]',
+    '{{title}} {{ message }} From [[v("body")]]',
     '[[in("home.html",[g("title","[[title]]")]),i("a.md"),i("a.js")]]',
   ].join('\n');
   const more = 'g("spare","x"), clone(0,"www/a.sd",[g("tags","x"),g("note","only b reads it")]), g("note","")';

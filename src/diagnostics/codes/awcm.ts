@@ -12,8 +12,11 @@ export const AWCM_CODES = {
   'page-replaced': warning('A file in `_meta/` takes the place of one in `content/`.'),
   'ignored-config-key': warning('A key in `config.json` is a slip for `default_template`, and does nothing.'),
   'ignored-meta': warning("A page's `<meta>` is misspelt, has no `content`, or marks a draft, and does nothing."),
-  'text-dropped': warning('A part of a page is lost, after `</body>` or in a comment that is never closed.'),
+  'text-dropped': warning(
+    'A part of a page is lost, after `</body>` or in a comment, script or quote that is never closed.',
+  ),
   'jinja-in-content': warning("A page uses a theme's variable, which only templates can."),
+  'similar-tag': notice('A tag or category of a single page is one slip from another.'),
   'head-dropped': notice("A style or script in a page's head is not published."),
   'script-not-ascii': notice('A script or style in a page holds a character that becomes a character reference.'),
 } satisfies CodeTable;

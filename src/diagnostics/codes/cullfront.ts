@@ -10,6 +10,7 @@ export const CULLFRONT_CODES = {
   'missing-element-row': warning('An ID has no element row, so it became a `<div>` or only its children.'),
   'ignored-item': warning('Content, children or an attribute cannot stand where they are, and were left out.'),
   'misspelt-name': warning('An ID, tag, attribute, htmx value, marker or file name is one slip from what was meant.'),
+  'misplaced-value': warning('An item or field of a row lacks its value, repeats one, or has two in the wrong order.'),
   'repeated-inclusion': warning('An `@` line includes a file that includes it in turn; the repeat is skipped.'),
   'unknown-setting': warning('`cullfront.settings.txt` holds a setting that does not exist.'),
 } satisfies CodeTable;

@@ -12,6 +12,7 @@ export const FILLPOUCH_CODES = {
   'ignored-instruction': warning('A project instruction is unknown, repeated or out of range, and was ignored.'),
   'malformed-pouch': warning('Text such as `[[title]]` was probably meant as a pouch, and is published as it stands.'),
   'unread-variable': warning('A clone or an `in` pouch sets a variable that no page reads.'),
+  'replaced-global': warning('A global variable is set again after a clone, and changes every page.'),
   'shadowed-file': warning('A page takes the place of a file, which is not published.'),
   'published-fragment': warning('An inserted file lies under the root, so it is also published.'),
 } satisfies CodeTable;

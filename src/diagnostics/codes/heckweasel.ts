@@ -8,7 +8,7 @@ export const HECKWEASEL_CODES = {
   'empty-list': warning('A list of files or pages is empty, probably by a slip in its pattern, folder or tags.'),
   'content-dropped': warning("The default template never prints the page's own text."),
   'content-unused': notice("A template that a page asks for by name never prints the page's own text."),
-  'extension-case': notice('A file would be a page if its extension were in lower case, and is copied.'),
+  'copied-page': notice('A file looks like a page, but its extension has it copied as it is.'),
   'unknown-file-type': warning('The `type` in a `.meta` file names no file type, so the file is copied.'),
   'unsupported-file-type': warning('A BBCode file cannot be converted, so it is copied.'),
   'unknown-language': warning('Code is to be highlighted in a language that is not known, so it stays plain.'),

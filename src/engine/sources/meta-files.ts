@@ -24,6 +24,7 @@ export interface MetaEntry {
 export type Meta = ReadonlyMap<string, MetaEntry | undefined>;
 
 interface Wildcard {
+  readonly pattern: Node;
   readonly matches: (name: string) => boolean;
   readonly meta: Meta;
 }
@@ -75,7 +76,7 @@ function parseMeta(source: SourceText, spellings: KeySpellings, context: Context
           diagnostic('unmatched-metadata', message, placeOfEntry({ source, node: pattern }), { subject: written }),
         );
       }
-      return { matches: wildcardMatcher(written), meta: entriesOf(values) };
+      return { pattern, matches: wildcardMatcher(written), meta: entriesOf(values) };
     });
   }
 

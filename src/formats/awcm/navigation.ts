@@ -1,5 +1,6 @@
 // The pages of the tags and categories: their file names, and the lists of links to them that templates show.
 import { diagnostic } from '../../diagnostics/diagnostic.js';
+import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context, Derivation } from '../../engine/contract/context.js';
 import { encodePath } from '../../languages/html/text.js';
@@ -17,6 +18,8 @@ export type Navigation = Partial<Record<GroupKind, readonly GroupPage[]>>;
 const UNSAFE = /[\\/:*?"<>|\p{Cc}\p{Cs}]/gu;
 /** Leaves room for the rest of the name within the 255 bytes that file systems allow. */
 const MAX_NAME_BYTES = 220;
+
+const MAX_COMPARED = 200;
 
 function safeName(name: string): string {
   const safe = name.replace(UNSAFE, '-');
@@ -46,6 +49,26 @@ export function withPages(kind: GroupKind, groups: readonly Group[], report?: Co
     }
     return { ...group, page };
   });
+}
+
+/** A name that one page alone has, and that is one slip from another, probably split that group in two. */
+export function reportLookalikes(kind: GroupKind, groups: readonly Group[], context: Context): void {
+  // Every pair is compared, which a site with thousands of tags cannot afford on each build.
+  if (groups.length > MAX_COMPARED) return;
+  for (const [index, { name, pages, at }] of groups.entries()) {
+    if (pages.length > 1) continue;
+    const others = groups.filter(
+      (other, place) => (other.pages.length > 1 || place < index) && foldName(other.name) !== foldName(name),
+    );
+    const meant = misspeltFrom(
+      name,
+      others.map((other) => other.name),
+    );
+    if (meant === undefined) continue;
+    const message = `Only this page has the ${kind} ${quote(name)}. Did you mean ${quote(meant)}?`;
+    const related = groups.filter((other) => other.name === meant).map((other) => other.at);
+    context.report(diagnostic('similar-tag', message, at, { subject: name, related }));
+  }
 }
 
 /** `tags_html` and `categories_html`. */

@@ -36,14 +36,14 @@ export function isEmpty({ body }: Page): boolean {
 
 /** The theme or template that a page asks for. */
 export function choiceOf({ metas, source }: Page, name: 'theme' | 'template'): Named | undefined {
-  const given = metas.filter((meta) => meta.name === name && meta.value.trim());
+  const given = metas.filter((meta) => meta.isComplete && meta.name === name && meta.value.trim());
   const [first] = given;
   return first && { name: given.map(({ value }) => value.trim()).join(', '), at: locationAt(source, first.offset) };
 }
 
 function listOf({ metas, source }: Page, ...wanted: string[]): Named[] {
   return metas
-    .filter(({ name }) => wanted.includes(name))
+    .filter(({ name, isComplete }) => isComplete && wanted.includes(name))
     .flatMap(({ value, offset }) =>
       value.split(',').map((name) => ({ name: name.trim(), at: locationAt(source, offset) })),
     )

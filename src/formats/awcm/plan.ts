@@ -1,13 +1,15 @@
 import { rethrowUnlessDiagnostic, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { COMPONENT_OUTPUT, META_FOLDER } from '../../engine/contract/components.js';
+import type { Context } from '../../engine/contract/context.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
+import { textOfCopy } from '../../engine/sources/stray-syntax.js';
 import { baseName, pathBelow } from '../../system/files/paths.js';
 import { type Config, readConfig } from './config.js';
 import { entriesIn, type Entry } from './content.js';
 import { GROUP_KINDS, placeToEdit, readGroups, SITEMAP_FILE } from './data-files.js';
 import { CONTENT_FOLDER } from './detect.js';
 import type { Listing } from './listings.js';
-import { type Navigation, withPages } from './navigation.js';
+import { type Navigation, reportLookalikes, withPages } from './navigation.js';
 import { factsOf, isPage, type Named } from './pages.js';
 import { type PageJob, type PageSource, readSource } from './render.js';
 import { themeFolder, useTheme } from './themes.js';
@@ -33,6 +35,14 @@ function siteFiles(context: AwcmPlanContext): Entry[] {
     sources.set(path, source);
   }
   return [...sources].map(([path, source]) => ({ path, source }));
+}
+
+function reportIfMeantAsPage(context: Context, { source }: Entry): void {
+  if (!/\.(?:t?html?|hmtl|htlm|html\.txt)$/i.test(source) || !/<title\b/i.test(textOfCopy(source, context)?.text ?? ''))
+    return;
+  const message =
+    'This file is copied as it is, without the theme. End its name in .html, in lower case, to make it a page.';
+  context.report(diagnostic('copied-page', message, { file: source }));
 }
 
 function jobFor(context: AwcmPlanContext, { path, source: file }: Entry, config: Config): Job<PageJob> {
@@ -66,7 +76,9 @@ export async function plan(context: AwcmPlanContext): Promise<Plan<PageJob, Navi
   const shared: Navigation = {};
   for (const kind of GROUP_KINDS) {
     const groups = readGroups(context, kind);
-    if (groups) shared[kind] = withPages(kind, groups, (warning) => context.report(warning));
+    if (!groups) continue;
+    shared[kind] = withPages(kind, groups, (warning) => context.report(warning));
+    reportLookalikes(kind, groups, context);
   }
 
   const jobs: Job<PageJob>[] = [];
@@ -77,7 +89,10 @@ export async function plan(context: AwcmPlanContext): Promise<Plan<PageJob, Navi
   for (const entry of siteFiles(context)) {
     copies.delete(entry.path);
     if (isPage(entry.path)) jobs.push(jobFor(context, entry, config));
-    else copies.set(entry.path, entry);
+    else {
+      copies.set(entry.path, entry);
+      reportIfMeantAsPage(context, entry);
+    }
   }
   for (const { data } of jobs) {
     const theme = await themeOf(context, data);

@@ -96,6 +96,9 @@ function articleOf(
   warn: (code: Code, message: string, offset?: number) => void,
 ): MappedText {
   if (page.title === undefined) warn('missing-title', `has no <title>, so it is called ${NO_TITLE}. Add one.`);
+  else if (page.title.trim() === '' && page.metas.some(({ name }) => /^(?:tags|categor)/.test(name))) {
+    warn('missing-title', 'has an empty <title>, so the links to it in generated pages have no text. Fill it in.');
+  }
   for (const { code, message, offset } of slipsIn(page)) warn(code, message, offset);
   if (isEmpty(page)) {
     warn(

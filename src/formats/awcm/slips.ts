@@ -2,6 +2,7 @@
 import type { Code } from '../../diagnostics/diagnostic.js';
 import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import { quote } from '../../diagnostics/suggest.js';
+import { startsWithFrontMatter } from '../../engine/sources/stray-syntax.js';
 import { codeTest } from '../../languages/html/code-ranges.js';
 import type { Meta, Page } from './html/parse.js';
 
@@ -15,9 +16,13 @@ export interface Slip {
 const EFFECTIVE_METAS = ['tags', 'category', 'categories', 'theme', 'template'];
 const THEME_VARIABLE = /\{\{-?\s*(back_path|theme_path|tags_html|categories_html)\s*-?\}\}/g;
 
-function metaProblem({ name, value, hasContent }: Meta): string | undefined {
-  if (EFFECTIVE_METAS.includes(name)) {
-    return hasContent ? undefined : `has a <meta name="${name}"> without a value. Write it in content="…".`;
+function metaProblem({ name, value, isComplete }: Meta): string | undefined {
+  const unquoted = name.replace(/^[“”‘’„]|[“”‘’]$/g, '');
+  if (EFFECTIVE_METAS.includes(unquoted)) {
+    if (!isComplete || unquoted !== name) {
+      return `has a <meta> that does nothing. Write it as <meta name="${unquoted}" content="…">, with straight quotes.`;
+    }
+    return /;\s*\S/.test(value) ? `has ${quote(value)} as one name. Separate names with commas.` : undefined;
   }
   if (/^(?:draft (?:true|yes)|published (?:false|no)|status draft)$/i.test(`${name} ${value.trim()}`)) {
     return 'is marked as a draft, but AWCM has no drafts, so it is published. Move it out of content/ until it is ready.';
@@ -26,7 +31,12 @@ function metaProblem({ name, value, hasContent }: Meta): string | undefined {
   return meant && `has a <meta> named ${quote(name)}, which does nothing. Did you mean ${quote(meant)}?`;
 }
 
-function* metaSlips({ metas }: Page): Generator<Slip> {
+function* metaSlips({ metas, source }: Page): Generator<Slip> {
+  if (startsWithFrontMatter(source.text)) {
+    const message =
+      'starts with front matter, which AWCM publishes as text. Write a <title> and <meta> elements instead.';
+    yield { code: 'ignored-meta', message, offset: 0 };
+  }
   for (const meta of metas) {
     const message = metaProblem(meta);
     if (message) yield { code: 'ignored-meta', message, offset: meta.nameOffset };
@@ -38,6 +48,8 @@ function* lostParts({ lost }: Page): Generator<Slip> {
     afterBody:
       'goes on after the end of its body, and that part is not published. Move </body> and </html> to the end.',
     openComment: 'has a comment that is never closed, so the rest of it is not shown. End the comment with -->.',
+    openElement: 'never closes this element, which takes all that follows for its own text. Add its end tag.',
+    openQuote: 'has an attribute here whose quote is not closed, so what follows is not shown. Add the closing quote.',
     inHead: 'has a style or script in its head, which is not published. Move it into the body, or into the theme.',
   };
   for (const [part, offset] of lost) {

@@ -7,7 +7,7 @@ import {
   type ComponentSupport,
   META_FOLDER,
 } from '../../engine/contract/components.js';
-import { textOfCopy } from '../../engine/sources/copied-templates.js';
+import { textOfCopy } from '../../engine/sources/stray-syntax.js';
 import { encodePath } from '../../languages/html/text.js';
 import { assetPath } from '../../system/assets.js';
 import { compareText, normalizePath } from '../../system/files/paths.js';

@@ -1,8 +1,9 @@
-import { caught, fail, type Location } from '../../diagnostics/diagnostic.js';
+import { caught, diagnostic, fail, type Location } from '../../diagnostics/diagnostic.js';
 import { locationAt } from '../../diagnostics/source-text.js';
+import { quote } from '../../diagnostics/suggest.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
 import { publishableFiles } from '../../engine/sources/publishable.js';
-import { joinPath, normalizePath } from '../../system/files/paths.js';
+import { extensionOf, joinPath, normalizePath } from '../../system/files/paths.js';
 import { BUILD_FILE, buildFilesIn } from './detect.js';
 import { findIn, type FoundFile, pathFrom, readIfPresent } from './files.js';
 import { BUILD_ROWS, type BuildRow } from './rows.js';
@@ -47,6 +48,18 @@ function outputOf({ output }: BuildRow, at: Location): Pick<OutputJob, 'output' 
   return { output: normalizePath(name), fragment };
 }
 
+function checkOutputName(
+  { output, fragment }: Pick<OutputJob, 'output' | 'fragment'>,
+  at: Location,
+  context: PlanContext,
+): void {
+  if (fragment !== undefined) return;
+  const meant = extensionOf(output) === '' ? `${output}.html` : output.replace(/(\.html?)[:#, ](?=[\w-]+$)/, '$1;');
+  if (meant === output) return;
+  const message = `Browsers would not show a file called ${quote(output)} as a page. Did you mean ${quote(meant)}?`;
+  context.report(diagnostic('misspelt-name', message, at, { subject: output }));
+}
+
 /** Undefined if a file is missing. Each one that is gets its own report. */
 function tablesFor(
   { tables, source }: BuildRow,
@@ -82,6 +95,7 @@ export function plan(context: PlanContext<OutputJob, BuildPlan>): Plan<OutputJob
     const origin = locationAt(row.source, row.output.offset);
     try {
       const target = outputOf(row, origin);
+      checkOutputName(target, origin, context);
       const tables = tablesFor(row, workingFolder, context);
       if (tables) jobs.push({ page: target.output, origin, data: { ...target, ...tables } });
       else unmade.push({ page: target.output, origin });

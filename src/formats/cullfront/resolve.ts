@@ -14,7 +14,7 @@ import { BODY, type ElementRow, HEAD, type KeyedRow } from './rows.js';
 import { type Configuration, configuration, type BuildPlan, type Tables } from './build-plan.js';
 
 /** The magic marker `!=!` or a likely slip for it, and then an ID. */
-const MARKER = /(!=! *|!==!|!!=|=!=|(?<![\w)\]] ?)!=)([\w-]+)/g;
+const MARKER = /(!=! *|![-+_~]!|!==!|!!=|=!=|(?<![\w)\]] ?)!=)([\w-]+)/g;
 const FILE_NAME = /^[\w/\\-]+\.(?:txt|html?|svg)$/;
 const ROOT_TAGS: Readonly<Record<string, string>> = { [HEAD]: 'head', [BODY]: 'body' };
 const NOTHING: Node = { kind: 'group', nodes: [], lines: false };

@@ -4,7 +4,7 @@ import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import { startOf, type StringValue, type TermReader, type Value } from '../../languages/terms.js';
 import type { RowKind } from './lines.js';
-import { checkSpelling } from './spelling.js';
+import { attributeProblem, checkSpelling, isSwapStyle } from './spelling.js';
 
 export interface Attribute {
   readonly name: string;
@@ -103,7 +103,11 @@ function readItems(
       );
     } else {
       checkSpelling('attribute', first, source, report);
-      attributes.push({ name: first.text, value: kind === 'nv' ? string(item.args[1], reader) : undefined, source });
+      const value = kind === 'nv' ? string(item.args[1], reader) : undefined;
+      const problem = attributeProblem(first.text, value?.text, attributes);
+      if (problem)
+        report(diagnostic('misplaced-value', problem, locationAt(source, item.offset), { subject: first.text }));
+      attributes.push({ name: first.text, value, source });
     }
   }
   return { attributes, contents };
@@ -181,6 +185,11 @@ export const HTMX_ROWS: RowKind<AttributeRow> = {
       const message =
         'This row has no method, so its URL is left out and nothing is requested. Add one, such as "get".';
       report(diagnostic('ignored-item', message, locationAt(source, method.offset)));
+    }
+    const { text: selector, offset } = string(target, reader);
+    if (isSwapStyle(selector)) {
+      const message = `${quote(selector)} is a swap style, and stands in the place of the target. The target comes first.`;
+      report(diagnostic('misplaced-value', message, locationAt(source, offset), { subject: selector }));
     }
     checkSpelling('trigger', string(trigger, reader), source, report);
     checkSpelling('swap style', string(swap, reader), source, report);

@@ -32,6 +32,31 @@ const VOCABULARIES = {
   trigger: vocabulary('click change submit load revealed intersect every input keyup keydown mouseenter mouseover'),
 };
 
+const NEEDS_VALUE = /^(?:href|src|class|style|hx-(?:get|post|target))$/i;
+
+export function isSwapStyle(text: string): boolean {
+  return VOCABULARIES['swap style'].known.has(text);
+}
+
+/** What is wrong with an attribute whose name is spelt rightly, given those before it in its row. */
+export function attributeProblem(
+  name: string,
+  value: string | undefined,
+  earlier: readonly { name: string }[],
+): string | undefined {
+  if (value === undefined && NEEDS_VALUE.test(name)) return `This attribute needs a value. Write nv("${name}","…").`;
+  if (value === undefined && /^[A-Z][a-z]+$/.test(name) && !VOCABULARIES.attribute.known.has(name.toLowerCase())) {
+    return `This makes an attribute, and shows no text. Did you mean v("${name}")?`;
+  }
+  if (value !== undefined && NEEDS_VALUE.test(value) && /^\w+\.\w+$/.test(name)) {
+    return `The name comes first. Did you mean nv("${value}","${name}")?`;
+  }
+  const isRepeated = /^(?:class|style)$/.test(name) && earlier.some((other) => other.name === name);
+  return isRepeated
+    ? `This replaces the row's earlier ${name}, and does not add to it. Join the two values.`
+    : undefined;
+}
+
 /** Slips in words too short for `misspeltFrom` to judge. */
 const SHORT_SLIPS = new Map(Object.entries({ scr: 'src', atl: 'alt', dvi: 'div', idv: 'div', igm: 'img', nva: 'nav' }));
 
@@ -48,7 +73,8 @@ export function checkSpelling(
   const word = isOfHtml ? value.text.toLowerCase() : (/^\w+(?![\w:.-])/.exec(value.text)?.[0] ?? '');
   const isCustom = kind === 'tag' ? /[-:]/.test(word) : !/^\w/.test(word);
   if (isCustom || known.has(word) || lookalikes.has(word)) return;
-  const meant = [SHORT_SLIPS.get(word) ?? ''].find((short) => isOfHtml && short) ?? misspeltFrom(word, known);
+  const withoutOn = kind === 'trigger' && known.has(word.replace(/^on/, '')) ? word.slice('on'.length) : undefined;
+  const meant = (isOfHtml ? SHORT_SLIPS.get(word) : withoutOn) ?? misspeltFrom(word, known);
   if (meant === undefined) return;
   const message = `There is no ${kind} ${quote(word)}, so it has no effect. Did you mean ${quote(meant)}?`;
   report(diagnostic('misspelt-name', message, locationAt(source, value.offset), { subject: word }));

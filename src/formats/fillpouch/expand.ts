@@ -1,12 +1,4 @@
-import {
-  caught,
-  type Code,
-  type Diagnostic,
-  diagnostic,
-  fail,
-  formatLocation,
-  type Location,
-} from '../../diagnostics/diagnostic.js';
+import { caught, type Code, type Diagnostic, diagnostic, fail, formatLocation } from '../../diagnostics/diagnostic.js';
 import { copied, generated, type MappedText, TextBuilder, unmapped } from '../../diagnostics/mapped-text.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
@@ -15,11 +7,9 @@ import type { RenderContext } from '../../engine/contract/context.js';
 import type { Rendered } from '../../engine/contract/format.js';
 import { isHidden } from '../../system/files/hidden-files.js';
 import { extensionOf, fromTop, isBelow, joinPath, normalizePath, pathBelow } from '../../system/files/paths.js';
-import type { Binding } from './arguments.js';
 import { chainOf, cycleOf, type Frame, placeOf, type PouchCall } from './frame.js';
-import { describeLookalike, type Lookalike } from './lookalikes.js';
 import { pageList, tagCloud } from './page-lists.js';
-import { type Instruction, parsePouches, type Piece, workingPouchIn } from './pouches.js';
+import { type Instruction, parsePouches, type Piece } from './pouches.js';
 import { Scope, type Variable } from './scope.js';
 import {
   emptyListAdvice,
@@ -31,6 +21,7 @@ import {
   type ProjectData,
   tagsUnder,
 } from './project-data.js';
+import { SlipFinder } from './slips.js';
 
 /** Expansion never waits. What must be converted or fetched is left as a promise, so that all of it runs at once. */
 type Part = MappedText | Promise<MappedText>;
@@ -43,16 +34,15 @@ class PageExpander {
   readonly #pending: Promise<unknown>[] = [];
   /** A file that is inserted twice would otherwise report its faults twice. */
   readonly #reported = new Set<string>();
-  readonly #namesRead = new Set<string>();
-  readonly #locals = new Map<Binding, SourceText>();
+  readonly slips: SlipFinder;
   #pouches = 0;
-  #isComplete = true;
 
   constructor(
     readonly job: PageJob,
     readonly context: RenderContext<ProjectData>,
   ) {
     this.layout = context.derive(layout);
+    this.slips = new SlipFinder(this.layout, context, (finding, from) => this.#report(finding, from));
   }
 
   async render(): Promise<MappedText> {
@@ -65,14 +55,6 @@ class PageExpander {
       // Nothing may report to this page after it has been recorded.
       for (const pending of this.#pending) await pending;
     }
-  }
-
-  usage(): VariableUsage | undefined {
-    if (!this.#isComplete) return undefined;
-    const unreadLocals = [...this.#locals]
-      .filter(([{ name }]) => !this.#namesRead.has(name))
-      .map(([{ name, value }, source]): [string, Location] => [name, locationAt(source, value.offset)]);
-    return { read: [...this.#namesRead].sort(), unreadLocals };
   }
 
   async #join(parts: readonly Part[]): Promise<MappedText> {
@@ -142,7 +124,7 @@ class PageExpander {
         continue;
       }
       if (piece.type === 'lookalike') {
-        this.#checkLookalike(piece, frame);
+        this.slips.noteLookalike(piece, frame);
         continue;
       }
       this.#count({ frame, offset: piece.type === 'fault' ? 0 : piece.offset });
@@ -153,17 +135,6 @@ class PageExpander {
         this.#report({ ...piece.fault, ...locationAt(frame.request, 0), message }, frame.from);
       }
     }
-  }
-
-  #checkLookalike(lookalike: Lookalike, frame: Frame): void {
-    const { base, delimiters } = this.layout;
-    const message = describeLookalike(lookalike, delimiters, {
-      variables: () => frame.scope.names(),
-      isFile: (path) => this.context.find(joinPath(base, path), base).kind === 'file',
-    });
-    if (message === undefined) return;
-    const at = placeOf({ frame, offset: lookalike.offset });
-    this.#report(diagnostic('malformed-pouch', message, at, { subject: lookalike.text }), frame.from);
   }
 
   #count(call: PouchCall): void {
@@ -183,7 +154,7 @@ class PageExpander {
     else {
       const variable = this.#variable(instruction.name, call, 'undefined-variable');
       if (!variable) return;
-      this.#checkValue(instruction.name, variable, call);
+      this.slips.notePrinted(instruction.name, variable, call);
       parts.push(frame.scope.valueOf(variable) ?? yields(variable.text));
     }
   }
@@ -197,8 +168,7 @@ class PageExpander {
       : written;
     if (value === undefined) return '';
     const tag = value?.trim() ?? null;
-    // Lists label each page with its title.
-    this.#namesRead.add('title');
+    this.slips.noteList();
     const checked = <Item>(items: Item[]): Item[] => {
       const advice = items.length === 0 ? context.derive(emptyListAdvice, folder, tag) : undefined;
       if (advice)
@@ -210,22 +180,8 @@ class PageExpander {
       : pageList(checked(context.derive(pagesUnder, folder, tag)), job.page);
   }
 
-  /** A value is not scanned again, so a pouch in it that names another variable reaches the reader as text. */
-  #checkValue(name: string, variable: Variable, call: PouchCall): void {
-    const { delimiters } = this.layout;
-    if (!variable.text.includes(delimiters[0])) return;
-    const inner = workingPouchIn(
-      { path: '', text: variable.text },
-      delimiters,
-      (other) => other !== name && call.frame.scope.get(other) !== undefined,
-    );
-    if (inner === undefined) return;
-    const message = `The value of ${quote(name)} holds a pouch, which is published as text: values are not scanned again. Put that text in a file, and insert it with i("!${name}").`;
-    this.#report(diagnostic('malformed-pouch', message, variable.at() ?? placeOf(call), { subject: name }), call);
-  }
-
   #variable(name: string, call: PouchCall, code: Code, scope = call.frame.scope): Variable | undefined {
-    this.#namesRead.add(name);
+    this.slips.noteRead(name);
     const variable = scope.get(name);
     if (!variable) {
       const message = `The variable ${quote(name)} has no value.${scope.adviceFor(name)}`;
@@ -238,7 +194,7 @@ class PageExpander {
     const { frame } = call;
     const { context } = this;
     const scope = frame.scope.with(bindings, frame.source);
-    if (!frame.request) for (const binding of bindings) this.#locals.set(binding, frame.source);
+    this.slips.noteInsertion(target.text, bindings, frame);
     const isIndirect = target.text.startsWith('!');
     const variable = isIndirect
       ? this.#variable(target.text.slice(1), call, 'undefined-path-variable', scope)
@@ -288,7 +244,7 @@ class PageExpander {
   }
 
   #report(fault: Diagnostic, from: PouchCall | undefined): void {
-    if (fault.severity === 'error' || fault.code === 'malformed-pouch') this.#isComplete = false;
+    if (fault.severity === 'error' || fault.code === 'malformed-pouch') this.slips.isComplete = false;
     const key = `${formatLocation(fault)} ${fault.message}`;
     if (this.#reported.has(key)) return;
     this.#reported.add(key);
@@ -298,5 +254,6 @@ class PageExpander {
 
 export async function renderPage(job: PageJob, context: RenderContext<ProjectData>): Promise<Rendered<VariableUsage>> {
   const expander = new PageExpander(job, context);
-  return { outputs: [{ path: job.page, content: await expander.render() }], summary: expander.usage() };
+  const content = await expander.render();
+  return { outputs: [{ path: job.page, content }], summary: expander.slips.finish() };
 }

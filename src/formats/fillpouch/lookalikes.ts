@@ -13,6 +13,8 @@ export interface Lookalike {
   /** The instruction that it spells out. Absent for a bare name, which only a variable or a file of that name gives away. */
   readonly instruction?: string;
   readonly name: string;
+  /** `{{title}}` may also be for a script to fill in, so it counts only if the page has no other use for the variable. */
+  readonly isBraced: boolean;
 }
 
 const escaped = (text: string): string => text.replace(/[^\w\s]/g, '\\$&');
@@ -20,12 +22,13 @@ const INSTRUCTION = 'in|i|v|pages|tagcloud';
 
 function patternFor([open, close]: ProjectLayout['delimiters']): RegExp {
   // A single letter in brackets is an index, as in R's x[[i]].
-  const name = String.raw`["']?(?<name>!?[\w\\/.-]{2,200})["']?`;
+  const name = String.raw`[$(]?["']?(?<name>!?[\w\\/.-]{2,200})["']?`;
   const inBrackets = String.raw`(?:(?<instruction>${INSTRUCTION})(?:\s+|\s*[:=[{]\s*|(?=["'])))?${name}[)\]}]?`;
   // `[ [` is the documented way to keep a pouch from opening, so a bracket before the last one excuses it.
-  const withOtherOpening = String.raw`(?:(?<!\[\s*)\[|\{\{|\{\[|\[\{)\s*(?<opened>${INSTRUCTION})\s*\(\s*"(?<argument>[^"\n]{0,200})"\)?[\]}]*`;
+  const withOtherOpening = String.raw`(?:(?<!\[\s*)\[|\{\{|\{\[|\[\{|\(\()\s*(?<opened>${INSTRUCTION})\s*\(\s*"(?<argument>[^"\n]{0,200})"\)?[\]}]*`;
+  const inBraces = String.raw`\{\{ ?(?<braced>\w{2,200}) ?\}\}`;
   const whole = String.raw`${escaped(open)}[ \t]*${inBrackets}[ \t]*${escaped(close)}`;
-  return new RegExp(open === '[[' ? `${whole}|${withOtherOpening}` : whole, 'g');
+  return new RegExp(open === '[[' ? `${whole}|${withOtherOpening}|${inBraces}` : whole, 'g');
 }
 
 const patterns = new Map<string, RegExp>();
@@ -45,8 +48,9 @@ export function findLookalikes({ path, text }: SourceText, delimiters: ProjectLa
       type: 'lookalike',
       offset: index,
       text: written,
+      isBraced: groups?.braced !== undefined,
       instruction: groups?.instruction ?? groups?.opened,
-      name: groups?.name ?? groups?.argument ?? '',
+      name: groups?.name ?? groups?.argument ?? groups?.braced ?? '',
     }));
 }
 
@@ -57,14 +61,14 @@ export interface KnownNames {
 
 /** The message for a lookalike, or undefined if nothing shows that it was meant as a pouch. */
 export function describeLookalike(
-  { text, instruction, name }: Lookalike,
+  { text, instruction, name, isBraced }: Lookalike,
   [open, close]: ProjectLayout['delimiters'],
   known: KnownNames,
 ): string | undefined {
   const isIndirect = name.startsWith('!');
   const bare = name.replace(/^!/, '');
   const variables = known.variables();
-  const variable = variables.includes(bare) ? bare : misspeltFrom(bare, variables);
+  const variable = variables.includes(bare) ? bare : isBraced ? undefined : misspeltFrom(bare, variables);
   let meant: string | undefined;
   if (variable !== undefined && (instruction ?? 'v') === 'v' && !isIndirect) meant = `v("${variable}")`;
   else if (variable !== undefined && isIndirect) meant = `${instruction ?? 'i'}("!${variable}")`;

@@ -3,7 +3,7 @@ import { locationAt } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
-import { textOfCopy } from '../../engine/sources/copied-templates.js';
+import { textOfCopy } from '../../engine/sources/stray-syntax.js';
 import { publishableFiles } from '../../engine/sources/publishable.js';
 import { extensionOf, foldName, joinPath, withExtension } from '../../system/files/paths.js';
 import { Entries, type Entry } from './entries.js';

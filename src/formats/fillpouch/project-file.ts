@@ -72,11 +72,24 @@ export function parseProjectFile(source: SourceText, context: Context): ProjectF
       case 'directfiles': {
         const [extensions] = argumentsOf(term, ['strings'], 'directFiles([".html", ".js"])', reader);
         if (isFirst(term, 'invalid-project', 'Join the two lists.')) project.directFiles = extensions;
+        for (const { text, offset } of extensions.filter((extension) => /\w[,; ]+\S/.test(extension.text))) {
+          const message = `${quote(text)} is taken for one extension, which no file has. Write [".html", ".js"].`;
+          context.report(diagnostic('ignored-instruction', message, locationAt(source, offset)));
+        }
         break;
       }
-      case 'g':
-        project.globals.push(bindingOf(term, reader));
+      case 'g': {
+        const binding = bindingOf(term, reader);
+        // A clone whose list was closed too early leaves its last variables here, where they change every page.
+        if (project.clones.length > 0 && project.globals.some(({ name }) => name === binding.name)) {
+          const message = `This replaces the global ${quote(binding.name)} on every page. If it is for the clone above, move it into that clone's list.`;
+          context.report(
+            diagnostic('replaced-global', message, locationAt(source, term.offset), { subject: binding.name }),
+          );
+        }
+        project.globals.push(binding);
         break;
+      }
       case 'file':
         project.files.push(argumentsOf(term, ['string'], 'file("site/www/index.sd")', reader)[0]);
         break;

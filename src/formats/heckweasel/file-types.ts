@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
+import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import { type Meta, type MetaEntry, placeOfEntry } from '../../engine/sources/meta-files.js';
 import type { WrittenSettings } from '../../settings/schema.js';
@@ -13,15 +14,29 @@ const BUILT_IN: Processors = {
   markdown: { extension: ['md'], chain: ['jinja2', 'process_md', 'jinja2_page_embed'] },
   'template-html': { extension: ['thtml', 'cont'], chain: ['jinja2', 'jinja2_page_embed'] },
 };
+/** Extensions that a page gets by habit or by a slip. */
+const OTHER_EXTENSIONS = new Map(Object.entries({ mdown: 'md', mkd: 'md', thtm: 'thtml', thmtl: 'thtml' }));
 const BBCODE = ['bbcode', 'bb', 'pp'];
 
 export function outputName(path: string, steps: readonly ProcessingStep[]): string {
   return steps.some((step) => step !== 'jinja2') ? withExtension(path, 'html') : path;
 }
 
-function saysNoProcessing(pragma: MetaEntry | undefined): boolean {
-  if (pragma?.node.type === 'string') return (pragma.node.value as string).includes('no-proc');
-  return pragma?.node.children?.some(({ value }) => value === 'no-proc') ?? false;
+function saysNoProcessing(pragma: MetaEntry | undefined, warn?: (warning: Diagnostic) => void): boolean {
+  if (!pragma) return false;
+  const { source, node } = pragma;
+  const items = node.children ?? [node];
+  if (
+    node.type === 'string' ? (node.value as string).includes('no-proc') : items.some(({ value }) => value === 'no-proc')
+  ) {
+    return true;
+  }
+  const misspelt = items.find(({ value }) => typeof value === 'string' && misspeltFrom(value, ['no-proc']));
+  if (misspelt) {
+    const message = `There is no pragma ${quote(misspelt.value as string)}, so the file is processed. Did you mean "no-proc"?`;
+    warn?.(diagnostic('ignored-metadata', message, placeOfEntry({ source, node: misspelt }), { subject: 'pragma' }));
+  }
+  return false;
 }
 
 /** Which steps make a file's output. A file with none is copied. */
@@ -47,7 +62,7 @@ export class FileTypes {
     const type = meta.get('type');
     let word = /\.([^.]*)$/.exec(baseName(path))?.[1] ?? '';
     if (type) word = type.node.type === 'string' ? (type.node.value as string) : type.json;
-    else if (saysNoProcessing(meta.get('pragma'))) word = 'default';
+    else if (saysNoProcessing(meta.get('pragma'), warn)) word = 'default';
     const steps = this.#steps.get(word);
     if (steps) return steps;
 
@@ -65,9 +80,10 @@ export class FileTypes {
       warn?.(diagnostic('unknown-file-type', message, placeOfEntry(type), { subject: word }));
       return [];
     }
-    if (this.#otherwise.length === 0 && this.#steps.get(word.toLowerCase())?.length) {
-      const message = `Letter case counts in an extension, so this file is copied as it is. End its name in .${word.toLowerCase()} to make it a page.`;
-      warn?.(diagnostic('extension-case', message, { file: path }));
+    const meant = OTHER_EXTENSIONS.get(word) ?? word.toLowerCase();
+    if (this.#otherwise.length === 0 && this.#steps.get(meant)?.length) {
+      const message = `This file is copied as it is. End its name in .${meant}, in lower case, to make it a page.`;
+      warn?.(diagnostic('copied-page', message, { file: path }));
     }
     return this.#otherwise;
   }

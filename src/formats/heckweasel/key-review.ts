@@ -4,7 +4,8 @@ import { diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
-import { type MetaEntry, placeOfKey } from '../../engine/sources/meta-files.js';
+import { type MetaEntry, placeOfEntry, placeOfKey } from '../../engine/sources/meta-files.js';
+import { baseName, extensionOf, joinPath } from '../../system/files/paths.js';
 import { addTo } from '../../system/multimap.js';
 import { isBuiltInKey, SPELLINGS } from './keys.js';
 import type { KeysRead, SourceTree } from './source-tree.js';
@@ -32,12 +33,40 @@ function hasSibling({ node }: MetaEntry, key: string): boolean {
   return written.some((name) => (SPELLINGS.get(name) ?? name) === key);
 }
 
-/** What other generators take a key to mean. Here it means nothing unless a template reads it. */
-function foreignMeaning(key: string, { json }: MetaEntry): string | undefined {
+/** Advice for a key that other generators know, or that stands for one of Heckweasel's by another word. */
+function adviceFor(
+  key: string,
+  { json, node }: MetaEntry,
+  { layout }: SourceTree,
+  context: Context,
+): string | undefined {
   if (/^(?:draft true|published false|status "draft")$/i.test(`${key} ${json}`)) {
     return 'Heckweasel has no drafts, so the file is published all the same. Move it out of the root until it is ready.';
   }
-  return key === 'layout' && /\.jinja2?"$/.test(json) ? 'The key that chooses a template is "template".' : undefined;
+  if (/^wildcard/i.test(key)) return 'Did you mean "wildcard_metadata"?';
+  if (/^meta(?:data)?$/.test(key) && node.type === 'object') return 'Write the keys in it at the top of the file.';
+  if (key !== 'layout' || node.type !== 'string') return undefined;
+  const names = ['', '.jinja', '.jinja2'].map((ending) => `${node.value as string}${ending}`);
+  const template = names.find((name) => context.find(joinPath(layout.templates, name)).kind === 'file');
+  return template && `Did you mean "template": ${quote(template)}?`;
+}
+
+/** A pattern may wait for files to come. It is reported only if it matches none, and a slightly different one does. */
+function reviewWildcards(entries: readonly MetaEntry[], { planned }: SourceTree, context: Context): void {
+  const names = entries.length > 0 ? [...planned.keys()].map(baseName) : [];
+  const letters = (text: string): string => text.toLowerCase().split('').sort().join('');
+  for (const { source, wildcards = [] } of entries) {
+    for (const { pattern } of wildcards.filter(({ matches }) => !names.some(matches))) {
+      const written = pattern.value as string;
+      const extension = /^\*?\.?(\w+)$/.exec(written)?.[1];
+      const near = extension && names.find((name) => letters(extensionOf(name)) === letters(extension));
+      if (!near) continue;
+      const message = `The pattern ${quote(written)} matches no file. Did you mean "*${near.slice(near.lastIndexOf('.'))}"?`;
+      context.report(
+        diagnostic('unmatched-metadata', message, placeOfEntry({ source, node: pattern }), { subject: written }),
+      );
+    }
+  }
 }
 
 export function reviewKeys(summaries: readonly (KeysRead | undefined)[], tree: SourceTree, context: Context): void {
@@ -48,6 +77,7 @@ export function reviewKeys(summaries: readonly (KeysRead | undefined)[], tree: S
   const warn = (message: string, at: Location, subject: string): void =>
     context.report(diagnostic('ignored-metadata', message, at, { subject }));
 
+  reviewWildcards(entries.get('wildcard_metadata') ?? [], tree, context);
   for (const [key, written] of entries) {
     if (COMPUTED_KEYS.includes(key) && read.has(key)) {
       const message = `${quote(key)} is computed for each file, so templates never see this value. Give it another name.`;
@@ -62,7 +92,7 @@ export function reviewKeys(summaries: readonly (KeysRead | undefined)[], tree: S
       const advice =
         meant !== undefined && !hasSibling(entry, meant)
           ? `Did you mean ${quote(meant)}?`
-          : isCertain && foreignMeaning(key, entry);
+          : isCertain && adviceFor(key, entry, tree, context);
       if (advice) warn(`Nothing reads the key ${quote(key)}. ${advice}`, placeOfKey(entry), key);
     }
   }

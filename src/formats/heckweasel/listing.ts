@@ -77,7 +77,8 @@ export const intendedPattern: Derivation<SourceTree, [pattern: string], string |
       ...['.md', '.thtml'].map((extension) => pattern.replace(/\.(?:html|markdown)$/, extension)),
       // The pattern names the folder itself, or expects `**` to match no folder too.
       `${pattern}/*`,
-      pattern.replace('**/', ''),
+      pattern.replace(/(?<=^|\/)\*+\//, ''),
+      pattern.toLowerCase(),
     ];
     return candidates.find((other) => other !== pattern && filesMatching(other, layout, context).length > 0);
   },

@@ -3,7 +3,7 @@ import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
-import { textOfCopy } from '../../engine/sources/copied-templates.js';
+import { startsWithFrontMatter, textOfCopy } from '../../engine/sources/stray-syntax.js';
 import { codeTest } from '../../languages/html/code-ranges.js';
 import { baseName, extensionOf } from '../../system/files/paths.js';
 
@@ -12,19 +12,20 @@ const MAY_BE_TEMPLATE = /\.(?:[xt]?html?|xml|rss|atom|css|txt|json|webmanifest|j
 const OWN_SYNTAX = /\{[{%][^{}\n]{0,200}?\b(?:metadata[.[]|get_file_\w+\(|get_raw\(|pygments_\w+\()/g;
 /** `a.md.meta.txt` from an editor that adds `.txt`, `a.md.json`, `a.md.metadata`, `a.md.mtea`. */
 const LIKE_META = /^(.*?)(?:\.meta\.(?:txt|json)|\.meta-?data|\.m[eta]{2,3}|\.json)$|^(?:.*\/)?_?meta$/;
-const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\r?\n(?=[\w "'-]+(?::\s| ?=))[^]*?\n\1[ \t]*(?:\r?\n|$)/;
 
 /** The `.meta` file that a file of another name was probably meant to be. */
-function intendedMetaName(path: string, isPage: (path: string) => boolean): string | undefined {
+function intendedMetaName(path: string, isPage: (path: string) => boolean, context: Context): string | undefined {
   const [isLike, described] = LIKE_META.exec(path) ?? [];
   if (isLike === undefined) return undefined;
-  if (described === undefined || baseName(described) === '') return '.meta';
-  return isPage(described) ? `${baseName(described)}.meta` : undefined;
+  if (described === undefined || ['', '_meta'].includes(baseName(described))) return '.meta';
+  // `data.csv.json` may be data of its own, whereas the other endings are only ever meant for metadata.
+  const isDescribed = path === `${described}.json` ? isPage(described) : context.find(described).kind === 'file';
+  return isDescribed ? `${baseName(described)}.meta` : undefined;
 }
 
 /** Looks at a file that is copied only because of its name: no `type` or `pragma` says so. */
 export function checkCopy(path: string, isPage: (path: string) => boolean, context: Context): void {
-  const metaName = intendedMetaName(path, isPage);
+  const metaName = intendedMetaName(path, isPage, context);
   const source = metaName !== undefined || MAY_BE_TEMPLATE.test(path) ? textOfCopy(path, context) : undefined;
   if (!source) return;
   const name = baseName(path);
@@ -47,7 +48,7 @@ export function checkCopy(path: string, isPage: (path: string) => boolean, conte
 }
 
 export function checkPageSource(source: SourceText, context: Context): void {
-  if (!FRONT_MATTER.test(source.text)) return;
+  if (!startsWithFrontMatter(source.text)) return;
   const message = `Heckweasel has no front matter, so this block is published as text and its keys do nothing. Move them to ${quote(`${baseName(source.path)}.meta`)}, as JSON.`;
   context.report(diagnostic('ignored-metadata', message, locationAt(source, 0)));
 }

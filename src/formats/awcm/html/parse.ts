@@ -14,14 +14,15 @@ export type Token =
 export interface Meta {
   readonly name: string;
   readonly value: string;
-  readonly hasContent: boolean;
+  /** It has both a `name` and a `content` attribute. */
+  readonly isComplete: boolean;
   /** Of the value. */
   readonly offset: number;
   readonly nameOffset: number;
 }
 
 /** The ways in which a part of a page fails to reach the site. */
-type Loss = 'afterBody' | 'openComment' | 'inHead';
+type Loss = 'afterBody' | 'openComment' | 'openElement' | 'openQuote' | 'inHead';
 
 export interface Page {
   /** The text that offsets count in. */
@@ -34,6 +35,8 @@ export interface Page {
   readonly lost: ReadonlyMap<Loss, number>;
 }
 
+/** These never hold markup, so markup in one shows that its closing quote was forgotten. */
+const PLAIN_ATTRIBUTES = ['class', 'id', 'href', 'src', 'name'];
 const NOT_SPACE = /[^\t\n\f\r ]/;
 /** How far back an end tag looks for its element, so that thousands of stray ones take no time. */
 const END_TAG_REACH = 512;
@@ -53,22 +56,35 @@ class PageReader implements TagListener {
   readonly #openCounts = new Map<string, number>();
   #place: 'start' | 'head' | 'body' | 'end' = 'start';
   #inTitle = false;
+  #lastTagStart = 0;
+  /** The end of the last start tag, text or comment. */
+  #readUpTo = 0;
 
   constructor(readonly html: string) {}
 
   read(): void {
     readTags(this.html, 'html', this);
+    // The scanner drops a tag that the file ends in, and takes all that follows an open script for its text.
+    const unread = this.html.slice(this.#readUpTo).search(/<[a-z][^>]*["']/i);
+    if (unread >= 0) this.#lose('openQuote', this.#readUpTo + unread);
+    if (/^(?:script|style|textarea|title)$/.test(this.#open.at(-1) ?? ''))
+      this.#lose('openElement', this.#lastTagStart);
     this.#closeDownTo(0);
   }
 
   onStartTag(tag: Tag, end: number): void {
     const { name } = tag;
+    this.#lastTagStart = this.html.lastIndexOf('<', end - 1);
+    this.#readUpTo = end;
     this.#start(name, tag.attributes);
+    for (const attribute of PLAIN_ATTRIBUTES.map((plain) => tag.attributes.get(plain))) {
+      if (attribute && /^(?!data:|javascript:)[^<>]*>[^<]*<\/?[a-z]/i.test(attribute.raw))
+        this.#lose('openQuote', attribute.offset);
+    }
     const isStyleOrScript =
       name === 'style' || name === 'script' || (name === 'link' && /stylesheet/i.test(valueOf(tag, 'rel') ?? ''));
-    if (this.#place === 'end' && (isStyleOrScript || name === 'img'))
-      this.#lose('afterBody', this.html.lastIndexOf('<', end - 1));
-    else if (this.#place !== 'body' && isStyleOrScript) this.#lose('inHead', this.html.lastIndexOf('<', end - 1));
+    if (this.#place === 'end' && (isStyleOrScript || name === 'img')) this.#lose('afterBody', this.#lastTagStart);
+    else if (this.#place !== 'body' && isStyleOrScript) this.#lose('inHead', this.#lastTagStart);
   }
 
   onEndTag(name: string, start: number): void {
@@ -84,6 +100,7 @@ class PageReader implements TagListener {
 
   onText(start: number, end: number): void {
     const written = this.html.slice(start, end);
+    this.#readUpTo = end;
     const name = this.#open.at(-1) ?? '';
     if (RAW_TEXT_ELEMENTS.has(name)) {
       this.#add({ kind: 'raw', name, text: written, offset: start });
@@ -100,11 +117,13 @@ class PageReader implements TagListener {
   }
 
   onComment(start: number, end: number): void {
+    this.#readUpTo = end;
     if (end >= this.html.length && this.html.endsWith('<!--', start)) this.#lose('openComment', start - '<!--'.length);
     this.#add({ kind: 'comment', text: this.html.slice(start, end) });
   }
 
   onCdata(start: number, end: number): void {
+    this.#readUpTo = end;
     this.#add({ kind: 'text', text: this.html.slice(start, end) });
   }
 
@@ -145,13 +164,14 @@ class PageReader implements TagListener {
   }
 
   #addMeta(tag: Tag): void {
-    const named = tag.attributes.get('name');
-    if (!named) return;
     const content = tag.attributes.get('content');
+    // One whose name stands in another attribute, such as `property`, has no effect, and is kept only to be reported.
+    const named = tag.attributes.get('name') ?? [...tag.attributes.values()].find((other) => other !== content);
+    if (!named) return;
     this.metas.push({
       name: decoded(named),
       value: content ? decoded(content) : '',
-      hasContent: content !== undefined,
+      isComplete: content !== undefined && tag.attributes.has('name'),
       offset: (content ?? named).offset,
       nameOffset: named.offset,
     });
