@@ -122,6 +122,40 @@ const MISTAKES = [
     'logo.svg',
     /"static\/logo.svg" exists.* list "\/logo.svg" in a handler/,
   ],
+  [
+    'a condition that prints itself',
+    '${post.text}',
+    '${post.words > 99 && "Long"}',
+    'fil-printed-value',
+    'Long',
+    /shows "false"/,
+  ],
+  ['a match that failed', '${post.text}', '${post.text.match(/z/)}', 'fil-printed-value', 'match', /shows "null"/],
+  [
+    'a method that is not called',
+    'toDateString()',
+    'toDateString',
+    'fil-printed-value',
+    'toDateString',
+    /Call the function/,
+  ],
+  [
+    'a function that is not called',
+    '+ footer(post))',
+    '+ footer)',
+    'fil-printed-value',
+    '+ footer',
+    /Call the function/,
+  ],
+  [
+    'a placeholder in plain quotes',
+    "' + post.topic + '",
+    '${post.topic}',
+    'fil-printed-value',
+    'post.topic',
+    /backticks/,
+  ],
+  ['a placeholder without its dollar', '${post.text}', '{post.text}', 'fil-printed-value', 'post.text', /backticks/],
 ];
 
 describe("authors' mistakes", { concurrency: 2 }, () => {

@@ -14,6 +14,7 @@ export const PIPP_CODES = {
   'blank-title': warning('A graphical title has nothing to draw, so it is one transparent pixel.'),
   'unknown-lexer': warning('The language of a listing is unknown, so it is shown as plain text.'),
   'unknown-export': error('A stylesheet prints an export that no page has, and pages have one of nearly that name.'),
+  'unmatched-name': warning('A path in a stylesheet selects nothing on any page, because of a likely slip in a name.'),
   'unused-export': warning('No stylesheet reads a child of `<pipp>` that is misspelt, or that belongs in `<body>`.'),
   'unhandled-element': warning('No template handles an element that needs one, such as a misspelt `pipp-child`.'),
   'ignored-content': warning(
@@ -23,6 +24,8 @@ export const PIPP_CODES = {
   'escaped-markup': warning('A view or a listing is printed without `disable-output-escaping`, so its tags are shown.'),
   'skipped-element': notice('No template was applied to a `pipp-` element in a page, so it has no effect.'),
   'misspelt-element': notice('An element in a page is unknown to browsers, and is nearly the name of an HTML element.'),
-  'untitled-page': notice('A page has no `<title>`, though its parent has one and a stylesheet prints titles.'),
+  'untitled-page': notice(
+    'A page has no `<title>` or an empty one, though its parent has one and a stylesheet prints titles.',
+  ),
   'stylesheet-message': notice('A stylesheet printed an `xsl:message`.'),
 } satisfies CodeTable;

@@ -68,10 +68,12 @@ function reportPrintedValues(file: string, html: string, context: RenderContext<
   const suspects = findSuspects(html);
   if (suspects.length === 0) return;
   const { files, code, handler } = context.derive(SOURCES, file);
-  const texts = readEach(files, (path) => ({
-    path,
-    text: context.readBytes(path, { within: context.workspace }).toString(),
-  }));
+  const texts = readEach(files, (path) =>
+    context.memo(`text ${path}`, (inner) => ({
+      path,
+      text: inner.readBytes(path, { within: inner.workspace }).toString(),
+    })),
+  );
   const isCode = ({ path }: SourceText): boolean => code.includes(path) && /\.[cm]?[jt]sx?$/.test(path);
   const sources = { code: texts.filter(isCode), content: texts.filter((text) => !isCode(text)) };
   for (const finding of judgeSuspects(suspects, sources, handler)) context.report(finding);

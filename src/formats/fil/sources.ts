@@ -68,7 +68,9 @@ export function likelySources(page: FilPage, provenance: Provenance): string[] {
   return [...new Set(files)].filter((file) => !BINARY.test(file));
 }
 
-/** The files that the page is known to come from, the nearest first. A page may use every item, so only the first few. */
+/**
+ * The files that the page is known to come from, the nearest first. A page may use every item, so only the first few.
+ */
 export function nearestSources(page: FilPage, provenance: Provenance): string[] {
   const { named, code } = indexOf(provenance);
   const own = provenance.nodes[provenance.pages[page.index] ?? -1];

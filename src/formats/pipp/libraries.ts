@@ -9,7 +9,9 @@ export interface Libraries {
 
 let loading: Promise<Libraries> | undefined;
 
-/** A transform cannot wait for an import, so they are loaded before the first page. A build from the cache needs none. */
+/**
+ * A transform cannot wait for an import, so they are loaded before the first page. A build from the cache needs none.
+ */
 export function loadLibraries(): Promise<Libraries> {
   return (loading ??= Promise.all([import('../../languages/highlight/index.js'), import('./images/lettering.js')]).then(
     ([highlighter, lettering]) => ({ highlighter, lettering }),

@@ -48,10 +48,12 @@ export interface PageSummary {
   /** The patterns of the files to copy. */
   readonly copies: string[];
   readonly generatedFiles: (GeneratedFile & { readonly at: Location })[];
-  /** The stylesheets of the views that it showed. */
-  readonly views: string[];
+  /** Its stylesheet and its views, by site path. Each has the list of the site's own files that it consists of. */
+  readonly stylesheets: Record<string, string[]>;
   /** Exports whose elements hold more than the text that was exported, each with the place where the rest begins. */
   cutExports?: [name: string, at: Location][];
+  /** The names of its elements and attributes. */
+  names?: string[];
   /** One of its views was shown the `links` of the site map. */
   showedLinks?: true;
   failed?: true;

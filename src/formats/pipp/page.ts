@@ -39,7 +39,14 @@ export function argumentLocation(argument: Value | undefined): Location | undefi
 
 /** One page while it is transformed. Its views act on it too. */
 export class Page {
-  readonly summary: PageSummary = { exports: [], children: [], links: [], copies: [], generatedFiles: [], views: [] };
+  readonly summary: PageSummary = {
+    exports: [],
+    children: [],
+    links: [],
+    copies: [],
+    generatedFiles: [],
+    stylesheets: {},
+  };
   readonly reports: Diagnostic[] = [];
   readonly folder: string;
   /** How many views are under way, one inside the other. */
@@ -108,12 +115,13 @@ export class Page {
 
   /** Runs the page's stylesheet, or a view that `caller` asked for. */
   transform(
-    { stylesheet, names }: CompiledStylesheet,
+    { path, stylesheet, sources, names }: CompiledStylesheet,
     source: XmlDocument,
     caller?: ExtensionCall,
   ): TransformResult & { readonly tree: XmlDocument } {
     const { context, reports } = this;
     let tree = source;
+    this.summary.stylesheets[`/${path}`] ??= sources.map((file) => file.path);
     reports.push(...stylesheet.warnings);
     const result = stylesheet.transform(source, {
       extensions: this.#extensions,
@@ -122,8 +130,8 @@ export class Page {
       meter: caller?.meter,
       builtIn: STANDARD,
       loadDocument: (href, from) => {
-        const path = referencedPath(href, from);
-        return path === SITE_MAP ? this.siteMap(true) : xmlDocument(path, context);
+        const file = referencedPath(href, from);
+        return file === SITE_MAP ? this.siteMap(true) : xmlDocument(file, context);
       },
       now: (precision) => context.derive(buildTime, precision),
       onMessage: (text, at) => reports.push(diagnostic('stylesheet-message', text, at)),

@@ -3,7 +3,7 @@ import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import type { Copy, Job, Plan } from '../../engine/contract/format.js';
 import { foldName } from '../../system/files/paths.js';
-import { checkExports } from './checks/exports.js';
+import { checkAcrossPages } from './checks/exports.js';
 import { STYLESHEET, TOP_PAGE } from './detect.js';
 import { copiesFor } from './file-patterns.js';
 import { type MapEntry, inOrder, type PageSummary, type Pass, type PippJob, type GeneratedFile } from './model.js';
@@ -90,7 +90,9 @@ export async function plan(context: PippPlanContext): Promise<Plan<PippJob, Pass
     .filter(({ src, summary, fileExports }) => isPage(src) && !summary && !fileExports)
     .map(({ src, at }) => ({ page: outputOf(src), origin: at }));
   const hasFailed = built.some(({ summary }) => !summary || summary.failed);
-  if (!hasFailed && unbuilt.length === 0) for (const finding of checkExports(entries, context)) context.report(finding);
+  if (!hasFailed && unbuilt.length === 0) {
+    for (const finding of checkAcrossPages(entries, context)) context.report(finding);
+  }
   return {
     jobs: [...pages, ...generatedFiles],
     shared: pass,

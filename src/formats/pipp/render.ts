@@ -4,6 +4,7 @@ import { quote } from '../../diagnostics/suggest.js';
 import type { Output, Rendered } from '../../engine/contract/format.js';
 import { decodeIfValid } from '../../languages/html/text.js';
 import { type ExtraDocument, fileEncodingOf, locationOf, type SerializedResult } from '../../languages/xslt/index.js';
+import { namesInPage } from './checks/name-tests.js';
 import { checkPageSource, cutExports, type TransformedPage } from './checks/page-source.js';
 import { STYLESHEET } from './detect.js';
 import { extensionsFor } from './functions/index.js';
@@ -59,6 +60,7 @@ function outputOfExtra(page: Page, extra: ExtraDocument): Output {
 
 function check(page: Page, transformed: Omit<TransformedPage, 'calledOn' | 'exported'>): void {
   const { summary, calledOn, job } = page;
+  summary.names = namesInPage(transformed.source);
   const exported = new Set(summary.exports.map(([name]) => name));
   for (const finding of checkPageSource({ ...transformed, calledOn, exported })) page.reports.push(finding);
   for (const [name, rest] of transformed.stylesheet.importsStandard ? cutExports(transformed.source) : []) {

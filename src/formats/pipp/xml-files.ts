@@ -33,7 +33,7 @@ function asDeclared(detected: SourceText, bytes: () => Buffer): SourceText {
   }
 }
 
-function readXml(path: string, context: Context): SourceText {
+export function readXml(path: string, context: Context): SourceText {
   const options = { ...inWorkspace(context), declaresEncoding: (text: string) => DECLARED_ENCODING.test(text) };
   return asDeclared(context.read(path, options), () => context.readBytes(path, options));
 }
@@ -71,6 +71,7 @@ function importedStylesheet(href: string, from: string, context: Context): Sourc
 }
 
 export interface CompiledStylesheet {
+  readonly path: string;
   readonly stylesheet: Stylesheet;
   /** The site's own files that it consists of, and the names in them. */
   readonly sources: readonly SourceText[];
@@ -98,7 +99,7 @@ export function compiledStylesheet(path: string, context: Context): CompiledStyl
     try {
       const stylesheet = compileStylesheet(main, { load });
       const sources = loaded.filter((source) => source.path !== STANDARD);
-      return { stylesheet, sources, names: namesIn(sources), importsStandard: sources.length < loaded.length };
+      return { path, stylesheet, sources, names: namesIn(sources), importsStandard: sources.length < loaded.length };
     } catch (thrown) {
       throw new DiagnosticError(withoutStandard(caught(thrown), main));
     }

@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticError } from '../../../diagnostics/diagnostic.js';
-import { UsageError, type ErrorDescriber, type CallOrigin } from './faults.js';
+import { UsageError, type ErrorDescriber, type CallOrigin } from './errors.js';
 
 /** Every call of a function of the project goes through here. It remembers which of them an error came from. */
 export class Calls {
@@ -7,7 +7,7 @@ export class Calls {
   readonly #origins = new Map<unknown, CallOrigin>();
   readonly #waiting = new Set<() => void>();
 
-  constructor(readonly faults: ErrorDescriber) {}
+  constructor(readonly describer: ErrorDescriber) {}
 
   /** `files` collects what the call reads. */
   async run<Result>(origin: CallOrigin, files: Set<string> | undefined, work: () => Result): Promise<Awaited<Result>> {
@@ -17,7 +17,7 @@ export class Calls {
         abandon = () =>
           reject(new UsageError('fil-callback-failed', `${origin.who} waits for a promise that nothing will settle.`));
         this.#waiting.add(abandon);
-        Promise.resolve(this.faults.tracker.recording(files, work)).then(resolve, reject);
+        Promise.resolve(this.describer.tracker.recording(files, work)).then(resolve, reject);
       });
     } catch (thrown) {
       if (!this.#origins.has(thrown)) this.#origins.set(thrown, origin);
@@ -27,7 +27,9 @@ export class Calls {
     }
   }
 
-  /** For when the process has nothing left to do, though a call has not returned. The latest is the one that is stuck. */
+  /**
+   * For when the process has nothing left to do, though a call has not returned. The latest is the one that is stuck.
+   */
   abandonLatest(): void {
     [...this.#waiting].at(-1)?.();
   }
@@ -37,6 +39,6 @@ export class Calls {
     if (thrown instanceof DiagnosticError) return thrown.diagnostic;
     const origin = this.#origins.get(thrown) ?? { who: 'The project' };
     this.#origins.clear();
-    return this.faults.describe(thrown, origin, code);
+    return this.describer.describe(thrown, origin, code);
   }
 }

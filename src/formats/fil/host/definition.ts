@@ -7,7 +7,7 @@ import { didYouMean, nearest, quote } from '../../../diagnostics/suggest.js';
 import { relativePath } from '../../../system/files/paths.js';
 import { hasErrorCode } from '../../../system/system-error.js';
 import type { Fil9Definition, FilDefinition } from '../types.js';
-import { type ErrorDescriber, kindOf } from './faults.js';
+import { type ErrorDescriber, kindOf } from './errors.js';
 
 export type Definition = FilDefinition | Fil9Definition;
 type Members = Record<string, unknown>;
@@ -44,32 +44,34 @@ export async function loadExport(file: string): Promise<unknown> {
   return exported.default ?? exported;
 }
 
-/** A function under nearly the name of an optional one is never called. With `childern`, a whole section goes missing. */
-function misspeltKeys(name: string, member: Members, shape: string, faults: ErrorDescriber): Diagnostic[] {
+/**
+ * A function under nearly the name of an optional one is never called. With `childern`, a whole section goes missing.
+ */
+function misspeltKeys(name: string, member: Members, shape: string, describer: ErrorDescriber): Diagnostic[] {
   const known = shape.replaceAll('?', '').split(' ');
   const absent = known.filter((key) => shape.includes(`${key}?`) && !(key in member));
   return Object.entries(member).flatMap(([key, value]) => {
     const meant = typeof value === 'function' && !known.includes(key) ? nearest(key, absent) : undefined;
     if (meant === undefined || Math.abs(meant.length - key.length) > 1) return [];
     const message = `In ${name}, Fil never calls ${quote(key)}. Did you mean ${quote(meant)}?`;
-    return diagnostic('fil-unknown-key', message, faults.placeOf(value), { subject: key });
+    return diagnostic('fil-unknown-key', message, describer.placeOf(value), { subject: key });
   });
 }
 
 /** Errors for each way in which an export is not a valid definition, and warnings for likely slips in it. */
-export function problemsOf(exported: unknown, faults: ErrorDescriber): Diagnostic[] {
+export function problemsOf(exported: unknown, describer: ErrorDescriber): Diagnostic[] {
   const problems: Diagnostic[] = [];
-  const { entry } = faults.setup;
+  const { entry } = describer.setup;
   const report = (message: string, at: Location = { file: entry }): void =>
     void problems.push(diagnostic('fil-invalid-project', message, at));
   const placeOf = (member: unknown): Location =>
-    faults.placeOf(Object.values(isObject(member) ? member : {}).find((value) => typeof value === 'function'));
+    describer.placeOf(Object.values(isObject(member) ? member : {}).find((value) => typeof value === 'function'));
   const check = (name: string, member: unknown, shape: string): void => {
     if (!isObject(member)) {
       report(`${name} is ${kindOf(member)}. Make it an object; check its import.`);
       return;
     }
-    problems.push(...misspeltKeys(name, member, shape, faults));
+    problems.push(...misspeltKeys(name, member, shape, describer));
     for (const written of shape.split(' ')) {
       const key = written.replace('?', '');
       if (typeof member[key] === 'function' || (key !== written && !member[key])) continue;

@@ -41,8 +41,9 @@ export function describeMissingModule(error: Error, tidy: (text: string) => stri
     return ['fil-missing-dependency', message];
   }
   const owner = packageIn(missing) ?? asker;
-  if (owner === undefined)
+  if (owner === undefined) {
     return ['missing-file', `The module ${quote(missing)} does not exist. Create it, or correct the path.`];
+  }
   if (NATIVE_FILE.test(missing)) return notBuilt(owner);
   const cause = `The package ${quote(owner)} is installed, but lacks ${quote(missing)}.`;
   return ['fil-missing-dependency', `${cause} Check that path, or run "npm ci" to install the package again.`];

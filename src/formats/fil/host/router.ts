@@ -1,7 +1,7 @@
 import { quote } from '../../../diagnostics/suggest.js';
 import type { FilItem, FilUrl } from '../types.js';
 import { isObject } from './definition.js';
-import { UsageError, kindOf } from './faults.js';
+import { UsageError, kindOf } from './errors.js';
 import type { StoreEntry } from './store.js';
 
 /** One URL, ready to be rendered. */

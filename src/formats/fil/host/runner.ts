@@ -6,7 +6,7 @@ import type { Done, Outcome, Reply, Setup } from '../protocol.js';
 import type { Calls } from './calls.js';
 import { Changes } from './changes.js';
 import { type Definition, isObject, isVersion8 } from './definition.js';
-import { UsageError, kindOf } from './faults.js';
+import { UsageError, kindOf } from './errors.js';
 import type { FileTracker } from './file-tracker.js';
 import { bodyOf, type Router, type Target } from './router.js';
 import { SavedValues, sourceGraphOf } from './saved.js';
@@ -38,7 +38,7 @@ export class Runner {
     readonly calls: Calls,
     readonly send: Send,
   ) {
-    ({ setup: this.#setup, tracker: this.#tracker } = calls.faults);
+    ({ setup: this.#setup, tracker: this.#tracker } = calls.describer);
     const isLive = this.#setup.mode === 'live';
     this.#isSaved = this.#setup.mode === 'cached' && Boolean(definition.cachePath && definition.contentVersion);
     const onNotify = isLive ? (entry: StoreEntry) => this.#notify(entry) : undefined;
@@ -84,8 +84,8 @@ export class Runner {
     const routes = targets.map(({ url, handler, data, callback, lister }) => ({
       url,
       handler,
-      origin: this.calls.faults.placeOf(callback),
-      listedAt: this.calls.faults.placeOf(lister),
+      origin: this.calls.describer.placeOf(callback),
+      listedAt: this.calls.describer.placeOf(lister),
       hints: hintsIn(data),
     }));
     await this.send({ kind: 'routes', routes });

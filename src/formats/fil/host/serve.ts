@@ -1,12 +1,12 @@
 // The host: the process in which a Fil project runs. It loads the project, answers each request of protocol.ts with the
-// project's pages, and turns whatever goes wrong into diagnostics. runner.ts does one build, version8.ts and version9.ts
-// speak the two interfaces of Fil, and store.ts caches what their functions return.
+// project's pages, and turns whatever goes wrong into diagnostics. runner.ts does one build, version8.ts and
+// version9.ts speak the two interfaces of Fil, and store.ts caches what their functions return.
 import path from 'node:path';
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import type { Done, Request, Setup } from '../protocol.js';
 import { Calls } from './calls.js';
 import { type Definition, loadExport, problemsOf, refuseIfLocked } from './definition.js';
-import { UsageError, ErrorDescriber } from './faults.js';
+import { UsageError, ErrorDescriber } from './errors.js';
 import { FileTracker } from './file-tracker.js';
 import { Runner, type Send } from './runner.js';
 
@@ -36,10 +36,10 @@ class Host {
     readonly setup: Setup,
     readonly send: Send,
   ) {
-    const faults = new ErrorDescriber(setup, new FileTracker(setup.workspace));
-    this.#calls = new Calls(faults);
+    const describer = new ErrorDescriber(setup, new FileTracker(setup.workspace));
+    this.#calls = new Calls(describer);
     const crash = (thrown: unknown): void => {
-      const fault = faults.describe(thrown, { who: 'Code that nothing waited for' }, 'fil-crashed');
+      const fault = describer.describe(thrown, { who: 'Code that nothing waited for' }, 'fil-crashed');
       if (!this.#isClosing) void send(finalReply([fault]));
     };
     process.on('uncaughtException', crash);
@@ -57,7 +57,8 @@ class Host {
 
   async build(edited: readonly string[]): Promise<void> {
     this.#runner?.forget(edited);
-    // With the channel unreferenced, Node emits `beforeExit` if the project waits for a promise that nothing will settle.
+    // With the channel unreferenced, Node emits `beforeExit` if the project waits for a promise that nothing will
+    // settle.
     process.channel?.unref();
     const reply = await this.#answer().catch((thrown: unknown) =>
       finalReply([this.#calls.explain(thrown, this.#runner ? 'fil-callback-failed' : 'fil-load-failed')]),
@@ -78,15 +79,15 @@ class Host {
 
   async #answer(): Promise<Done> {
     if (!this.#runner) {
-      const { faults } = this.#calls;
-      const { tracker } = faults;
+      const { describer } = this.#calls;
+      const { tracker } = describer;
       const { entry, mode } = this.setup;
       const read = new Set<string>();
       const exported = await this.#calls.run({ who: `Loading ${entry}` }, read, () =>
         tracker.scripts.whileLoading(() => loadExport(path.join(tracker.root, entry))),
       );
       for (const file of read) tracker.addCode(file);
-      const problems = problemsOf(exported, faults);
+      const problems = problemsOf(exported, describer);
       const errors = problems.filter(({ severity }) => severity === 'error');
       if (errors.length > 0) return finalReply(errors);
       this.#warnings = problems;

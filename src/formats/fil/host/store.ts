@@ -2,14 +2,17 @@ import { isDeepStrictEqual } from 'node:util';
 import { serialize } from 'node:v8';
 import { addTo } from '../../../system/multimap.js';
 import type { Calls } from './calls.js';
-import { UsageError, type CallOrigin } from './faults.js';
+import { UsageError, type CallOrigin } from './errors.js';
 
 /** Far beyond any real chain of items, each of which asks for the next. */
 const MAX_DEPTH = 20_000;
 
 export type Part = 'children' | 'content';
 
-/** All that is known of the children or the content of one item. It outlives its value, so that a change still reaches those who used it. */
+/**
+ * All that is known of the children or the content of one item. It outlives its value, so that a change still reaches
+ * those who used it.
+ */
 export class StoreEntry {
   uses = new Set<StoreEntry>();
   files = new Set<string>();

@@ -3,7 +3,7 @@ import { didYouMean, quote } from '../../../diagnostics/suggest.js';
 import { addTo } from '../../../system/multimap.js';
 import type { FilContentType, FilDefinition, FilItem, FilProject, FilRouteHandler } from '../types.js';
 import { isObject } from './definition.js';
-import { UsageError, kindOf } from './faults.js';
+import { UsageError, kindOf } from './errors.js';
 import { asList, asUrls, bodyOf, nameOfId, type Router, type Target } from './router.js';
 import type { StoreEntry, Part, Computation, Store, Task } from './store.js';
 

@@ -1,6 +1,6 @@
 // XSLT drops or copies whatever no template expects, so most slips in a Pipp site give a wrong page and no error. This
-// folder looks for them: this file in a page's source, result.ts in what a transform made, and exports.ts across all
-// pages. A name that the site's own stylesheets use is taken to be meant as it is written.
+// folder looks for them: this file in a page's source, result.ts in what a transform made, and exports.ts and
+// name-tests.ts across all pages. A name that the site's own stylesheets use is taken as meant.
 import { type Code, type Diagnostic, diagnostic } from '../../../diagnostics/diagnostic.js';
 import { locationAt } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
@@ -59,6 +59,16 @@ function* ignoredParts(element: XmlNode, known: readonly string[]): Iterable<Dia
     );
   }
   const isInline = local === 'pipp-code' && !valueOf('src');
+  if (isInline && !hasSlip && !element.children.some(isContent)) {
+    yield at(
+      element,
+      'ignored-content',
+      `<${local}> has nothing to list. Name a file with src="…", or put the code inside.`,
+    );
+  }
+  if (local === 'pipp-code' && /^(?:yes|true|on|docss)$/i.test(valueOf('docss') ?? '')) {
+    yield at(element, 'ignored-content', 'Only docss="1" adds the style sheet. Write that.');
+  }
   const lost = isInline ? leftOutOfText(element) : element.children.find(isContent);
   if (!lost) return;
   const message = isInline
@@ -159,7 +169,9 @@ function* checkFrame(top: XmlNode, { source, result, stylesheet }: TransformedPa
   }
 }
 
-/** The children of `<pipp>` that hold more than the text which is exported, each with the place where the rest begins. */
+/**
+ * The children of `<pipp>` that hold more than the text which is exported, each with the place where the rest begins.
+ */
 export function cutExports({ root }: XmlDocument): [name: string, rest: XmlNode][] {
   return (root.children.find(isElement)?.children ?? []).flatMap((child): [string, XmlNode][] => {
     const rest = child.name.key === 'body' ? undefined : leftOutOfText(child);

@@ -51,8 +51,9 @@ function findingFor(element: XmlNode, names: StylesheetNames): Diagnostic | unde
     const advice = isInStylesheet ? 'List its prefix in extension-element-prefixes.' : 'It works only in a stylesheet.';
     return say('unhandled-element', `${copied} ${advice}`);
   }
-  if (isInStylesheet && INSTRUCTIONS.includes(local))
+  if (isInStylesheet && INSTRUCTIONS.includes(local)) {
     return say('unhandled-element', `${copied} Did you mean <xsl:${local}>?`);
+  }
   // A top element that no template matched has a finding of its own.
   if (element.parent?.kind === 'root' && !isInStylesheet && /^pip+$/i.test(local)) return undefined;
   if (!HTML_NAMESPACES.includes(uri) || names.used.has(local) || isInForeignContent(element)) return undefined;

@@ -69,14 +69,13 @@ export const HIERARCHY_FUNCTIONS: PippFunctions = {
   'map-view': {
     arity: 1,
     call(page, call, path) {
-      const { context, summary } = page;
+      const { context } = page;
       const view = page.resolve(path);
       if (page.viewDepth >= context.limits.nesting) {
         const cause = `Map views nest more than ${context.limits.nesting} deep at ${quote(view)}.`;
         fail('include-cycle', `${cause} Look for a view that calls itself, or raise limits.nesting.`);
       }
       const stylesheet = compiledStylesheet(view, context);
-      if (!summary.views.includes(view)) summary.views.push(view);
       // Edits to a body change the links. A view that never names them gets a map without them, and stays cached.
       const map = page.siteMap(stylesheet.names.used.has('links'));
       page.viewDepth++;

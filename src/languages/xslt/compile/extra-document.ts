@@ -15,7 +15,9 @@ export function isExtraDocument(node: XmlNode): boolean {
   return isElement(node, EXSLT.common, 'document');
 }
 
-/** `exsl:document`, which makes a result besides the main one. Its attributes are those of `xsl:output`, with braces. */
+/**
+ * `exsl:document`, which makes a result besides the main one. Its attributes are those of `xsl:output`, with braces.
+ */
 export function compileExtraDocument(element: XmlNode, scope: Scope): Instruction {
   checkAttributes(element, ['href', ...OUTPUT_ATTRIBUTES]);
   const hrefOf = valueTemplate(required(element, 'href'), scope);

@@ -37,7 +37,9 @@ export function isStylesheetElement(node: XmlNode): boolean {
   return isXsl(node, 'stylesheet') || isXsl(node, 'transform');
 }
 
-/** The attributes such as `version` on the element and around it: plain on the stylesheet, `xsl:` on literal results. */
+/**
+ * The attributes such as `version` on the element and around it: plain on the stylesheet, `xsl:` on literal results.
+ */
 function settingsInForce(element: XmlNode, local: string): XmlNode[] {
   const found: XmlNode[] = [];
   for (let holder: XmlNode | undefined = element; holder; holder = holder.parent) {

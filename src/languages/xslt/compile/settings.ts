@@ -17,7 +17,7 @@ import {
   required,
 } from './reading.js';
 
-// A function here that takes a list gets its elements in order of rising precedence, so that the later of two wins.
+// Each list of elements here is in order of rising precedence, so that the later of two wins.
 
 /** Reads the attributes of `xsl:output`, which are fixed, or of `exsl:document`, which are evaluated. */
 interface OutputAttributes {

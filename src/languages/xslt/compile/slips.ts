@@ -24,12 +24,23 @@ function valuesOf(attributes: readonly XmlNode[]): Set<string> {
 
 /** A parameter that is passed to a template which does not have it. */
 function ignoredParameters(nodes: readonly XmlNode[], { templates }: Program): Diagnostic[] {
+  const templateNames = attributesOf(nodes, ['template'], 'name');
   const anywhere = valuesOf(attributesOf(nodes, ['param'], 'name'));
   return attributesOf(nodes, ['with-param'], 'name').flatMap((passed) => {
     const call = passed.parent?.parent as XmlNode;
     const callee = isXsl(call, 'call-template') ? templates.get(attributeNode(call, 'name')?.value ?? '') : undefined;
     const declared = callee ? new Set(callee.parameters.keys()) : anywhere;
     if (declared.has(passed.value)) return [];
+    const isCallee = ({ value }: XmlNode): boolean => value === attributeNode(call, 'name')?.value;
+    const locals = attributesOf(templateNames.findLast(isCallee)?.parent?.children ?? [], ['variable'], 'name');
+    const variable = locals.find(({ value }) => value === passed.value);
+    if (variable) {
+      return slip(
+        variable,
+        `A caller passes ${quote(passed.value)}, but a variable ignores that. Write xsl:param.`,
+        passed.value,
+      );
+    }
     const others = valuesOf(attributesOf(call.children, ['with-param'], 'name'));
     const meant = slipFor(
       passed.value,

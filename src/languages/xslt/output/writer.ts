@@ -13,7 +13,9 @@ export function escape(text: string, { pattern, replace }: Escaping): string {
 export class Writer {
   readonly #builder: TextBuilder;
   readonly #tracing: boolean;
-  /** Untraced pieces are joined in batches. Appending each would leave a deep rope, which is slow to collect and read. */
+  /**
+   * Untraced pieces are joined in batches. Appending each would leave a deep rope, which is slow to collect and read.
+   */
   #pieces: string[] = [];
   #piecesLength = 0;
 

@@ -1,5 +1,5 @@
-// A predicate can be tested while an axis is still being scanned, so that `preceding::*[self::h2][1]` stops at the first
-// heading. That is not possible for one that needs `last()`, and not allowed for one whose calls have effects.
+// A predicate can be tested while an axis is still being scanned, so that `preceding::*[self::h2][1]` stops at the
+// first heading. That is not possible for one that needs `last()`, and not allowed for one whose calls have effects.
 import type { XmlNode } from '../xml/tree.js';
 import type { Compiler, Context, Evaluate, Visit } from './context.js';
 import { numberOf, toBoolean } from './convert.js';

@@ -47,8 +47,9 @@ export function parsePattern(text: string): { pattern: Pattern; unknown: string[
 function fieldValue({ letter, width }: Field, date: DateTime, format: DateFormat): string | number | undefined {
   const { year, month, day, time, zone } = date;
   const length = width >= 4 ? 'long' : 'short';
-  if (letter === 'M' && month !== undefined)
+  if (letter === 'M' && month !== undefined) {
     return width < 3 ? month : namesOf('month', length, format.language)[month - 1];
+  }
   if (letter === 'd') return day;
   if (letter === 'z' && zone !== undefined) return zone === 0 ? 'UTC' : `GMT${formatOffset(zone)}`;
   if (letter === 'Z' && zone !== undefined) return formatOffset(zone, '');
