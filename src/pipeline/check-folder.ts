@@ -36,8 +36,9 @@ function readFolder({ source, limits }: Settings, run: Run): Map<string, OutputF
     if (kind !== 'file' && kind !== 'outside') continue;
     site.set(name, placeholderFile(name, { file: name }));
     try {
-      if (kind === 'file' && isLfsPointerFile(files.absolute(name)))
+      if (kind === 'file' && isLfsPointerFile(files.absolute(name))) {
         run.report([lfsProblem('lfs-pointer', name, { file: name })]);
+      }
       if (kind === 'file' && factsTypeOf(name)) site.set(name, verbatimFile(name, name, files));
     } catch (thrown) {
       run.report([caught(thrown, { file: name })]);

@@ -73,8 +73,9 @@ describe('as if on Windows', { skip: process.platform !== 'linux' }, () => {
     }).commit();
     project.git('update-index', '--chmod=-x', 'components/020_off');
     project.write({ 'components/030_new': script('c'), 'components/040_data.csv': 'a,b' });
-    for (const name of fs.readdirSync(project.path('components')))
+    for (const name of fs.readdirSync(project.path('components'))) {
       fs.chmodSync(project.path(`components/${name}`), 0o755);
+    }
     pretend(t, 'win32', { 'sh.exe': standIn('sh'), 'git.exe': standIn('git') });
     const skipped = ['020_off', '040_data.csv'].map((name) => `component-not-executable components/${name}`);
     assert.deepEqual([places(await project.build()), project.output('index.html')], [skipped, 'ac']);

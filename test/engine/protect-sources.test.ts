@@ -58,6 +58,21 @@ test('earlier output is built over, also in a fresh checkout, until a page is wr
   }
 });
 
+test("another generator's output is built over if it is signed", async () => {
+  const signed = `<meta name="generator" content="Hugo 0.140.0">${HAND_WRITTEN}`;
+  const project = new Project({ ...MARKDOWN, 'public/index.html': signed, 'public/old/index.html': HAND_WRITTEN });
+  await project.buildClean({ out: project.path('public') });
+  assert.match(project.read('public/index.html'), /Home/);
+});
+
+test('earlier output among the sources of an older format is known by a page that has not changed', async () => {
+  const project = new Project(fillpouch('Hello', { 'www/a.sd': 'old' }));
+  const options = { out: project.path('www/built') };
+  await project.buildClean(options);
+  await project.write({ 'www/.pagekiln-built': null, 'www/a.sd': 'new' }).buildClean(options);
+  assert.deepEqual(readTree(options.out), { 'a.html': 'new', 'index.html': 'Hello' });
+});
+
 test('a folder that was once the output is read again when it holds only sources', async () => {
   const project = new Project(MARKDOWN);
   await project.buildClean({ out: project.path('docs') });

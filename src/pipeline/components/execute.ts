@@ -23,7 +23,7 @@ function componentEnvironment(listed: readonly string[], searchPaths: Environmen
   }
   const folders = [inherited.PATH ?? '', ...(findProgram('python3') ? [assetPath('bin')] : [])];
   // On Windows, Python would read and write files in the system's code page.
-  if (isWindows()) inherited.PYTHONUTF8 ??= '1';
+  if (isWindows()) inherited.PYTHONUTF8 = '1';
   // Buffered output would be lost on a time-out, and __pycache__ would litter the sources.
   return { ...inherited, PATH: folders.join(path.delimiter), PYTHONUNBUFFERED: '1', PYTHONDONTWRITEBYTECODE: '1' };
 }

@@ -16,8 +16,9 @@ export function untrackedInMeta(root: string): string[] {
   if (!statsOf(path.join(root, META_FOLDER))?.isDirectory()) return [];
   const tracked = trackedFiles(root, META_FOLDER);
   const holdsTracked = new Set<string>();
-  for (const file of tracked)
+  for (const file of tracked) {
     for (let folder = parentPath(file); folder; folder = parentPath(folder)) holdsTracked.add(folder);
+  }
   const untrackedIn = (folder: string): string[] =>
     readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
       const inner = `${folder}/${entry.name}`;
@@ -42,8 +43,9 @@ export function restoreMetaFolder(root: string): void {
   if (!statsOf(backup)) return;
   const saved = path.join(backup, META_FOLDER);
   // A link in either place would have files moved in from outside the project.
-  if ([backup, saved].every((folder) => statsOf(folder)?.isDirectory()))
+  if ([backup, saved].every((folder) => statsOf(folder)?.isDirectory())) {
     moveMissing(saved, path.join(root, META_FOLDER));
+  }
   remove(backup);
 }
 

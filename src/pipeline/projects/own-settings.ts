@@ -32,8 +32,9 @@ export async function readOwnSettings(
 
   const entries = Object.entries(settings);
   const diagnostics = entries.flatMap(([key, value]) => {
-    if ([...PROJECT_SETTINGS, ...FILE_SETTINGS].includes(key) || isCovered(value, site[key as keyof Settings]))
+    if ([...PROJECT_SETTINGS, ...FILE_SETTINGS].includes(key) || isCovered(value, site[key as keyof Settings])) {
       return [];
+    }
     const [at, details] = [placeOf?.(key), { subject: key }];
     if (BUILD_SETTINGS.includes(key)) {
       const message = `"${key}" holds only when this project is built alone. Here, the site's own is used.`;

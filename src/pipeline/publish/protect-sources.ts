@@ -1,7 +1,5 @@
 // Nothing in the output or cache folder is read as a source. So a folder that holds sources would silently leave the
-// site, and the output could overwrite them. Such a folder is refused here. One of earlier output is not, though a fresh
-// checkout of it has no manifest to say that Pagekiln wrote it.
-import { existsSync, readdirSync } from 'node:fs';
+// site, and the output could overwrite them. Such a folder is refused here. One of earlier output is not.
 import path from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { firstFew, quote } from '../../diagnostics/suggest.js';
@@ -9,12 +7,12 @@ import { CACHE_FILE } from '../../engine/cache/cache-file.js';
 import { FORMATS } from '../../formats/index.js';
 import type { Settings } from '../../settings/settings.js';
 import { repositoryOf } from '../../system/files/git.js';
-import { holdsOutput } from '../../system/files/output-manifest.js';
 import { contains, relativePath, statsOf } from '../../system/files/paths.js';
 import { addTo } from '../../system/multimap.js';
 import type { BuiltSite } from '../environment.js';
 import { type Content, filesReadByCode, type OutputFile } from '../output/output-file.js';
 import { holds } from './difference.js';
+import { isMarkedAsOutput } from './earlier-output.js';
 import { entriesIn, type OutputFolder } from './output-folder.js';
 
 /** Dot-files, and what a host or a search engine asks people to put beside a site. */
@@ -22,8 +20,6 @@ const KEPT_BESIDE_A_SITE = /(?:^|\/)\.|^(?:CNAME|(?:google|yandex_)[\da-f]+\.htm
 /** What no build writes, and so is suspect even among earlier output. A README may describe the folder itself. */
 const PAGE_SOURCE = /(?<!^readme)\.(?:md|markdown|sd|pip|thtml|jinja2?)$/i;
 const HTML = /\.html?$/i;
-/** Every site of the built-in theme has one of these at its top. */
-const THEME_FILES = ['pagekiln.css', 'pagekiln.js'];
 
 function refuse(kind: 'output' | 'cache', folder: string, sources: readonly string[]): void {
   if (sources.length === 0) return;
@@ -78,13 +74,14 @@ async function usesOf(names: readonly string[], folder: string, settings: Settin
   return uses;
 }
 
+/** `isOurs` says that Pagekiln has used the folder before, so that most of what it holds needs no trial. */
 function suspectsAmong(names: readonly string[], isOurs: boolean): string[] {
   return names.filter((name) => !KEPT_BESIDE_A_SITE.test(name) && (!isOurs || PAGE_SOURCE.test(name)));
 }
 
 export async function refuseCacheAmongSources(settings: Settings): Promise<void> {
   const { cacheDir } = settings;
-  if (!isInReach(cacheDir, settings) || readdirSync(cacheDir).length === 0) return;
+  if (!isInReach(cacheDir, settings)) return;
   const names = [...entriesIn(cacheDir).keys()];
   const { compiled, published } = await usesOf(suspectsAmong(names, names.includes(CACHE_FILE)), cacheDir, settings);
   refuse('cache', cacheDir, [...compiled, ...published]);
@@ -101,11 +98,12 @@ export async function refuseOutputAmongSources(output: OutputFolder, settings: S
   const { out } = output;
   const foreign = isInReach(out, settings) ? output.foreignFiles() : [];
   if (foreign.length === 0) return () => undefined;
-  const isOurs = THEME_FILES.some((name) => existsSync(path.join(out, name))) || holdsOutput(out, output.written());
+  const isOurs = isMarkedAsOutput(output);
   const { compiled, published, harmless } = await usesOf(suspectsAmong(foreign, isOurs), out, settings);
   refuse('output', out, compiled);
 
   return ({ files, keptInOutput }, contents) => {
+    // A FillPouch project may keep its assets in the output folder on purpose.
     if (isOurs || keptInOutput.length > 0) return;
     const readByCode = new Set([...files.values()].flatMap(filesReadByCode).map((file) => relativePath(out, file)));
     const isEarlierOutput = foreign.some((name) => {

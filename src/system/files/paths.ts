@@ -92,8 +92,9 @@ export function realPath(file: string): string {
       if (parent === absolute) return absolute;
       const place = path.join(resolve(parent), path.basename(absolute));
       // The links in /proc, such as the one behind /dev/stdout, name pipes and not paths.
-      if (!statsOf(place)?.isSymbolicLink() || /^\/(?:dev\/(?:std|fd\/)|proc\/)/.test(place) || ++links > MAX_LINKS)
+      if (!statsOf(place)?.isSymbolicLink() || /^\/(?:dev\/(?:std|fd\/)|proc\/)/.test(place) || ++links > MAX_LINKS) {
         return place;
+      }
       // A link to nothing still decides where a write would go.
       // Its target is not normalised, because `..` after a link means the parent of that link's target.
       const target = readlinkSync(place);

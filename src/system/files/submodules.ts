@@ -27,8 +27,14 @@ export function emptySubmodules(top: string): Submodule[] {
     .flatMap((text, index) => {
       const [, quoted, bare = ''] = PATH_LINE.exec(text) ?? [];
       const folder = path.join(top, normalizePath(quoted?.replace(/\\(.)/g, '$1') ?? bare.trim()));
-      if (seen.has(folder) || !contains(top, folder) || !statsOf(folder)?.isDirectory() || realPath(folder) !== folder)
+      if (
+        seen.has(folder) ||
+        !contains(top, folder) ||
+        !statsOf(folder)?.isDirectory() ||
+        realPath(folder) !== folder
+      ) {
         return [];
+      }
       seen.add(folder);
       const isEmpty = readdirSync(folder).every((name) => name === '.git');
       return isEmpty ? [{ folder, declaredIn, line: index + 1 }] : emptySubmodules(folder);

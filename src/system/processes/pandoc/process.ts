@@ -150,11 +150,12 @@ export class PandocProcess {
       const request = this.#unanswered.shift();
       this.#backlog -= request?.text.length ?? 0;
       if (status === 'ok') request?.resolve(body);
-      else
+      else {
         rejectRequest(
           request,
           `pandoc could not convert this file: ${body.split('\nstack traceback')[0]?.trim() ?? ''}`,
         );
+      }
     }
     this.#received = [rest];
     return this.#unanswered.length < before;
