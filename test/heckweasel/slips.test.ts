@@ -60,6 +60,7 @@ testErrorTable(site, [
   ['keys inside a metadata object', { '.meta': '{\n"metadata": {"title": "A"}}' }, 'warning ignored-metadata src/.meta:2:1', /at the top/],
   ['a misspelt pragma', { '.meta': '{"pragma":\n["noproc"]}' }, 'warning ignored-metadata src/.meta:2:2', /"no-proc"/],
   ['a wildcard without its star', { '.meta': '{"wildcard_metadata":\n{".md": {}, "*.svg": {}}}' }, 'warning unmatched-metadata src/.meta:2:2', /mean "\*\.md"/],
+  ['a tag with one opening brace', { 'index.md': '`{ content }`\n{ metadata.title }}' }, 'warning malformed-tag src/index.md:2:1', /\{\{ metadata\.title \}\}/],
   ['front matter', { 'index.md': '---\r\ntitle: A\r\n---\r\nText' }, 'warning ignored-metadata src/index.md:1:1', /no front matter/],
   ['Jinja in an .html file', { 'a.html': '<p>\n{{ metadata.title }}' }, 'warning copied-template src/a.html:2:1', /\.thtml/],
   ['a feed without a type', { 'feed.xml': '<feed>\n{% for f in get_file_list("*") %}' }, 'warning copied-template src/feed.xml:2:1', /templatable/],

@@ -5,6 +5,7 @@ export const HECKWEASEL_CODES = {
   'unmatched-metadata': warning('A `.meta` file, or a pattern in one, matches no file, so its keys are lost.'),
   'ignored-metadata': warning('A key is misspelt, repeated, computed or in a place where nothing reads it.'),
   'copied-template': warning('A file holds Jinja or pouches, but its name has it copied as it is.'),
+  'malformed-tag': warning('A Jinja tag lacks one of its opening braces, and is published as text.'),
   'empty-list': warning('A list of files or pages is empty, probably by a slip in its pattern, folder or tags.'),
   'content-dropped': warning("The default template never prints the page's own text."),
   'content-unused': notice("A template that a page asks for by name never prints the page's own text."),

@@ -1,3 +1,4 @@
+// Which files of a project are no part of its site, whatever the format. withheld.ts finds those that look private.
 import { BASELINE_FILE, SETTINGS_FILE } from '../../settings/settings.js';
 import { isHidden } from '../../system/files/hidden-files.js';
 import { baseName, pathBelow } from '../../system/files/paths.js';
@@ -18,7 +19,7 @@ export function isPagekilnFile(path: string): boolean {
   return OWN_FILES.includes(path);
 }
 
-/** The files below a folder that a site may hold, each with its path from that folder, and the dot-files that it may not. */
+/** The files below a folder, each with its path from there. Dot-files are not among them, and are listed in `leftOut`. */
 export function publishableFiles(
   folder: string,
   within: string,

@@ -2,6 +2,8 @@ import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
+import type { Copy } from '../../engine/contract/format.js';
+import { textOfCopy } from '../../engine/sources/stray-syntax.js';
 import { parseJsonc } from '../../system/text/jsonc.js';
 import { CONFIG_FILE } from './detect.js';
 import type { Named } from './pages.js';
@@ -40,4 +42,16 @@ export function readConfig(context: Context): Config {
     context.report(diagnostic('ignored-config-key', message, document.locate([misspelt], true), { subject: misspelt }));
   }
   return { theme, template };
+}
+
+const LOGIN_KEY = /"(?:ftp|[\w-]*passw)[\w-]*"\s*:\s*"[^"]/i;
+
+/** Recognises `config.json` among the files to publish, where a link, a component or a person has put a copy. */
+export function configCopyTest(context: Context): (copy: Copy) => string | undefined {
+  const { size } = context.stat(CONFIG_FILE);
+  return ({ source }) => {
+    const mayBeCopy = /config[^/]*\.json[^/]*$/i.test(source) || context.stat(source).size === size;
+    const text = mayBeCopy ? (textOfCopy(source, context)?.text ?? '') : '';
+    return LOGIN_KEY.test(text) && /"theme"\s*:/.test(text) ? `${CONFIG_FILE} with its FTP details` : undefined;
+  };
 }

@@ -3,8 +3,9 @@ import { COMPONENT_OUTPUT, META_FOLDER } from '../../engine/contract/components.
 import type { Context } from '../../engine/contract/context.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
 import { textOfCopy } from '../../engine/sources/stray-syntax.js';
+import { withoutPrivateFiles } from '../../engine/sources/withheld.js';
 import { baseName, pathBelow } from '../../system/files/paths.js';
-import { type Config, readConfig } from './config.js';
+import { type Config, configCopyTest, readConfig } from './config.js';
 import { entriesIn, type Entry } from './content.js';
 import { GROUP_KINDS, placeToEdit, readGroups, SITEMAP_FILE } from './data-files.js';
 import { CONTENT_FOLDER } from './detect.js';
@@ -16,6 +17,7 @@ import { themeFolder, useTheme } from './themes.js';
 
 type AwcmPlanContext = PlanContext<PageJob, Navigation>;
 
+const LIKE_PAGE = /\.(?:t?html?|hmtl|htlm|html\.txt)$/i;
 const DATA_FILE = /\.(?:json|ya?ml)$/;
 
 /** The source of each file of the site. `_meta/` wins over `content/`. */
@@ -38,8 +40,8 @@ function siteFiles(context: AwcmPlanContext): Entry[] {
 }
 
 function reportIfMeantAsPage(context: Context, { source }: Entry): void {
-  if (!/\.(?:t?html?|hmtl|htlm|html\.txt)$/i.test(source) || !/<title\b/i.test(textOfCopy(source, context)?.text ?? ''))
-    return;
+  const text = LIKE_PAGE.test(source) ? textOfCopy(source, context)?.text : undefined;
+  if (text === undefined || !/<title\b/i.test(text)) return;
   const message =
     'This file is copied as it is, without the theme. End its name in .html, in lower case, to make it a page.';
   context.report(diagnostic('copied-page', message, { file: source }));
@@ -101,5 +103,5 @@ export async function plan(context: AwcmPlanContext): Promise<Plan<PageJob, Navi
   for (const [folder, named] of themes) {
     for (const copy of useTheme(context, folder, named)) copies.set(copy.path, copy);
   }
-  return { jobs, shared, copies: [...copies.values()] };
+  return { jobs, shared, copies: withoutPrivateFiles([...copies.values()], context, configCopyTest(context)) };
 }

@@ -3,6 +3,7 @@ import { locationAt } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
 import { publishableFiles } from '../../engine/sources/publishable.js';
+import { withoutPrivateFiles } from '../../engine/sources/withheld.js';
 import { extensionOf, joinPath, normalizePath } from '../../system/files/paths.js';
 import { BUILD_FILE, buildFilesIn } from './detect.js';
 import { findIn, type FoundFile, pathFrom, readIfPresent } from './files.js';
@@ -106,7 +107,7 @@ export function plan(context: PlanContext<OutputJob, BuildPlan>): Plan<OutputJob
 
   const within = context.workspace;
   const { files, leftOut } = publishableFiles(joinPath(workingFolder, 'static'), within, context);
-  const copies = files.map((file): Copy => ({ ...file, path: `static/${file.path}` }));
+  const copies = withoutPrivateFiles(files, context).map((file): Copy => ({ ...file, path: `static/${file.path}` }));
   const isComplete =
     build.isComplete && jobs.length === rows.length && build.files.every(({ broken }) => broken.length === 0);
   const shared = { configuration, jobs: jobs.map(({ data }) => data), isComplete };

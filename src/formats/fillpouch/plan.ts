@@ -5,6 +5,7 @@ import type { Context } from '../../engine/contract/context.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
 import { textOfCopy } from '../../engine/sources/stray-syntax.js';
 import { publishableFiles } from '../../engine/sources/publishable.js';
+import { withoutPrivateFiles } from '../../engine/sources/withheld.js';
 import { extensionOf, foldName, joinPath, withExtension } from '../../system/files/paths.js';
 import { Entries, type Entry } from './entries.js';
 import { findLayout, readProjectFile } from './locate-project.js';
@@ -95,7 +96,7 @@ export function plan(context: PlanContext<PageJob, ProjectData, VariableUsage>):
 
   return {
     jobs,
-    copies,
+    copies: withoutPrivateFiles(copies, context),
     leftOut: inRoot.leftOut,
     unmade: entries.filter(({ source }) => source === undefined),
     assetsInOutput: oldOutput.kind === 'output',

@@ -2,6 +2,7 @@ import { caught, type Location } from '../../diagnostics/diagnostic.js';
 import type { Copy, Job, Plan, PlanContext } from '../../engine/contract/format.js';
 import { type Meta, MetaFiles, reportUnmatchedMetaFiles } from '../../engine/sources/meta-files.js';
 import { isLitter, isPagekilnFile } from '../../engine/sources/publishable.js';
+import { withoutPrivateFiles } from '../../engine/sources/withheld.js';
 import { isBelow } from '../../system/files/paths.js';
 import { FileTypes, outputName } from './file-types.js';
 import { SPELLINGS } from './keys.js';
@@ -59,9 +60,10 @@ export function plan(context: PlanContext<PageJob, SourceTree, KeysRead>): Plan<
     else jobs.push({ page, origin: { file: source }, data: { source, layout } });
   }
   const pages = new Set(jobs.map(({ data }) => data.source));
-  for (const { source } of copies) {
+  const published = withoutPrivateFiles(copies, context);
+  for (const { source } of published) {
     const meta = planned.get(source);
     if (!meta?.get('type') && !meta?.get('pragma')) checkCopy(source, (path) => pages.has(path), context);
   }
-  return { jobs, copies, unmade, shared: { layout, types, metaFiles, planned } };
+  return { jobs, copies: published, unmade, shared: { layout, types, metaFiles, planned } };
 }

@@ -14,7 +14,7 @@ import { FileValues } from './file-values.js';
 import { type FileRenderer, rawText, templateFunctions } from './functions.js';
 import { fromRoot } from './layout.js';
 import { PageTemplates } from './page-template.js';
-import { checkPageSource } from './slips.js';
+import { checkBraces, checkPageSource } from './slips.js';
 import type { KeysRead, PageJob, SourceTree } from './source-tree.js';
 
 /** One file on its way through its steps. */
@@ -119,6 +119,7 @@ class PageRenderer implements FileRenderer {
   ): MappedText {
     const { files } = this;
     const templates = new PageTemplates(files, path, metadata);
+    if (page.endsWith('.html')) checkBraces(template.source, files.context);
     return renderTemplate(template, {
       ...renderOptions(files.context, page),
       loader: (name) => templates.load(name),

@@ -10,6 +10,8 @@ import { baseName, extensionOf } from '../../system/files/paths.js';
 const MAY_BE_TEMPLATE = /\.(?:[xt]?html?|xml|rss|atom|css|txt|json|webmanifest|jinja2?|j2|tmpl|tpl)$/i;
 /** Only what Heckweasel itself offers, since other programs' templates have braces too. */
 const OWN_SYNTAX = /\{[{%][^{}\n]{0,200}?\b(?:metadata[.[]|get_file_\w+\(|get_raw\(|pygments_\w+\()/g;
+/** Not `{content}`, which is how TeX and many manuals write a placeholder. */
+const HALF_OPENED = /(?<!\{ ?|[$=:(,] ?)\{(?!content\}(?!\}))(?: \{)? *(content|metadata\.\w+) *\}(?: ?\})?/g;
 /** `a.md.meta.txt` from an editor that adds `.txt`, `a.md.json`, `a.md.metadata`, `a.md.mtea`. */
 const LIKE_META = /^(.*?)(?:\.meta\.(?:txt|json)|\.meta-?data|\.m[eta]{2,3}|\.json)$|^(?:.*\/)?_?meta$/;
 
@@ -45,6 +47,17 @@ export function checkCopy(path: string, isPage: (path: string) => boolean, conte
   const asPage = extensionOf(path).includes('htm') ? ', or end its name in .thtml to make it a page' : '';
   const message = `This file is copied as it is, so readers get this Jinja as text. Write {"type": "templatable"} in ${quote(`${name}.meta`)}${asPage}; "type": "passthrough" keeps it as it is.`;
   context.report(diagnostic('copied-template', message, locationAt(source, use.index)));
+}
+
+/** Jinja takes a tag that lacks one of its opening braces for text. */
+export function checkBraces(source: SourceText, context: Context): void {
+  const uses = [...source.text.matchAll(HALF_OPENED)];
+  const isCode = uses.length > 0 ? codeTest(source.text) : undefined;
+  for (const { 0: written, 1: name = '', index } of uses) {
+    const message = `${quote(written)} is not a Jinja tag, so it is published as it stands. Did you mean {{ ${name} }}?`;
+    if (!isCode?.(index))
+      context.report(diagnostic('malformed-tag', message, locationAt(source, index), { subject: name }));
+  }
 }
 
 export function checkPageSource(source: SourceText, context: Context): void {
