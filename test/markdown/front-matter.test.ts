@@ -125,6 +125,8 @@ test('a slip that may be meant to make a draft does, with a warning', async () =
     ['---\ntitle: A\ndarft: true\n---', 'misspelt-key 3', /Write "draft"/],
     ['---\ndrafts: true\n---', 'misspelt-key 2'],
     ['---\nisDraft: true\n---', 'misspelt-key 2'],
+    ['---\npublished: “false”\n---', 'ignored-value 2'],
+    ['---\ndescription: >\n  Text\n  draft: true\n---', 'misspelt-key 4'],
     ['---\npubished: false\n---', 'misspelt-key 2'],
     ['+++\n[extra]\nkiln = 2\ndraft = true\n+++', 'misspelt-key 4', /top level/],
   ]);
@@ -136,7 +138,14 @@ test('a value that is lost or cut is reported, and a sound one is not', async ()
     ['---\ntitle: Kiln #2 is fixed\n---', 'unquoted-value 2', /"#2 is fixed"/],
     ['---\ntitle: #1 glaze\n---', 'unquoted-value 2'],
     ['---\ntags:\n  - clay\n  - #firing\n---', 'unquoted-value 4'],
-    ['---\ndescription: The # sign\n---', 'comment-after-value 2'],
+    ['---\ndescription: The # sign\n---', 'doubtful-value 2'],
+    ['---\ntitle: !important in CSS\n---', 'unquoted-value 2', /"!important"/],
+    ['---\ntitle: Null\n---', 'unquoted-value 2'],
+    ['---\ntitle: A\n\n# Heading\n\n---\nText', 'doubtful-value 4', /heading/],
+    ['---\ndraft:\n---', 'doubtful-value 2', /is published/],
+    ['---\ntoc: flase\n---', 'ignored-value 2'],
+    ['---\nredirect_from: /old, /older\n---', 'ignored-value 2', /a list/],
+    ['---\ntitle: &name Kilns\ndescription: *name\npublished: Forbes\n---', ''],
     ['---\ntitle: *New*\n---', 'unquoted-value 2', /alias/],
     ['---\ntags: [a]\nTags: [b]\n---', 'ignored-value 3', /twice/],
     ['---\ntitel: Plans\n---', 'misspelt-key 2', /"title"/],
@@ -149,7 +158,7 @@ test('a value that is lost or cut is reported, and a sound one is not', async ()
     ['---\ndrafts: true\ndraft: false\n---', ''],
     ['---\ntitel: Öfen\njinja: true\n---\n{{ page.titel }}', ''],
   ]);
-  assert.equal(pagesIn(project.output()).length, 15);
+  assert.equal(pagesIn(project.output()).length, 22);
 });
 
 test('a date is read if it can mean only one day', () => {

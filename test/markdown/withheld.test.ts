@@ -177,7 +177,7 @@ test("_drafts/ and a draft's own files stay out, and what a published page uses 
     'README.md': '![a](img/shared.png) [b](_drafts/idea.md)',
     'computed.md': '---\njinja: true\n---\n![a](img/{{ "compu" ~ "ted" }}.png)',
     'site.css': 'a { background: url("img/in css.png") }',
-    'wip.md': `${draft}![a](img/shared.png) ![b](img/own.png) ![c](<img/in css.png>) ![d](img/computed.png) [e](plans.pdf) [f](install.sh)`,
+    'wip.md': `${draft}![a](img/shared.png) ![b](img/own.png) ![c](<img/in css.png>) ![d](img/computed.png) [e](plans.pdf) [f](install.sh) ![[pasted.png|100]]`,
     'next/index.md': draft,
     'done/index.md': '![a](cover.png)',
     '_drafts/idea.md': '---\ntitle: "unfinished\n---',
@@ -191,7 +191,7 @@ test("_drafts/ and a draft's own files stay out, and what a published page uses 
       'install.sh',
       'cover.png',
     ),
-    ...empty('next/cover.png', 'next/figures.dat', 'done/cover.png', '_drafts/photo.png', 'map.png'),
+    ...empty('next/cover.png', 'next/figures.dat', 'done/cover.png', '_drafts/photo.png', 'map.png', 'img/pasted.png'),
   });
   const result = await project.build({ strict: true });
   assert.deepEqual(places(result).sort(), [

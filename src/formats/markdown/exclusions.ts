@@ -41,7 +41,7 @@ export class Exclusions {
         const advice =
           corrected === pattern
             ? 'Letter case matters.'
-            : `Write ${quote(corrected)}: patterns count from the source folder, as lines of a .gitignore there would.`;
+            : `Write ${quote(corrected)}: each pattern is one line of a .gitignore in the source folder, and has no braces.`;
         const message = `${cause}, so ${quote(meant)} is published. ${advice}`;
         this.context.report(diagnostic('ignored-value', message, this.#placeOf(pattern), details));
       } else if (near !== undefined) {
@@ -51,10 +51,14 @@ export class Exclusions {
     }
   }
 
-  /** Without the habits of Windows and of shells, and without the way from the top of the repository. */
+  /** Without backslashes, a leading `./`, all but the first choice in braces, and the source folder's own path. */
   #corrected(pattern: string): string {
     const { prefix } = this.context.checkout;
-    const slashed = pattern.trim().replaceAll('\\', '/').replace(/^\.\//, '/');
+    const slashed = pattern
+      .trim()
+      .replaceAll('\\', '/')
+      .replace(/^\.\//, '/')
+      .replace(/\{([^{},]*),[^{}]*\}/g, '$1');
     const bare = slashed.replace(/^\//, '');
     return prefix !== '' && bare.startsWith(`${prefix}/`) ? bare.slice(prefix.length) : slashed;
   }

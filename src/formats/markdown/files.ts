@@ -11,6 +11,7 @@ import { baseName, joinPath } from '../../system/files/paths.js';
 import type { Found } from '../../system/files/project-tree.js';
 import { Exclusions } from './exclusions.js';
 
+const META_FILE = /\.meta$/i;
 /** Links to folders that hold links to folders can multiply a few files into millions. */
 const MAX_LINKED_FOLDERS = 20_000;
 
@@ -83,7 +84,7 @@ class FileWalk {
     const isFolder = kind === 'folder';
     // What is neither is handed on as a file, and the attempt to read it reports why it cannot be read.
     const exists = isFolder || kind === 'file';
-    if (path.endsWith('.meta')) found.metaFiles.push(path);
+    if (META_FILE.test(path)) found.metaFiles.push(path.replace(META_FILE, '.meta'));
     if (this.#isNoContent(path) || this.exclusions.excludes(path, isFolder)) return;
 
     const ownPlace = joinPath(folder.realPath, baseName(path));
@@ -110,7 +111,7 @@ class FileWalk {
   #isNoContent(path: string): boolean {
     if (path === COMPONENTS_FOLDER) return this.#hasComponents;
     if (isPagekilnFile(path) || path === LAYOUT_FOLDER || path === DATA_FOLDER) return true;
-    return baseName(path) === 'node_modules' || /\.meta$/i.test(path);
+    return baseName(path) === 'node_modules' || META_FILE.test(path);
   }
 }
 

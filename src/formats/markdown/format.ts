@@ -16,7 +16,7 @@ import { findFiles } from './files.js';
 import { MetaFields } from './meta-fields.js';
 import { isPageFile, readPages } from './pages.js';
 
-const IN_DRAFTS_FOLDER = /(?:^|\/)_drafts\//i;
+const IN_DRAFTS_FOLDER = /(?:^|\/)_drafts?\//i;
 /** Other generators make pages of these. Here they are copied, with all their text. */
 const FOREIGN_PAGE = /\.(?:mdx|mdoc|mdown|mkdn?|[rq]md|adoc|asciidoc|rst|org|textile|njk|liquid)$/i;
 

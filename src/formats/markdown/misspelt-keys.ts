@@ -4,7 +4,7 @@ import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { nearest, quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import { entriesOf, type Field, type Fields, placeOf } from '../../site/data/fields.js';
-import { DRAFT_KEYS, flagOf, KNOWN_KEYS, knownKey } from '../../site/data/keys.js';
+import { DRAFT_KEYS, flagOf, isMisspeltNo, KNOWN_KEYS, knownKey, SWITCHES } from '../../site/data/keys.js';
 import type { Body } from '../../site/model.js';
 import { LAYOUT_FOLDER } from '../../site/sources/names.js';
 
@@ -33,6 +33,15 @@ function intendedKey(written: string): string | undefined {
   );
 }
 
+/** An indent too many makes `draft: true` a part of the value above it. In TOML, a key at the end joins the last table. */
+function nestedDraft(field: Field): Field | undefined {
+  const { value, source, offset } = field;
+  const entry = entriesOf(field)?.get('draft');
+  if (flagOf(entry) === true) return entry;
+  const line = typeof value === 'string' ? /\s(draft: ?true)\s*$/i.exec(value)?.[1] : undefined;
+  return line === undefined ? undefined : { ...field, offset: Math.max(offset, source.text.indexOf(line, offset)) };
+}
+
 export class MisspeltKeys {
   /** Most pages of a site have the same few keys. */
   readonly #intended = new Map<string, string | undefined>();
@@ -44,11 +53,14 @@ export class MisspeltKeys {
     const hasDraftKey = [...DRAFT_KEYS.keys()].some((key) => flagOf(fields.get(key)) !== undefined);
     let draft: Field | undefined;
     for (const [written, field] of fields) {
-      // In TOML, a key that is added at the end of the block belongs to the last table.
-      const nested = hasDraftKey ? undefined : entriesOf(field)?.get('draft');
-      if (nested && flagOf(nested) === true) {
+      const nested = hasDraftKey ? undefined : nestedDraft(field);
+      if (nested) {
         this.#report(`This "draft" is a part of ${quote(written)}`, 'Move it to the top level', 'draft', nested, true);
         draft = nested;
+      }
+      if (SWITCHES.includes(written) && isMisspeltNo(field)) {
+        const message = `This value of ${quote(written)} cannot be used. Did you mean false?`;
+        this.context.report(diagnostic('ignored-value', message, placeOf(field), { subject: written }));
       }
       if (!this.#intended.has(written)) this.#intended.set(written, intendedKey(written));
       const key = this.#intended.get(written);

@@ -10,7 +10,7 @@ const WITHHOLDING =
   /^[ \t]*(?:- )?["']?(?:draft["']?\s*[:=：]\s*["']?(?:true|yes)|publish(?:ed)?["']?\s*[:=：]\s*["']?(?:false|no))["']?,?\s*(?:#|$)/i;
 const CODE_FENCE = /^ {0,3}(?:```|~~~)/;
 /** A fence, or what a slip or a word processor has made of one. */
-const ANY_FENCE = /^ {0,3}(?:[-+;*_=]{2,}|[-–—]*[–—][-–—]*|- - -|\.\.\.)(?: ?[a-z]+)?\s*$/;
+const ANY_FENCE = /^ {0,3}\\?(?:[-+;*_=]{2,}|[-–—]*[–—][-–—]*|- - -|\.\.\.)(?: ?[a-z]+)?\s*$/;
 /** Front matter that has gone astray is sought this far into the text. */
 const MAX_STRAY_LENGTH = 4000;
 

@@ -1,13 +1,13 @@
 // Front matter is the block of keys at the top of a page: YAML between `---` lines, TOML between `+++` lines, or a JSON
 // object. A block that is meant as front matter never becomes page text, because it may say that the page is a draft.
 import { createScanner } from 'jsonc-parser';
-import { type Diagnostic, diagnostic, fail, rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
-import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
-import { quote } from '../../diagnostics/suggest.js';
+import { type Diagnostic, fail, rethrowUnlessDiagnostic } from '../../diagnostics/diagnostic.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
 import { parseJsonc } from '../../system/text/jsonc.js';
-import { entriesOf, type Field, fieldOfJson, type Fields, itemsOf, NO_FIELDS, placeOf, textOf } from './fields.js';
+import { entriesOf, type Field, fieldOfJson, type Fields, NO_FIELDS, placeOf } from './fields.js';
 import { looksLikeFrontMatter, looksLikeProse, refuseStrayFrontMatter, saysDraft } from './front-matter-shape.js';
 import { knownKey, withKnownSpellings } from './keys.js';
+import { yamlSlips } from './yaml-slips.js';
 
 export interface FrontMatter {
   readonly fields: Fields;
@@ -29,8 +29,6 @@ const OPENING = /^(?:---[ \t]*(yaml|yml|toml|json)?|(\+\+\+))[^\S\r\n]*(?:\r\n?|
 const CLOSING_DASHES = /^(?:---|\.\.\.)[^\S\r\n]*(?:\r\n?|\n|$)/m;
 const CLOSING_PLUSES = /^\+\+\+[^\S\r\n]*(?:\r\n?|\n|$)/m;
 const JSON_OPENING = /^\{\s*(?:"([^"\r\n]*)"|['“]?([\w-]+)['”]?)\s*:/;
-/** Their values are prose or names, in which `#` is an ordinary character. */
-const TEXT_KEYS = ['title', 'nav_title', 'description', 'tags', 'tag', 'categories', 'category'];
 
 interface Block {
   readonly syntax: string;
@@ -81,28 +79,6 @@ async function parseBlock(
   return tree && fieldOfJson(tree, source);
 }
 
-/** In YAML, `title: Kiln #2` is the title `Kiln` and a comment. */
-function reportCutValues(fields: Fields, report: Report): void {
-  for (const key of TEXT_KEYS) {
-    const value = fields.get(key);
-    for (const field of itemsOf(value) ?? (value ? [value] : [])) {
-      const { source, offset } = field;
-      const kept = textOf(field) ?? '';
-      if (!source.text.startsWith(kept, offset) || /["']/.test(source.text.charAt(offset - 1))) continue;
-      const [, gap = '', comment] = /^([ \t]*)(#.*)/.exec(source.text.slice(offset + kept.length)) ?? [];
-      if (comment === undefined) continue;
-      // A comment that is meant as one has a space and then words after its sign, and often a wide gap before it.
-      const isAttached = /^#(?:[^\s#]| \d)/.test(comment);
-      if (!isAttached && (gap.length !== 1 || kept === '')) continue;
-      const message =
-        `YAML takes ${quote(comment.trim())} for a comment, so it is missing from ${quote(key)}. ` +
-        'If it belongs there, put quotes round the whole value.';
-      const at = locationAt(source, offset + kept.length + gap.length);
-      report(diagnostic(isAttached ? 'unquoted-value' : 'comment-after-value', message, at, { subject: key }));
-    }
-  }
-}
-
 /** Undefined for a block that is part of the page's text. */
 async function readBlock(
   source: SourceText,
@@ -127,7 +103,7 @@ async function readBlock(
   }
   if (!written || (!isMeant && (written.size === 0 || looksLikeProse(text, [...written.keys()])))) return undefined;
   const fields = withKnownSpellings(written);
-  if (block.syntax.startsWith('y')) reportCutValues(fields, report);
+  if (block.syntax.startsWith('y')) yamlSlips(fields, source, block.from, block.to).forEach((slip) => report(slip));
   return fields;
 }
 

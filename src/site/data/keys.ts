@@ -1,6 +1,6 @@
 // The keys of front matter and `.meta` files that steer the build, and how their values are read.
 import { diagnostic } from '../../diagnostics/diagnostic.js';
-import { quote } from '../../diagnostics/suggest.js';
+import { nearest, quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import { parseDate, possibleDates } from './dates.js';
 import { type Field, type Fields, itemsOf, placeOf, textOf } from './fields.js';
@@ -21,7 +21,7 @@ export const DRAFT_KEYS: ReadonlyMap<string, boolean> = new Map([
 ]);
 
 /** `false` switches these off. Their other values are lists, or are meant for templates and other generators. */
-const SWITCHES = ['nav', 'toc', 'sitemap'];
+export const SWITCHES = ['nav', 'toc', 'sitemap'];
 
 const foldKey = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
 const BY_FOLDED_NAME = new Map(KNOWN_KEYS.map((key) => [foldKey(key), key]));
@@ -36,6 +36,14 @@ export function flagOf(field: Field | undefined): boolean | undefined {
   const text = textOf(field)?.trim() ?? '';
   if (/^(?:true|yes|on|1)$/i.test(text)) return true;
   return /^(?:false|no|off|0)$/i.test(text) ? false : undefined;
+}
+
+/** Whether a value that is no flag was meant as `false`, like `flase` or `“no”`. */
+export function isMisspeltNo(field: Field): boolean {
+  const word = /^[^\p{L}\d]*([\p{L} ]{1,7})[^\p{L}\d]*$/u.exec(textOf(field) ?? '')?.[1]?.trim() ?? '';
+  const isNo =
+    /^(?:false|no?|nope|not yet|draft)$/i.test(word) || (/^f/i.test(word) && nearest(word, ['false']) !== undefined);
+  return isNo && flagOf(field) === undefined;
 }
 
 /**

@@ -123,7 +123,8 @@ export function parseYaml(
     if (!isScalar(node)) return { source, offset, value: null };
     const { value } = node;
     if (typeof value === 'number' && Number.isFinite(value)) return { source, offset, value, written: node.source };
-    if (typeof value === 'boolean' || value === null) return { source, offset, value };
+    if (typeof value === 'boolean') return { source, offset, value, written: node.source };
+    if (value === null) return { source, offset, value };
     return {
       source,
       offset: offset + Number(node.type?.startsWith('QUOTE') ?? 0),

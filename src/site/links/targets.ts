@@ -4,11 +4,10 @@
 import type { Context, Derivation } from '../../engine/contract/context.js';
 import { encodePath } from '../../languages/html/text.js';
 import { MARKDOWN_FILE } from '../../languages/markdown/file-name.js';
-import { isHidden } from '../../system/files/hidden-files.js';
 import { extensionOf, fromTop, joinPath, leavesFolder, parentPath, pathBelow } from '../../system/files/paths.js';
 import { HOME, type SiteModel } from '../model.js';
 import { GitIgnore } from '../sources/gitignore.js';
-import { fromSource, isAtOrBelow, MEDIA_FILE } from '../sources/names.js';
+import { fromSource, hasDotName, isAtOrBelow, MEDIA_FILE } from '../sources/names.js';
 import { pathInSite, pathsOfUrl } from '../sources/symlinks.js';
 import { blobPicture, fileOfPage, rawPage, repositoryPage } from './github.js';
 
@@ -36,6 +35,10 @@ export function repositoryOf({ checkout }: Pick<SiteModel, 'checkout'>, context:
 /** Whether the set holds the path or a folder above it. */
 function covers(paths: ReadonlySet<string>, path: string): boolean {
   return path !== '' && (paths.has(path) || covers(paths, parentPath(path)));
+}
+
+function isPublicPicture(path: string): boolean {
+  return MEDIA_FILE.test(path) && !hasDotName(path) && !path.split('/').includes('node_modules');
 }
 
 class TargetFinder {
@@ -113,10 +116,8 @@ class TargetFinder {
     const realPath = checkout.realPath(inRepository);
     if (!isInSource && new GitIgnore(context, checkout).ignores(realPath, isFolder)) return MISSING;
 
-    const isPicture = (file: string): boolean =>
-      MEDIA_FILE.test(file) && !file.split('/').some((name) => name === 'node_modules' || isHidden(name));
     const isBorrowed = this.use === 'embed' && !isInSource && !isFolder;
-    if (isBorrowed && isPicture(path.replace(/^(?:\.\.\/)+/, '')) && isPicture(realPath.replace(checkout.prefix, ''))) {
+    if (isBorrowed && isPublicPicture(path) && isPublicPicture(fromSource(realPath, checkout, context))) {
       return { kind: 'borrowed', path: `${BORROWED_FOLDER}/${inRepository}`, source: path };
     }
     const view = isFolder ? 'tree' : this.use === 'embed' ? 'raw' : 'blob';

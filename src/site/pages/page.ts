@@ -1,5 +1,6 @@
 // This folder makes one page. In the plan, this file reads its title, date and other keys. Later render.ts turns its text
 // into HTML and puts that into its layout.
+import { diagnostic } from '../../diagnostics/diagnostic.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import type { PageInfo, PlanContext } from '../../engine/contract/format.js';
 import { outlineOf } from '../../languages/html/outline.js';
@@ -12,7 +13,6 @@ import { Keys } from '../data/keys.js';
 import { type Body, HOME, NOT_FOUND, type Page, type PageSource, titleOfName } from '../model.js';
 import { placement } from '../navigation/placement.js';
 
-const DATED_NAME = /^\d{4}-\d/;
 const TEMPLATE_MARK = /\{[{%]/;
 
 /** A preview plans again after each edit, and most texts are then the very same. */
@@ -27,6 +27,17 @@ function titleOfHtml({ kind, source, start }: Body): string {
     htmlTitles.set(source, title);
   }
   return title;
+}
+
+/** `2026-03-14-new-elements` is dated by its name. */
+function dateOfName(name: string, file: string, context: PlanContext): string | undefined {
+  const date = /^\d{4}-\d/.test(name) ? parseDate(name.slice(0, 10)) : undefined;
+  const [day] = /^\d{4}-\d\d-\d\d(?!\d)/.exec(name) ?? [];
+  if (day !== undefined && date === undefined) {
+    const message = `${day} is no day of the calendar, so this page has no date. Write the year, the month and then the day.`;
+    context.report(diagnostic('doubtful-value', message, { file }, { subject: day }));
+  }
+  return date;
 }
 
 /** Reads a page's text and its keys. It has no place in the navigation yet. */
@@ -49,7 +60,7 @@ export async function pageOf(source: PageSource, syntax: readonly Syntax[], cont
     row,
     layout: body.kind === 'document' ? 'none' : (layout ?? 'page'),
     fields,
-    date: keys.date('date') ?? (DATED_NAME.test(name) ? parseDate(name.slice(0, 10)) : undefined),
+    date: keys.date('date') ?? dateOfName(name, body.source.path, context),
     updated: keys.date('updated'),
     ...placement(fields, context),
     ...((path === NOT_FOUND || (layout === 'none' && body.kind === 'html')) && { isHidden: true }),

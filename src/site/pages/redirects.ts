@@ -37,14 +37,14 @@ export function redirectJobs({ pages, copies }: SiteModel, context: Context): Jo
       const url = textOf(field) ?? '';
       const path = fileFor(url);
       const owner = owners.get(foldName(path));
-      const isPath = !HAS_SCHEME_OR_HOST.test(url) && !/[?#]/.test(url) && !leavesFolder(path);
+      const isPath = !HAS_SCHEME_OR_HOST.test(url) && !/[?#]|,\s/.test(url) && !leavesFolder(path);
       if (isPath && owner === undefined) {
         owners.set(foldName(path), page.path);
         jobs.push({ page: path, origin: placeOf(field), data: { kind: 'redirect', path, to: page.path } });
       } else if (owner !== page.path) {
         const cause = isPath
           ? `already leads to ${quote(owner ?? '')}. Remove one of the two`
-          : 'is no path of this site. Write one such as /old/page.html';
+          : 'is no path of this site. Write one such as /old/page.html, or a list such as [/one, /two]';
         context.report(diagnostic('ignored-value', `${quote(url)} ${cause}.`, placeOf(field), { subject: url }));
       }
     }

@@ -10,7 +10,7 @@ import type { Syntax } from '../../languages/markdown/syntax.js';
 import { baseName, fromTop, joinPath, parentPath } from '../../system/files/paths.js';
 import { addTo } from '../../system/multimap.js';
 import { type Fields, placeOf, stringsOf, textOf } from '../data/fields.js';
-import { DRAFT_KEYS, flagOf } from '../data/keys.js';
+import { DRAFT_KEYS, flagOf, isMisspeltNo } from '../data/keys.js';
 import { HOME, type PageSource, type SiteSources } from '../model.js';
 import { matcherOf } from './gitignore.js';
 import { DATA_FOLDER, LAYOUT_FOLDER, MEDIA_FILE } from './names.js';
@@ -20,18 +20,24 @@ const ATTACHMENT = /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|csv|zip|mov|m4[av]|wav|he
 const MAY_NAME_FILES = /\.(?:css|m?js|json|webmanifest|xml|svg|html?)$/i;
 /** Browsers ask for these without any link to them. */
 const SITE_FILE = /^(?:favicon|apple-touch-icon)[^/]*$|^\.well-known\//;
+/** Obsidian's way to show a file, by its name alone. It is not Markdown, so the reader does not list it as a link. */
+const WIKI_EMBED = /!\[\[([^[\]|#\n]+)/g;
 const MAX_URL_LENGTH = 300;
 
 /** A value that is neither yes nor no makes a draft too, with a warning: a page cannot be called back once it is out. */
 export function isDraft(fields: Fields, context: Context): boolean {
   for (const [key, withholding] of DRAFT_KEYS) {
     const field = fields.get(key);
-    if (!field || field.value === null || field.value === '') continue;
+    if (!field) continue;
     const flag = flagOf(field);
     if (flag === withholding) return true;
+    const isEmpty = field.value === null || field.value === '';
+    if (isEmpty && key === 'draft') {
+      const message = '"draft" has no value, so the page is published. Write true or false.';
+      context.report(diagnostic('doubtful-value', message, placeOf(field), { subject: key }));
+    }
     // Many blogs give the day of publication as `published`, and papers the place.
-    const isOtherUse = key !== 'draft' && !/^(?:f[a-z]{3,5}|n|nope|not yet|draft)$/i.test(textOf(field) ?? '');
-    if (flag !== undefined || isOtherUse) continue;
+    if (isEmpty || flag !== undefined || (key !== 'draft' && !isMisspeltNo(field))) continue;
     const message = `This value of ${quote(key)} cannot be used, so the page is left out as a draft. Write true or false.`;
     context.report(diagnostic('ignored-value', message, placeOf(field), { subject: key }));
     return true;
@@ -71,10 +77,12 @@ async function filesOfDrafts(
   context: PlanContext,
 ): Promise<Map<string, string>> {
   const usedBy = new Map<string, string>();
+  const embeddedBy = new Map<string, string>();
   const draftFolders = new Map<string, string>();
   for (const draft of drafts) {
     const file = draft.body.source.path;
     for (const path of await pathsUsedBy(draft, syntax, context)) usedBy.set(path, file);
+    for (const [, name = ''] of draft.body.source.text.matchAll(WIKI_EMBED)) embeddedBy.set(baseName(name), file);
     if (baseName(draft.path) === HOME) draftFolders.set(parentPath(file), file);
     for (let folder = parentPath(file); folder !== ''; folder = parentPath(folder)) {
       const isDraftFolder = !draftFolders.has(folder) && fieldsOfFolder && isDraft(fieldsOfFolder(folder), context);
@@ -89,7 +97,10 @@ async function filesOfDrafts(
   const owners = new Map<string, string>();
   const included = matcherOf(context.setting('site')?.include ?? []);
   for (const { source } of copies) {
-    let owner = MEDIA_FILE.test(source) || ATTACHMENT.test(source) ? usedBy.get(source) : undefined;
+    let owner =
+      MEDIA_FILE.test(source) || ATTACHMENT.test(source)
+        ? (usedBy.get(source) ?? embeddedBy.get(baseName(source)))
+        : undefined;
     for (let folder = parentPath(source); folder !== ''; folder = parentPath(folder))
       owner ??= draftFolders.get(folder);
     if (owner !== undefined && !SITE_FILE.test(source) && !included.ignores(source)) owners.set(source, owner);

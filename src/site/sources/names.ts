@@ -2,11 +2,17 @@
 // drafts. It also knows where symbolic links lead. This file has the names and paths that those decisions share.
 import type { Context } from '../../engine/contract/context.js';
 import type { Checkout } from '../../system/files/checkout.js';
+import { isHidden } from '../../system/files/hidden-files.js';
 import { isBelow, joinPath, pathBelow } from '../../system/files/paths.js';
 
 export const LAYOUT_FOLDER = '_layouts';
 export const DATA_FOLDER = '_data';
 export const MEDIA_FILE = /\.(?:a?png|avif|gif|ico|jpe?g|svg|webp|mp[34]|ogg|webm)$/i;
+
+/** Whether a path is that of a dot-file, or lies in a folder with such a name. */
+export function hasDotName(path: string): boolean {
+  return path.split('/').some((name) => name !== '..' && isHidden(name));
+}
 
 /** Whether a path is that of a folder, or lies below it. */
 export function isAtOrBelow(folder: string, path: string): boolean {

@@ -3,11 +3,10 @@ import type { Ignore } from 'ignore';
 import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { PlanContext } from '../../engine/contract/format.js';
-import { isHidden } from '../../system/files/hidden-files.js';
 import { joinPath } from '../../system/files/paths.js';
 import { isBackupFolder, privateKindOf } from '../../system/files/private-files.js';
 import { type GitIgnore, matcherOf } from './gitignore.js';
-import { fromSource } from './names.js';
+import { fromSource, hasDotName } from './names.js';
 
 /** A file or folder that exists. */
 export interface SourceEntry {
@@ -74,8 +73,9 @@ export class Privacy {
       return leadsTo('may hold the credentials of a request');
     if (this.gitIgnore.ignores(realPath, isFolder)) return leadsTo('git ignores');
     // A link to `.github/CONTRIBUTING.md` is ordinary, but a stranger's link must not reach what a workflow left there.
-    const isDotFile = target.split('/').some((name) => name !== '..' && isHidden(name));
-    return this.#isSafeMode && isDotFile && !this.#cameWithProject(entry) ? leadsTo('git does not track') : undefined;
+    return this.#isSafeMode && hasDotName(target) && !this.#cameWithProject(entry)
+      ? leadsTo('git does not track')
+      : undefined;
   }
 
   #looksOf(name: string, { path, isFolder }: SourceEntry): string | undefined {
