@@ -129,8 +129,6 @@ export interface Format<Data = unknown, Shared = unknown, Summary = unknown> {
   readonly derivations?: readonly Derivation<Shared, never, unknown>[];
   /** Reports what only all pages together show. Runs on every build; summaries are in the order of the jobs. */
   review?(summaries: readonly (Summary | undefined)[], shared: Shared, context: DerivingContext<Shared>): void;
-  /** False when rendering again would run the user's code again. Findings are then sought in the files it read. */
-  readonly traceable?: boolean;
   /** Says how to publish a file that exists, when a link to it is broken. Without it, general advice is given. */
   readonly findUnpublished?: FindUnpublished;
   readonly components?: ComponentSupport;

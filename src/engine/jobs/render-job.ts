@@ -9,7 +9,6 @@ import type { JobRecord, OutputRecord } from '../cache/records.js';
 import { findDefinitions } from './definitions.js';
 import { collectParts } from './step-parts.js';
 import type { Job, Output } from '../contract/format.js';
-import { filesRead } from '../dependencies/reads.js';
 import { RecordingContext } from '../dependencies/recording-context.js';
 import type { DependencyResolver } from '../dependencies/dependency-resolver.js';
 import type { Outcome, Task } from '../workers/messages.js';
@@ -87,21 +86,12 @@ export interface Trace {
 }
 
 /** Renders a job again, this time keeping origins. Only a page with a finding ever pays for that. */
-export async function traceJob(
-  job: Job,
-  record: JobRecord,
-  resolver: DependencyResolver,
-  path: string,
-): Promise<Trace> {
+export async function traceJob(job: Job, resolver: DependencyResolver, path: string): Promise<Trace> {
   const context = new RecordingContext(resolver, true);
   let content;
   try {
-    if (resolver.project.format.traceable === false) {
-      for (const [file] of filesRead(record.reads)) context.read(file, { within: context.workspace });
-    } else {
-      const { outputs } = await resolver.project.format.render(job.data, context);
-      content = outputs.find((output) => output.path === path)?.content;
-    }
+    const { outputs } = await resolver.project.format.render(job.data, context);
+    content = outputs.find((output) => output.path === path)?.content;
   } catch (thrown) {
     // A source changed during the build. The finding still stands, with a coarser place.
     rethrowUnlessDiagnostic(thrown);

@@ -63,7 +63,7 @@ export function renderedFile(output: OutputRecord, result: JobResult, resolver: 
     definitions,
     encoding,
     text: () => decodeText(body, encoding),
-    trace: () => traceJob(job, record, resolver, output.path),
+    trace: () => traceJob(job, resolver, output.path),
     inputs: () => filesRead(record.reads),
     project: resolver.project,
     made: { result, resolver },
