@@ -23,25 +23,25 @@ export function compileBinding(name: string, frame: Frame, isImport = false): As
 
 export function compileTarget(target: Target, frame: Frame): Assign {
   const { offset } = target;
-  const site = frame.unit.site(offset);
-  frame.unit.cost++;
+  const position = frame.compilation.positionAt(offset);
+  frame.compilation.cost++;
   if (target.kind === 'name') {
     if (target.name === 'loop' && frame.traits.inLoop) {
-      frame.unit.fail(offset, 'Inside a loop, the name "loop" is taken.');
+      frame.compilation.fail(offset, 'Inside a loop, the name "loop" is taken.');
     }
     return compileBinding(target.name, frame);
   }
   if (target.kind === 'tuple') {
     const parts = target.items.map((item) => compileTarget(item, frame));
     return (scope, value) => {
-      scope.render.site = site;
+      scope.render.position = position;
       unpack(value, parts.length).forEach((item, index) => parts[index]?.(scope, item));
     };
   }
   const owner = compileExpression({ kind: 'name', offset, name: target.name }, frame);
   return (scope, value) => {
     const namespace = owner(scope);
-    scope.render.site = site;
+    scope.render.position = position;
     if (!(namespace instanceof Namespace)) {
       templateError(`${quote(target.name)} is not a namespace(), so "set" cannot change it. For a dict, use update().`);
     }

@@ -24,7 +24,7 @@ export type Compile = (node: Expression, frame: Frame) => Evaluate;
 
 const CALL_STEPS = 3;
 
-/** Evaluates the arguments, and leaves the render's site at the call. */
+/** Evaluates the arguments, and leaves the render's position at the call. */
 function compileArguments(
   name: string,
   offset: number,
@@ -32,19 +32,19 @@ function compileArguments(
   frame: Frame,
   compile: Compile,
 ): (scope: Scope) => Call {
-  const site = frame.unit.site(offset);
+  const position = frame.compilation.positionAt(offset);
   const positional = args.positional.map((node) => compile(node, frame));
   const named = args.keywords.map(([keyword, node]) => [keyword, compile(node, frame)] as const);
   const spread = args.spread && compile(args.spread, frame);
   const keywordSpread = args.keywordSpread && compile(args.keywordSpread, frame);
-  frame.unit.cost += CALL_STEPS;
+  frame.compilation.cost += CALL_STEPS;
   return (scope) => {
     let values = positional.map((evaluate) => evaluate(scope));
     const more = spread?.(scope);
     const keywords =
       named.length > 0 || keywordSpread ? new Map(named.map(([key, evaluate]) => [key, evaluate(scope)])) : undefined;
     const moreKeywords = keywordSpread?.(scope);
-    scope.render.site = site;
+    scope.render.position = position;
     if (more !== undefined) values = values.concat(toList(more));
     if (keywords && moreKeywords !== undefined) addKeywords(keywords, moreKeywords);
     return { name, args: values, keywords: keywords ?? NO_KEYWORDS, caller: scope.context };
@@ -97,7 +97,7 @@ export function compileApplication(
 ): (scope: Scope, subject: Value) => Value {
   // Under a condition, a missing one is a fault only if it is reached; that is what `"name" is filter` is for.
   if (!(kind === 'filter' ? FILTERS : TESTS).has(name) && !frame.isConditional) {
-    frame.unit.needs.push({ kind, name, site: frame.unit.site(offset) });
+    frame.compilation.hostRoutines.push({ kind, name, position: frame.compilation.positionAt(offset) });
   }
   const prepare = compileArguments(name, offset, args, frame, compile);
   return (scope, subject) => {

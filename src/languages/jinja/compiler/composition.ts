@@ -18,28 +18,29 @@ import { compileBinding } from './assignment.js';
 import { compileExpression } from './expressions.js';
 import { Frame } from './frame.js';
 
-/** Evaluates the name of a template, and leaves the render's site at the tag. */
+/** Evaluates the name of a template, and leaves the render's position at the tag. */
 function compileName(node: { template: Expression; offset: number }, frame: Frame): Evaluate {
-  const site = frame.unit.site(node.offset);
+  const position = frame.compilation.positionAt(node.offset);
   const evaluate = compileExpression(node.template, frame, 'inspected');
   return (scope) => {
     const name = evaluate(scope);
-    scope.render.site = site;
+    scope.render.position = position;
     return name;
   };
 }
 
 export function compileBlock({ name, offset, required, scoped, body }: StatementOf<'block'>, frame: Frame): Execute {
-  const { unit } = frame;
-  const site = unit.site(offset);
-  const block = { required, body: new Frame(unit, { inLoop: false, yieldsToParent: false }).body(body) };
-  if (unit.blocks.has(name)) unit.fail(offset, `This template has two blocks named ${quote(name)}. Rename one.`);
-  unit.blocks.set(name, block);
+  const { compilation } = frame;
+  const position = compilation.positionAt(offset);
+  const block = { required, body: new Frame(compilation, { inLoop: false, yieldsToParent: false }).body(body) };
+  if (compilation.blocks.has(name))
+    compilation.fail(offset, `This template has two blocks named ${quote(name)}. Rename one.`);
+  compilation.blocks.set(name, block);
   if (scoped) frame.need('loop');
   return (scope, output) => {
     let { context } = scope;
     if (frame.isTopLevel && context.parent) return;
-    scope.render.site = site;
+    scope.render.position = position;
     if (required && context.blocks.get(name)?.length === 1) {
       templateError(`The block ${quote(name)} is required. A template that extends this one has to fill it.`);
     }
@@ -54,21 +55,21 @@ export function compileBlock({ name, offset, required, scoped, body }: Statement
 
 export function compileExtends(node: StatementOf<'extends'>, frame: Frame): Execute {
   if (!frame.isTopLevel) {
-    frame.unit.fail(node.offset, '"extends" belongs at the top level, outside blocks, loops and macros.');
+    frame.compilation.fail(node.offset, '"extends" belongs at the top level, outside blocks, loops and macros.');
   }
-  const site = frame.unit.site(node.offset);
+  const position = frame.compilation.positionAt(node.offset);
   const evaluateName = compileName(node, frame);
   return (scope) => {
     const { context } = scope;
     const name = evaluateName(scope);
     if (context.parent) templateError('This template already extends another. Keep one "extends".');
-    context.parent = { template: requireTemplate(context.environment, name), site };
+    context.parent = { template: requireTemplate(context.environment, name), position };
     addBlocks(context, context.parent.template);
   };
 }
 
 export function compileInclude(node: StatementOf<'include'>, frame: Frame): Execute {
-  const site = frame.unit.site(node.offset);
+  const position = frame.compilation.positionAt(node.offset);
   const evaluateName = compileName(node, frame);
   return (scope, output) => {
     const { environment } = scope.context;
@@ -76,7 +77,7 @@ export function compileInclude(node: StatementOf<'include'>, frame: Frame): Exec
     const found = findTemplate(environment, candidateNames(name));
     if (Array.isArray(found)) return node.ignoreMissing ? undefined : missingTemplate(found, name);
     if (node.withContext) includeTemplate(found, environment, scope, output);
-    else scope.render.print(output, toText(importTemplate(found, environment)), site);
+    else scope.render.print(output, toText(importTemplate(found, environment)), position);
     return undefined;
   };
 }
@@ -101,7 +102,7 @@ export function compileImport(node: StatementOf<'import'>, frame: Frame): Execut
 export function compileFromImport(node: StatementOf<'from'>, frame: Frame): Execute {
   const evaluateModule = compileModule(node, frame);
   const bindings = node.names.map(([name, alias]) => ({ name, assign: compileBinding(alias, frame, true) }));
-  frame.unit.cost += bindings.length;
+  frame.compilation.cost += bindings.length;
   return (scope) => {
     const module = evaluateModule(scope);
     for (const { name, assign } of bindings) {

@@ -27,25 +27,25 @@ const LIST_STEPS = 4;
 const NO_ELSE = new Undefined(() => 'An inline "if" was false and has no "else", so there is no value.');
 
 export function compileExpression(node: Expression, frame: Frame, use: Use = 'kept'): Evaluate {
-  const evaluate = frame.unit.nested(node.offset, () => compileNode(node, frame, use));
+  const evaluate = frame.compilation.nested(node.offset, () => compileNode(node, frame, use));
   if (use !== 'printed' || !['name', 'attribute', 'item', 'call', 'filter'].includes(node.kind)) return evaluate;
-  const site = frame.unit.site(node.offset);
+  const position = frame.compilation.positionAt(node.offset);
   return (scope) => {
     const value = evaluate(scope);
-    if (value instanceof Undefined && value !== NO_ELSE) scope.render.warnOfPrinting(value, site);
+    if (value instanceof Undefined && value !== NO_ELSE) scope.render.warnOfPrinting(value, position);
     return value;
   };
 }
 
 function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
-  const site = frame.unit.site(node.offset);
+  const position = frame.compilation.positionAt(node.offset);
   const part = (child: Expression, childUse: Use = 'kept'): Evaluate => compileExpression(child, frame, childUse);
   /** An operation whose faults are shown at this node. */
   const operation = (apply: (first: Value, second: Value) => Value, first: Evaluate, second?: Evaluate): Evaluate => {
     return (scope) => {
       const left = first(scope);
       const right = second ? second(scope) : null;
-      scope.render.site = site;
+      scope.render.position = position;
       return apply(left, right);
     };
   };
@@ -56,7 +56,7 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
       return compileName(node.name, frame);
     case 'list':
     case 'tuple': {
-      frame.unit.cost += LIST_STEPS;
+      frame.compilation.cost += LIST_STEPS;
       const items = node.items.map((item) => part(item, use === 'inspected' ? use : 'kept'));
       if (node.kind === 'list') return (scope) => items.map((item) => item(scope));
       return (scope) => new Tuple(items.map((item) => item(scope)));
@@ -65,7 +65,7 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
       const entries = node.entries.map(([key, value]) => [part(key), part(value)] as const);
       return (scope) => {
         const pairs = entries.map(([key, value]) => [key(scope), value(scope)] as const);
-        scope.render.site = site;
+        scope.render.position = position;
         return new Dict(pairs);
       };
     }
@@ -77,7 +77,7 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
       const operands = [node.subject, ...node.bounds].map((operand) => operand && part(operand));
       return (scope) => {
         const [subject = null, from = null, to = null, step = null] = operands.map((operand) => operand?.(scope));
-        scope.render.site = site;
+        scope.render.position = position;
         return slice(subject, from, to, step);
       };
     }
@@ -112,7 +112,7 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
       const items = node.items.map((item) => part(item, use));
       return (scope) => {
         const values = items.map((item) => item(scope));
-        scope.render.site = site;
+        scope.render.position = position;
         return values.reduce((left, right) => concatenate(left, right, scope.autoescape));
       };
     }
@@ -127,10 +127,14 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
   }
 }
 
-function compileLiteral({ value, offset, verbatim }: ExpressionOf<'literal'>, { unit }: Frame, use: Use): Evaluate {
+function compileLiteral(
+  { value, offset, verbatim }: ExpressionOf<'literal'>,
+  { compilation }: Frame,
+  use: Use,
+): Evaluate {
   // A string that is only compared must not claim an equal one from elsewhere as its own.
   if (typeof value !== 'string' || use === 'inspected') return () => value;
-  const { source } = unit;
+  const { source } = compilation;
   const mapped = verbatim
     ? copied(source, offset + 1, offset + 1 + value.length)
     : { text: value, spans: [{ start: 0, end: value.length, origin: { kind: 'generated', source, offset } as const }] };
@@ -156,14 +160,14 @@ function compileComparison(node: ExpressionOf<'compare'>, frame: Frame): Evaluat
   const first = compileExpression(node.left, frame, 'inspected');
   const links = node.links.map(({ operator, offset, right }) => ({
     holds: COMPARISONS[operator],
-    site: frame.unit.site(offset),
+    position: frame.compilation.positionAt(offset),
     operand: compileExpression(right, frame, 'inspected'),
   }));
   return (scope) => {
     let left = first(scope);
-    for (const { holds, site, operand } of links) {
+    for (const { holds, position, operand } of links) {
       const right = operand(scope);
-      scope.render.site = site;
+      scope.render.position = position;
       if (!holds(left, right)) return false;
       left = right;
     }

@@ -1,6 +1,6 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
-import type { Site } from '../runtime/render.js';
+import type { Position } from '../runtime/render.js';
 import type { Block, Execute, Template } from '../runtime/scope.js';
 import { syntaxError } from '../syntax/tokens.js';
 import type { Statement } from '../syntax/tree.js';
@@ -8,9 +8,9 @@ import type { Statement } from '../syntax/tree.js';
 const MAX_EXPRESSION_DEPTH = 500;
 
 /** What is gathered while one template is compiled. */
-export class Unit {
+export class Compilation {
   readonly blocks = new Map<string, Block>();
-  readonly needs: Template['needs'][number][] = [];
+  readonly hostRoutines: Template['hostRoutines'][number][] = [];
   /** Nodes compiled for the current body. Running the body costs as many steps. */
   cost = 0;
   #depth = 0;
@@ -21,7 +21,7 @@ export class Unit {
     readonly compileBody: (statements: readonly Statement[], frame: Frame) => Execute,
   ) {}
 
-  site(offset: number): Site {
+  positionAt(offset: number): Position {
     return { source: this.source, offset };
   }
 
@@ -42,7 +42,7 @@ export class Unit {
   }
 
   /** What `compile` makes and the steps that it costs, for a part that runs more or less often than its body. */
-  priced<Result>(compile: () => Result): [Result, number] {
+  withOwnCost<Result>(compile: () => Result): [Result, number] {
     const outer = this.cost;
     this.cost = 1;
     const result = compile();
@@ -68,18 +68,18 @@ export class Frame {
   #conditions = 0;
 
   constructor(
-    readonly unit: Unit,
+    readonly compilation: Compilation,
     readonly traits: Traits,
     readonly isTopLevel = false,
     private readonly parent?: Frame,
   ) {}
 
   child(traits?: Partial<Traits>): Frame {
-    return new Frame(this.unit, { ...this.traits, ...traits }, false, this);
+    return new Frame(this.compilation, { ...this.traits, ...traits }, false, this);
   }
 
   body(statements: readonly Statement[]): Execute {
-    return this.unit.compileBody(statements, this);
+    return this.compilation.compileBody(statements, this);
   }
 
   get isConditional(): boolean {

@@ -16,7 +16,7 @@ function compileSelection(
   outer: Frame,
 ): (scope: Scope, items: Value) => Value {
   const frame = outer.child();
-  const [[assign, condition], cost] = frame.unit.priced(
+  const [[assign, condition], cost] = frame.compilation.withOwnCost(
     () => [compileTarget(node.target, frame), compileExpression(test, frame, 'inspected')] as const,
   );
   function* select(scope: Scope, items: Value): Generator<Value> {
@@ -30,12 +30,12 @@ function compileSelection(
 }
 
 export function compileLoop(node: StatementOf<'for'>, outer: Frame): Execute {
-  const site = outer.unit.site(node.offset);
-  const itemsSite = outer.unit.site(node.items.offset);
+  const position = outer.compilation.positionAt(node.offset);
+  const itemsPosition = outer.compilation.positionAt(node.items.offset);
   const evaluateItems = compileExpression(node.items, outer);
   const select = node.condition && compileSelection(node, node.condition, outer);
   const frame = outer.child({ inLoop: true });
-  const [assign, cost] = frame.unit.priced(() => compileTarget(node.target, frame));
+  const [assign, cost] = frame.compilation.withOwnCost(() => compileTarget(node.target, frame));
   const body = frame.body(node.body);
   const otherwise = outer.child(node.recursive ? { inLoop: false } : {}).body(node.otherwise);
   const exposesLoop = node.recursive || frame.reads.has('loop');
@@ -50,11 +50,11 @@ export function compileLoop(node: StatementOf<'for'>, outer: Frame): Execute {
     };
     const loop = new Loop(select ? select(scope, items) : items, depth, node.recursive ? recurse : undefined);
     for (let index = 0; ; index++) {
-      render.site = itemsSite;
+      render.position = itemsPosition;
       const item = loop.itemAt(index);
       if (item === undefined) return index === 0 ? otherwise(scope.child(), output) : undefined;
       loop.index = index;
-      render.site = site;
+      render.position = position;
       spend(cost);
       const turn = scope.child();
       if (exposesLoop) turn.variables.set('loop', loop);

@@ -11,7 +11,7 @@ import type { Frame } from './frame.js';
 function compileDefinition({ name, parameters, body }: MacroDefinition, outer: Frame): CompiledMacro {
   const frame = outer.child({ inLoop: false, yieldsToParent: false });
   for (const parameter of parameters) frame.write(parameter.name);
-  const [compiled, cost] = frame.unit.priced(() =>
+  const [compiled, cost] = frame.compilation.withOwnCost(() =>
     parameters.map(({ name, fallback }) => ({ name, fallback: fallback && compileExpression(fallback, frame) })),
   );
   const execute = frame.body(body);
@@ -36,10 +36,10 @@ export function compileMacro({ macro }: StatementOf<'macro'>, frame: Frame): Exe
 }
 
 export function compileCallBlock(node: StatementOf<'call'>, frame: Frame): Execute {
-  const site = frame.unit.site(node.offset);
+  const position = frame.compilation.positionAt(node.offset);
   const call = compileCall(node.call, frame, compileExpression);
   const compiled = compileDefinition(node.macro, frame);
   return (scope, output) => {
-    scope.render.print(output, expectText(call(scope, new Macro(compiled, scope))), site);
+    scope.render.print(output, expectText(call(scope, new Macro(compiled, scope))), position);
   };
 }

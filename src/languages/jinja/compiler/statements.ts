@@ -11,19 +11,23 @@ import { compileTarget } from './assignment.js';
 import { compileApplication } from './calls.js';
 import { compileBlock, compileExtends, compileFromImport, compileImport, compileInclude } from './composition.js';
 import { compileExpression } from './expressions.js';
-import { Frame, Unit } from './frame.js';
+import { Frame, Compilation } from './frame.js';
 import { compileLoop } from './loops.js';
 import { compileCallBlock, compileMacro } from './macros.js';
 
 export function compileSource(original: SourceText, options: SyntaxOptions): Template {
   const source = withUnixLineEndings(original);
-  const unit = new Unit(source, compileBody);
-  const body = new Frame(unit, { inLoop: false, yieldsToParent: true }, true).body(parseTemplate(source, options));
-  return { source, body, blocks: unit.blocks, needs: unit.needs };
+  const compilation = new Compilation(source, compileBody);
+  const body = new Frame(compilation, { inLoop: false, yieldsToParent: true }, true).body(
+    parseTemplate(source, options),
+  );
+  return { source, body, blocks: compilation.blocks, hostRoutines: compilation.hostRoutines };
 }
 
 function compileBody(statements: readonly Statement[], frame: Frame): Execute {
-  const [parts, cost] = frame.unit.priced(() => statements.map((statement) => compileStatement(statement, frame)));
+  const [parts, cost] = frame.compilation.withOwnCost(() =>
+    statements.map((statement) => compileStatement(statement, frame)),
+  );
   return (scope, output) => {
     spend(cost + parts.length);
     for (const part of parts) {
@@ -56,7 +60,7 @@ function compileStatement(node: Statement, frame: Frame): Execute {
     }
     case 'break':
     case 'continue':
-      if (!frame.traits.inLoop) frame.unit.fail(node.offset, `"${node.kind}" belongs inside a loop.`);
+      if (!frame.traits.inLoop) frame.compilation.fail(node.offset, `"${node.kind}" belongs inside a loop.`);
       return () => node.kind;
     case 'capture': {
       const assign = compileTarget(node.target, frame);
@@ -65,9 +69,9 @@ function compileStatement(node: Statement, frame: Frame): Execute {
       );
     }
     case 'filter': {
-      const site = frame.unit.site(node.offset);
+      const position = frame.compilation.positionAt(node.offset);
       return compileCaptured(node, frame.child(), (value, scope, output) =>
-        scope.render.print(output, expectText(value), site),
+        scope.render.print(output, expectText(value), position),
       );
     }
     case 'if':
@@ -96,18 +100,18 @@ function compileStatement(node: Statement, frame: Frame): Execute {
 }
 
 function compileOutput(node: StatementOf<'text' | 'print'>, frame: Frame): Execute {
-  const site = frame.unit.site(node.offset);
+  const position = frame.compilation.positionAt(node.offset);
   if (node.kind === 'text') {
     return ({ render }, output) => {
-      render.site = site;
-      output.copy(site.source, node.offset, node.end);
+      render.position = position;
+      output.copy(position.source, node.offset, node.end);
     };
   }
   const evaluate = compileExpression(node.value, frame, 'printed');
   return (scope, output) => {
     const value = evaluate(scope);
-    scope.render.site = site;
-    scope.render.print(output, scope.autoescape ? toHtml(value) : toText(value), site);
+    scope.render.position = position;
+    scope.render.print(output, scope.autoescape ? toHtml(value) : toText(value), position);
   };
 }
 

@@ -1,4 +1,4 @@
-import { checkCount, CONTAINER_STEPS, joinMapped, scan, spend } from '../values/budget.js';
+import { checkCount, CONTAINER_STEPS, joinMapped, chargeScan, spend } from '../values/budget.js';
 import { equals, order, sorted } from '../values/compare.js';
 import {
   type Call,
@@ -36,7 +36,7 @@ function keyReader(attribute: Value, caseSensitive: Value, fallback: Value = nul
   return (item) => {
     const key = read(item);
     const text = textOf(key);
-    return text === undefined ? key : scan(text).toLowerCase();
+    return text === undefined ? key : chargeScan(text).toLowerCase();
   };
 }
 

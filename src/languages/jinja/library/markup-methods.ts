@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode';
-import { joinMapped, scan, spend, walk } from '../values/budget.js';
+import { joinMapped, chargeScan, spend, chargeWalk } from '../values/budget.js';
 import { Markup, type Routine, textOf, Tuple, type Value } from '../values/core.js';
 import { positional, table } from '../values/functions.js';
 import { toHtml } from '../values/print.js';
@@ -24,7 +24,7 @@ function removeBetween(text: string, opener: string, closer: string): string {
 }
 
 export function stripTags(html: string): string {
-  return decodeHTML(split(removeBetween(removeBetween(scan(html), '<!--', '-->'), '<', '>')).join(' '));
+  return decodeHTML(split(removeBetween(removeBetween(chargeScan(html), '<!--', '-->'), '<', '>')).join(' '));
 }
 
 function markSafe(value: Value): Value {
@@ -46,5 +46,5 @@ export const MARKUP_METHODS = table<string>({
   ...Object.fromEntries([...STRING_METHODS, ...Object.entries(formatMethods(true))].map(keepingSafe)),
   join: positional(['iterable'], (text, items) => new Markup(joinMapped(iterate(items), toHtml, text))),
   striptags: positional([], stripTags),
-  unescape: positional([], (text) => decodeHTML(walk(text))),
+  unescape: positional([], (text) => decodeHTML(chargeWalk(text))),
 });

@@ -1,4 +1,4 @@
-import { deeper, joinMapped, joinTexts, repeatText, walk } from '../values/budget.js';
+import { nextDepth, joinMapped, joinTexts, repeatText, chargeWalk } from '../values/budget.js';
 import { sorted } from '../values/compare.js';
 import { itemsOf, numberOf, textOf, Tuple, typeName, type Value } from '../values/core.js';
 import { Dict } from '../values/dict.js';
@@ -10,7 +10,7 @@ const AFTER_SPACES = new RegExp(`(?<=[${SPACE}])(?![${SPACE}])`);
 
 /** A copy with every dict sorted by key. Keys that have no order between them go by the name of their type. */
 function withSortedKeys(value: Value, depth = 0): Value {
-  const copy = (part: Value): Value => withSortedKeys(part, deeper(depth));
+  const copy = (part: Value): Value => withSortedKeys(part, nextDepth(depth));
   if (Array.isArray(value)) return value.map(copy);
   if (value instanceof Tuple) return new Tuple(value.items.map(copy));
   if (!(value instanceof Dict)) return value;
@@ -22,7 +22,7 @@ function withSortedKeys(value: Value, depth = 0): Value {
 /** A long string as adjacent literals, broken after white space. */
 function stringPieces(text: string, room: number, trailing: number): string[] {
   const pieces: string[] = [];
-  splitLines(walk(text), true).forEach((line, lineIndex, lines) => {
+  splitLines(chargeWalk(text), true).forEach((line, lineIndex, lines) => {
     let piece = '';
     line.split(AFTER_SPACES).forEach((word, wordIndex, words) => {
       const isLast = lineIndex === lines.length - 1 && wordIndex === words.length - 1;

@@ -1,5 +1,5 @@
 import { quote } from '../../../diagnostics/suggest.js';
-import { joinMapped, repeatText, scan, searchable, substitute, walk } from '../values/budget.js';
+import { joinMapped, repeatText, chargeScan, chargeSearch, substitute, chargeWalk } from '../values/budget.js';
 import {
   expectInteger,
   expectText,
@@ -53,7 +53,7 @@ function finder(search: 'indexOf' | 'lastIndexOf', required: boolean): Method {
   return positional(['sub', ...RANGE], (text, sub, start, end) => {
     const sought = expectText(sub);
     const [part, from = 0] = section(text, start, end) ?? [];
-    const index = part === undefined ? -1 : searchable(part, sought)[search](sought);
+    const index = part === undefined ? -1 : chargeSearch(part, sought)[search](sought);
     if (part !== undefined && index >= 0) return from + textLength(part.slice(0, index));
     return required ? templateError(`The string does not contain ${quote(sought)}.`) : -1;
   });
@@ -61,9 +61,9 @@ function finder(search: 'indexOf' | 'lastIndexOf', required: boolean): Method {
 
 function affixTest(test: 'startsWith' | 'endsWith'): Method {
   return positional(['affix', ...RANGE], (text, affix, start, end) => {
-    const [part] = section(scan(text), start, end) ?? [];
+    const [part] = section(chargeScan(text), start, end) ?? [];
     for (const candidate of iterate(affix instanceof Tuple ? affix : [affix])) {
-      if (part?.[test](scan(expectText(candidate)))) return true;
+      if (part?.[test](chargeScan(expectText(candidate)))) return true;
     }
     return false;
   });
@@ -72,7 +72,7 @@ function affixTest(test: 'startsWith' | 'endsWith'): Method {
 function partitioner(search: 'indexOf' | 'lastIndexOf'): Method {
   return positional(['sep'], (text, sep) => {
     const separator = expectText(sep) || templateError('The separator is empty.');
-    const index = searchable(text, separator)[search](separator);
+    const index = chargeSearch(text, separator)[search](separator);
     if (index < 0) return new Tuple(search === 'indexOf' ? [text, '', ''] : ['', '', text]);
     return new Tuple([text.slice(0, index), separator, text.slice(index + separator.length)]);
   });
@@ -87,7 +87,7 @@ function padder(place: (text: string, width: number, fill: string) => string): M
 
 const stripper = (sides: 'both' | 'start' | 'end'): Method =>
   positional([['chars', null]], (text, characters) => strip(text, sides, optionalText(characters)));
-const converter = (change: (text: string) => Value): Method => positional([], (text) => change(scan(text)));
+const converter = (change: (text: string) => Value): Method => positional([], (text) => change(chargeScan(text)));
 /** True for a text that is not empty and has no `outsider`. */
 const allBut = (outsider: RegExp): Method => converter((text) => text !== '' && !outsider.test(text));
 
@@ -130,10 +130,10 @@ export const STRING_METHODS = table<string>({
   lstrip: stripper('start'),
   rstrip: stripper('end'),
   removeprefix: positional(['prefix'], (text, prefix) =>
-    scan(text).startsWith(expectText(prefix)) ? text.slice(expectText(prefix).length) : text,
+    chargeScan(text).startsWith(expectText(prefix)) ? text.slice(expectText(prefix).length) : text,
   ),
   removesuffix: positional(['suffix'], (text, suffix) =>
-    scan(text).endsWith(expectText(suffix)) ? text.slice(0, text.length - expectText(suffix).length) : text,
+    chargeScan(text).endsWith(expectText(suffix)) ? text.slice(0, text.length - expectText(suffix).length) : text,
   ),
   replace: positional(['old', 'new', ['count', -1]], (text, old, replacement, count) =>
     replaceText(text, expectText(old), expectText(replacement), expectInteger(count)),
@@ -190,5 +190,5 @@ export const STRING_METHODS = table<string>({
   isidentifier: converter((text) => /^[\p{XID_Start}_]/u.test(text) && !/\P{XID_Continue}/u.test(text)),
   islower: converter(isLower),
   isupper: converter(isUpper),
-  istitle: converter((text) => /\p{Cased}/u.test(text) && titleCase(walk(text)) === text),
+  istitle: converter((text) => /\p{Cased}/u.test(text) && titleCase(chargeWalk(text)) === text),
 });

@@ -1,4 +1,4 @@
-import { scan } from '../values/budget.js';
+import { chargeScan } from '../values/budget.js';
 import { COMPARISONS, contains, equals } from '../values/compare.js';
 import {
   integerOf,
@@ -52,12 +52,12 @@ export const TESTS = table({
       (textOf(value) ?? itemsOf(value)) !== undefined || [Dict, Range, Undefined].some((kind) => value instanceof kind),
   ),
   callable: is((value) => value instanceof Undefined || (value instanceof JinjaObject && value.call !== undefined)),
-  lower: is((value) => isLower(scan(toText(value)))),
-  upper: is((value) => isUpper(scan(toText(value)))),
+  lower: is((value) => isLower(chargeScan(toText(value)))),
+  upper: is((value) => isUpper(chargeScan(toText(value)))),
   odd: is((value) => equals(OPERATORS['%'](value, 2), 1)),
   even: is((value) => equals(OPERATORS['%'](value, 2), 0)),
   divisibleby: routine(['num'], (value, divisor) => equals(OPERATORS['%'](value, divisor), 0)),
-  sameas: routine(['other'], (value, other) => (typeof value === 'string' ? scan(value) : value) === other),
+  sameas: routine(['other'], (value, other) => (typeof value === 'string' ? chargeScan(value) : value) === other),
   in: routine(['seq'], (value, container) => contains(container, value)),
   filter: exists('filter'),
   test: exists('test'),

@@ -1,4 +1,4 @@
-import { joinMapped, joinTexts, repeatText, scan, substitute, walk } from '../values/budget.js';
+import { joinMapped, joinTexts, repeatText, chargeScan, substitute, chargeWalk } from '../values/budget.js';
 import {
   expectInteger,
   expectText,
@@ -38,7 +38,7 @@ const WORDS = new RegExp(`[${WORD}]+`, 'gu');
 
 /** Changes the text of any value, and keeps a safe string safe. */
 const changing = (change: (text: string) => string): Routine =>
-  routine([], (value) => textLike(value, change(scan(toText(value)))));
+  routine([], (value) => textLike(value, change(chargeScan(toText(value)))));
 
 function indent(value: Value, width: Value, first: Value, blank: Value): Value {
   const margin = textOf(width) ?? repeatText(' ', expectInteger(width));
@@ -116,7 +116,7 @@ export const TEXT_FILTERS: Record<string, Routine> = {
     ],
     wordWrap,
   ),
-  wordcount: routine([], (value) => walk(toText(value)).match(WORDS)?.length ?? 0),
+  wordcount: routine([], (value) => chargeWalk(toText(value)).match(WORDS)?.length ?? 0),
   pprint: routine([], prettyPrint),
   replace: (value, call) => {
     const [old, replacement, count] = bindArguments(call, ['old', 'new', ['count', null]]);

@@ -1,5 +1,5 @@
 import { quote } from '../../../diagnostics/suggest.js';
-import { scan, spend, substitute } from '../values/budget.js';
+import { chargeScan, spend, substitute } from '../values/budget.js';
 import { expectInteger, expectText, isTruthy, Markup, type Routine, templateError } from '../values/core.js';
 import { bindArguments } from '../values/functions.js';
 import { toHtml } from '../values/print.js';
@@ -63,7 +63,7 @@ export const urlize: Routine = (value, call) => {
   ]);
   const schemes = extraSchemes === null ? [] : toList(extraSchemes).map(expectText);
   for (const scheme of schemes) {
-    if (!SCHEME.test(scan(scheme))) templateError(`${quote(scheme)} is not a scheme such as "ftp://".`);
+    if (!SCHEME.test(chargeScan(scheme))) templateError(`${quote(scheme)} is not a scheme such as "ftp://".`);
   }
   const relations = new Set(['noopener', ...(isTruthy(rel) ? split(expectText(rel)) : [])]);
   if (isTruthy(nofollow)) relations.add('nofollow');
@@ -77,7 +77,7 @@ export const urlize: Routine = (value, call) => {
     }
     if (word.startsWith('mailto:') && isMailAddress(word.slice(7))) return `<a href="${word}">${word.slice(7)}</a>`;
     if (!/^www\.|:/.test(word) && isMailAddress(word)) return `<a href="mailto:${word}">${word}</a>`;
-    const isExtra = schemes.some((scheme) => word !== scheme && word.startsWith(scan(scheme)));
+    const isExtra = schemes.some((scheme) => word !== scheme && word.startsWith(chargeScan(scheme)));
     return isExtra ? `<a href="${word}"${attributes}>${word}</a>` : word;
   };
   const html = substitute(toHtml(value), WORDS, ([word]) => {

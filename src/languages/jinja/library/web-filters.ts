@@ -1,5 +1,5 @@
 import { quote } from '../../../diagnostics/suggest.js';
-import { deeper, joinMapped, repeatText, spend, substitute, walk } from '../values/budget.js';
+import { nextDepth, joinMapped, repeatText, spend, substitute, chargeWalk } from '../values/budget.js';
 import { sorted } from '../values/compare.js';
 import {
   expectInteger,
@@ -24,7 +24,7 @@ import { stripTags } from './markup-methods.js';
 import { urlize } from './urlize.js';
 
 function percentEncode(value: Value): string {
-  const text = walk(toText(value));
+  const text = chargeWalk(toText(value));
   if (/\p{Cs}/u.test(text)) templateError('The string holds half of a surrogate pair, which has no encoding.');
   return substitute(
     encodeURIComponent(text),
@@ -65,7 +65,7 @@ function toJson(value: Value, indent: string | undefined, depth = 0): string {
     const margin = `\n${repeatText(indent, depth)}`;
     return open + margin + indent + joinMapped(items, print, `,${margin}${indent}`) + margin + close;
   };
-  const part = (item: Value): string => toJson(item, indent, deeper(depth));
+  const part = (item: Value): string => toJson(item, indent, nextDepth(depth));
   if (value instanceof Dict) {
     const member = ([key, item]: [Value, Value]): string =>
       `${jsonString(textOf(key) ?? jsonScalar(key))}: ${part(item)}`;

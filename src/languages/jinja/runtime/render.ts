@@ -10,7 +10,7 @@ import type { Routine, Undefined, Value } from '../values/core.js';
 import type { Dict } from '../values/dict.js';
 
 /** A place in a template. */
-export interface Site {
+export interface Position {
   readonly source: SourceText;
   readonly offset: number;
 }
@@ -38,8 +38,8 @@ const CALL_STEPS = 8;
 const RANDOM_STEPS = 4;
 
 /** The same for one place, even if the host compiles its template anew for each use. */
-const keyOf = ({ source, offset }: Site): string => `${offset}:${source.path}`;
-const locate = ({ source, offset }: Site): Location => locationAt(source, offset);
+const keyOf = ({ source, offset }: Position): string => `${offset}:${source.path}`;
+const locate = ({ source, offset }: Position): Location => locationAt(source, offset);
 
 /** The state of one render that all its templates share. */
 export class Render {
@@ -47,8 +47,8 @@ export class Render {
    * What is being evaluated, and what led there. A throw does not unwind these, so operations raise errors without
    * a place and the render adds it at the top.
    */
-  site: Site;
-  readonly #callers: Site[] = [];
+  position: Position;
+  readonly #callers: Position[] = [];
   readonly #warned = new Set<string>();
   /** Strings are found by their value, so tracing cannot change what a template does with them. */
   readonly #origins = new Map<string, MappedText>();
@@ -59,7 +59,7 @@ export class Render {
     source: SourceText,
     private readonly outerDepth: number,
   ) {
-    this.site = { source, offset: 0 };
+    this.position = { source, offset: 0 };
   }
 
   get depth(): number {
@@ -69,7 +69,7 @@ export class Render {
   checkDepth(inclusion = false): void {
     const limit = this.settings.limits?.depth ?? DEFAULT_LIMITS.depth;
     if (this.depth < limit) return;
-    if (inclusion && this.#callers.map(keyOf).includes(keyOf(this.site))) {
+    if (inclusion && this.#callers.map(keyOf).includes(keyOf(this.position))) {
       fail(
         'include-cycle',
         'This template keeps including itself, directly or through others. Add a condition that ends it.',
@@ -81,30 +81,32 @@ export class Render {
     );
   }
 
-  /** Goes from the current site into a template, macro or block. */
+  /** Goes from the current position into a template, macro or block. */
   enter(inclusion = false): void {
     spend(CALL_STEPS);
     this.checkDepth(inclusion);
-    this.#callers.push(this.site);
+    this.#callers.push(this.position);
   }
 
   leave(): void {
-    this.site = this.#callers.pop() ?? this.site;
+    this.position = this.#callers.pop() ?? this.position;
   }
 
   /** Gives a diagnostic the current place and chain. One that has a place already gets these as its further chain. */
   place(found: Diagnostic): Diagnostic {
-    const sites = new Map([this.site, ...this.#callers.toReversed()].map((site) => [keyOf(site), site]));
-    const trail = [...sites.values()].map(locate);
+    const positions = new Map(
+      [this.position, ...this.#callers.toReversed()].map((position) => [keyOf(position), position]),
+    );
+    const trail = [...positions.values()].map(locate);
     const placed = found.file === undefined ? { ...found, ...trail.shift() } : found;
     const chain = [...(found.chain ?? []), ...trail];
     return chain.length > 0 ? { ...placed, chain } : placed;
   }
 
-  warnOfPrinting(value: Undefined, site: Site): void {
-    if (!this.settings.report || this.#warned.has(keyOf(site))) return;
-    this.#warned.add(keyOf(site));
-    this.site = site;
+  warnOfPrinting(value: Undefined, position: Position): void {
+    if (!this.settings.report || this.#warned.has(keyOf(position))) return;
+    this.#warned.add(keyOf(position));
+    this.position = position;
     const message = `${value.explain()} Nothing is printed; if that is intended, add |default("").`;
     this.settings.report(this.place(diagnostic('undefined-printed', message, undefined, { subject: value.subject })));
   }
@@ -125,7 +127,7 @@ export class Render {
     return mapped.text;
   }
 
-  print(output: TextBuilder, text: string, { source, offset }: Site): void {
+  print(output: TextBuilder, text: string, { source, offset }: Position): void {
     const known = this.settings.text.tracing
       ? (this.settings.origins?.find((origin) => origin.text === text) ?? this.#origins.get(text))
       : undefined;

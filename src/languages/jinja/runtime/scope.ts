@@ -5,7 +5,7 @@ import { GLOBALS } from '../library/globals.js';
 import { spend } from '../values/budget.js';
 import type { Caller, Routine, Value } from '../values/core.js';
 import { Dict } from '../values/dict.js';
-import type { Render, Site, Variables } from './render.js';
+import type { Render, Position, Variables } from './render.js';
 
 export type Evaluate = (scope: Scope) => Value;
 /** Runs a statement, and says so if the enclosing loop has to break or continue. */
@@ -23,7 +23,7 @@ export interface Template {
   readonly body: Execute;
   readonly blocks: ReadonlyMap<string, Block>;
   /** Filters and tests that are not built in. Whether the host has them is known only at a render. */
-  readonly needs: readonly { kind: 'filter' | 'test'; name: string; site: Site }[];
+  readonly hostRoutines: readonly { kind: 'filter' | 'test'; name: string; position: Position }[];
 }
 
 /** Finds a template by name, or says in `missing` why it cannot: the whole message, with any suggestion. */
@@ -64,7 +64,7 @@ export class Context implements Names, Caller {
   /** Made when first needed, since most contexts are for includes that set nothing. */
   exported: Set<string> | undefined;
   /** What `extends` has chosen, until it runs. */
-  parent: { template: Template; site: Site } | undefined;
+  parent: { template: Template; position: Position } | undefined;
   readonly render: Render;
   /** As it stands at this moment of the render, whereas a scope's follows the text of the template. */
   autoescape: boolean;

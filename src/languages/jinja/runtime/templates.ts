@@ -2,7 +2,7 @@ import { fail } from '../../../diagnostics/diagnostic.js';
 import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import { addTo } from '../../../system/multimap.js';
-import { scan, spend } from '../values/budget.js';
+import { chargeScan, spend } from '../values/budget.js';
 import { JinjaObject, Markup, textOf, Undefined, type Value, wrongType } from '../values/core.js';
 import { iterate } from '../values/sequences.js';
 import { Context, type Environment, type Names, Scope, type Template } from './scope.js';
@@ -14,7 +14,7 @@ export function findTemplate({ load }: Environment, names: Iterable<Value>): Tem
   const reasons: string[] = [];
   for (const name of names) {
     spend(LOAD_STEPS);
-    const found = name instanceof Undefined ? { missing: name.explain() } : load(scan(templateName(name)));
+    const found = name instanceof Undefined ? { missing: name.explain() } : load(chargeScan(templateName(name)));
     if (!('missing' in found)) return found;
     reasons.push(found.missing);
   }
@@ -47,18 +47,18 @@ export function addBlocks({ blocks }: Context, template: Template): void {
 }
 
 /** Runs a template's top level, and then that of the template which it extends. */
-function runLineage(template: Template, context: Context, output: TextBuilder, heirs: string[]): void {
+function runWithParents(template: Template, context: Context, output: TextBuilder, heirs: string[]): void {
   const { render } = context;
-  for (const { kind, name, site } of template.needs) {
-    render.site = site;
+  for (const { kind, name, position } of template.hostRoutines) {
+    render.position = position;
     render.requireRoutine(kind, name);
   }
-  render.site = { source: template.source, offset: 0 };
+  render.position = { source: template.source, offset: 0 };
   template.body(new Scope(context), output);
   const { parent } = context;
   if (!parent) return;
   context.parent = undefined;
-  render.site = parent.site;
+  render.position = parent.position;
   const lineage = [...heirs, template.source.path];
   const { path } = parent.template.source;
   if (lineage.includes(path)) {
@@ -66,14 +66,14 @@ function runLineage(template: Template, context: Context, output: TextBuilder, h
     fail('include-cycle', `A template extends itself: ${cycle}. Remove one of these links.`);
   }
   render.enter();
-  runLineage(parent.template, context, output, lineage);
+  runWithParents(parent.template, context, output, lineage);
   render.leave();
 }
 
 export function runTemplate(template: Template, environment: Environment, names: Names, output: TextBuilder): Context {
   const context = new Context(environment, names);
   addBlocks(context, template);
-  runLineage(template, context, output, []);
+  runWithParents(template, context, output, []);
   return context;
 }
 

@@ -56,20 +56,20 @@ export function spend(steps: number): void {
 }
 
 /** Pays for one quick pass over a text. */
-export function scan(text: string): string {
+export function chargeScan(text: string): string {
   if (text.length >= CHARACTERS_PER_STEP) spend(Math.floor(text.length / CHARACTERS_PER_STEP));
   return text;
 }
 
 /** Pays for a search at its worst, which is to compare all of `sought` at every position. */
-export function searchable(text: string, sought: string): string {
+export function chargeSearch(text: string, sought: string): string {
   spend(Math.floor((Math.max(0, text.length - sought.length) * sought.length) / COMPARISONS_PER_STEP));
-  scan(sought);
-  return scan(text);
+  chargeScan(sought);
+  return chargeScan(text);
 }
 
 /** Pays for a pass that does some work for each character. */
-export function walk(text: string): string {
+export function chargeWalk(text: string): string {
   spend(text.length >>> 1);
   return text;
 }
@@ -103,7 +103,7 @@ export function reserveItems(count: number): void {
 }
 
 /** The depth one level further into a value, paid for. */
-export function deeper(depth: number): number {
+export function nextDepth(depth: number): number {
   spend(2);
   if (depth >= MAX_VALUE_NESTING) {
     fail('limit-exceeded', `A value contains itself, or nests more than ${MAX_VALUE_NESTING} levels deep.`);
@@ -138,9 +138,9 @@ export function repeatText(text: string, times: number): string {
 export function substitute(text: string, pattern: RegExp, replace: (match: RegExpExecArray) => string): string {
   let result = '';
   let position = 0;
-  for (const match of scan(text).matchAll(pattern)) {
+  for (const match of chargeScan(text).matchAll(pattern)) {
     spend(3);
-    result += text.slice(position, match.index) + scan(replace(match));
+    result += text.slice(position, match.index) + chargeScan(replace(match));
     position = match.index + match[0].length;
     checkLength(result.length);
   }

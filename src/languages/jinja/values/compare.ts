@@ -1,4 +1,4 @@
-import { deeper, scan, searchable, spend } from './budget.js';
+import { nextDepth, chargeScan, chargeSearch, spend } from './budget.js';
 import { describe, expectText, itemsOf, numberOf, templateError, textOf, Undefined, type Value } from './core.js';
 import { Dict } from './dict.js';
 import { DictView, itemAt, iterate, Range, toList } from './sequences.js';
@@ -14,7 +14,7 @@ export function equals(left: Value, right: Value, depth = 0): boolean {
   const text = textOf(left);
   if (text !== undefined) {
     const other = textOf(right);
-    return text.length === other?.length && scan(text) === other;
+    return text.length === other?.length && chargeScan(text) === other;
   }
   if (left === right) return true;
   const number = numberOf(left);
@@ -25,12 +25,14 @@ export function equals(left: Value, right: Value, depth = 0): boolean {
   const pair = sameKindItems(left, right);
   if (pair) {
     const [first, second] = pair;
-    return first.length === second.length && first.every((item, i) => equals(item, second[i] ?? null, deeper(depth)));
+    return (
+      first.length === second.length && first.every((item, i) => equals(item, second[i] ?? null, nextDepth(depth)))
+    );
   }
   if (left instanceof Dict && right instanceof Dict) {
     const matches = ([key, value]: [Value, Value]): boolean => {
       const other = right.get(key);
-      return other !== undefined && equals(value, other, deeper(depth));
+      return other !== undefined && equals(value, other, nextDepth(depth));
     };
     return left.size() === right.size() && left.entries().every(matches);
   }
@@ -57,7 +59,7 @@ export function order(left: Value, right: Value, depth = 0): number {
     const [first, second] = pair;
     for (let index = 0; index < first.length && index < second.length; index++) {
       const [item, other] = [first[index] ?? null, second[index] ?? null];
-      if (!equals(item, other, deeper(depth))) return order(item, other, depth + 1);
+      if (!equals(item, other, nextDepth(depth))) return order(item, other, depth + 1);
     }
     return first.length - second.length;
   }
@@ -68,7 +70,7 @@ export function order(left: Value, right: Value, depth = 0): number {
 
 export function contains(container: Value, item: Value): boolean {
   const text = textOf(container);
-  if (text !== undefined) return searchable(text, expectText(item)).includes(expectText(item));
+  if (text !== undefined) return chargeSearch(text, expectText(item)).includes(expectText(item));
   if (container instanceof Dict) return container.get(item) !== undefined;
   if (container instanceof DictView && container.part === 'keys') return contains(container.dict, item);
   if (container instanceof Range) {

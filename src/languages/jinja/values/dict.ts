@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { checkCount, CONTAINER_STEPS, deeper, joinMapped, scan, spend } from './budget.js';
+import { checkCount, CONTAINER_STEPS, nextDepth, joinMapped, chargeScan, spend } from './budget.js';
 import { describe, JinjaObject, numberOf, templateError, textOf, Tuple, Undefined, type Value } from './core.js';
 
 const identities = new WeakMap<JinjaObject, number>();
@@ -22,14 +22,14 @@ export type Hash = string | number | bigint | null;
 /** A `Map` key that is the same for equal values. What is neither text nor number is spelled out after a NUL. */
 export function hashOf(key: Value, depth = 0): Hash {
   const text = textOf(key);
-  if (text !== undefined) return shortened(scan(text).startsWith('\0') ? `\0${text}` : text);
+  if (text !== undefined) return shortened(chargeScan(text).startsWith('\0') ? `\0${text}` : text);
   if (key === null) return null;
   const number = numberOf(key);
   if (number !== undefined) return Number.isInteger(number) && !Number.isSafeInteger(number) ? BigInt(number) : number;
   if (key instanceof Undefined) return '\0undefined';
   if (key instanceof Tuple) {
     const part = (item: Value): string => {
-      const hash = hashOf(item, deeper(depth));
+      const hash = hashOf(item, nextDepth(depth));
       return typeof hash === 'string' ? `${hash.length}:${hash}` : String(hash);
     };
     return shortened(`\0(${joinMapped(key.items, part, ',')})`);

@@ -1,7 +1,7 @@
 import { quote } from '../../../diagnostics/suggest.js';
-import { reserveText, walk } from './budget.js';
+import { reserveText, chargeWalk } from './budget.js';
 import { templateError } from './core.js';
-import { floatText, isNegative, payForDigits, scaled } from './numbers.js';
+import { floatText, isNegative, chargeDigits, scaled } from './numbers.js';
 import { pad } from './strings.js';
 
 /** What `%` formatting and `str.format` have in common. */
@@ -23,7 +23,8 @@ const RADIXES = new Map(Object.entries({ b: 2, o: 8, x: 16, X: 16 }));
 function group(digits: string, separator: string, size: number): string {
   if (!separator) return digits;
   const groups: string[] = [];
-  for (let end = walk(digits).length; end > 0; end -= size) groups.push(digits.slice(Math.max(0, end - size), end));
+  for (let end = chargeWalk(digits).length; end > 0; end -= size)
+    groups.push(digits.slice(Math.max(0, end - size), end));
   return groups.reverse().join(separator);
 }
 
@@ -40,7 +41,7 @@ function layOut(prefix: string, digits: string, tail: string, format: NumberForm
 }
 
 export function formatInteger(value: number | bigint, format: NumberFormat): string {
-  if (typeof value === 'bigint') payForDigits(value);
+  if (typeof value === 'bigint') chargeDigits(value);
   const radix = RADIXES.get(format.type);
   const digits = pad((value < 0 ? -value : value).toString(radix), format.precision ?? 0, '>', '0');
   const prefix = (value < 0 ? '-' : format.sign) + (radix && format.alternate ? `0${format.type}` : '');

@@ -1,4 +1,4 @@
-import { deeper } from './budget.js';
+import { nextDepth } from './budget.js';
 import { itemsOf, JinjaObject, numberOf, textOf, Undefined, type Value, wrongType } from './core.js';
 import { Dict } from './dict.js';
 import { integer } from './numbers.js';
@@ -40,7 +40,7 @@ export function fromData(data: unknown, depth = 0): Value {
   if (data instanceof JinjaObject) return data;
   if (data instanceof Date) return data.toJSON();
   if (typeof data !== 'object') throw new TypeError(`A ${typeof data} cannot become a template value.`);
-  const inner = deeper(depth);
+  const inner = nextDepth(depth);
   if (Array.isArray(data)) return data.map((item) => fromData(item, inner));
   const entries: [unknown, unknown][] = data instanceof Map ? [...data] : Object.entries(data);
   return new Dict(
@@ -58,7 +58,7 @@ export function toData(value: Value, depth = 0): Data {
   if (typeof value === 'boolean') return value;
   const number = numberOf(value);
   if (number !== undefined) return Number(number);
-  const inner = deeper(depth);
+  const inner = nextDepth(depth);
   if (value instanceof Dict) {
     return Object.fromEntries(value.entries().map(([key, item]) => [toText(key), toData(item, inner)]));
   }

@@ -18,11 +18,11 @@ export function integer(value: bigint): number | bigint {
   const size = value < 0n ? -value : value;
   if (size <= Number.MAX_SAFE_INTEGER) return Number(value);
   if (size >= INTEGER_BOUND) tooManyDigits();
-  payForDigits(size);
+  chargeDigits(size);
   return value;
 }
 
-export function payForDigits(value: bigint): void {
+export function chargeDigits(value: bigint): void {
   spend(value > WIDE || value < -WIDE ? WIDE_STEPS : 4);
 }
 

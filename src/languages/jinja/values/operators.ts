@@ -15,7 +15,7 @@ import {
   wrongType,
 } from './core.js';
 import { formatPercent } from './format-percent.js';
-import { expectFloat, integer, isNegative, MAX_DIGITS, payForDigits, tooManyDigits } from './numbers.js';
+import { expectFloat, integer, isNegative, MAX_DIGITS, chargeDigits, tooManyDigits } from './numbers.js';
 import { toHtml, toText } from './print.js';
 
 type Operator = (left: Value, right: Value) => Value;
@@ -37,7 +37,7 @@ function arithmetic(
     const first = integerOf(left);
     const second = integerOf(right);
     if (onIntegers && first !== undefined && second !== undefined) {
-      if (typeof first === 'bigint') payForDigits(first);
+      if (typeof first === 'bigint') chargeDigits(first);
       else if (typeof second === 'number' && symbol !== '**') {
         const result = onFloats(first, second);
         if (Number.isSafeInteger(result)) return result + 0; // Adding zero turns -0 into 0.

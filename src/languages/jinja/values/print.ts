@@ -1,7 +1,7 @@
-import { deeper, joinMapped, substitute } from './budget.js';
+import { nextDepth, joinMapped, substitute } from './budget.js';
 import { JinjaObject, Markup, Tuple, Undefined, type Value, WholeFloat } from './core.js';
 import { Dict } from './dict.js';
-import { floatText, payForDigits } from './numbers.js';
+import { floatText, chargeDigits } from './numbers.js';
 import { escapeHtml } from './strings.js';
 
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\', "'": "\\'" };
@@ -27,7 +27,7 @@ export function repr(value: Value, open: readonly Value[] = []): string {
   if (value instanceof Markup) return `Markup(${quoteText(value.text)})`;
   if (value instanceof Undefined) return 'Undefined';
   if (open.includes(value) && !(value instanceof Tuple)) return Array.isArray(value) ? '[...]' : '{...}';
-  deeper(open.length);
+  nextDepth(open.length);
   const inside = [...open, value];
   const show = (part: Value): string => repr(part, inside);
   if (Array.isArray(value)) return `[${joinMapped(value, show, ', ')}]`;
@@ -44,7 +44,7 @@ export function toText(value: Value): string {
   if (typeof value === 'number') return Number.isSafeInteger(value) ? String(value) : floatText(value);
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (typeof value === 'bigint') {
-    payForDigits(value);
+    chargeDigits(value);
     return String(value);
   }
   if (value === null) return 'None';

@@ -1,5 +1,5 @@
 import { plural } from '../../../diagnostics/suggest.js';
-import { checkCount, CONTAINER_STEPS, reserveItems, scan, spend } from './budget.js';
+import { checkCount, CONTAINER_STEPS, reserveItems, chargeScan, spend } from './budget.js';
 import {
   expectInteger,
   itemsOf,
@@ -106,7 +106,7 @@ export class DictView extends JinjaObject {
 function iterableOf(value: Value): Iterable<Value> | undefined {
   if (value instanceof Undefined) return [];
   const text = textOf(value);
-  if (text !== undefined) return scan(text);
+  if (text !== undefined) return chargeScan(text);
   return itemsOf(value) ?? (value instanceof JinjaObject ? value.iterate?.() : undefined);
 }
 

@@ -4,8 +4,8 @@ import {
   joinTexts,
   repeatText,
   reserveItems,
-  scan,
-  searchable,
+  chargeScan,
+  chargeSearch,
   spend,
   substitute,
 } from './budget.js';
@@ -28,7 +28,7 @@ export function isSpace(character: string): boolean {
 
 /** Something to index by code point, as Python does: the text itself where that comes to the same. */
 export function codePoints(text: string): string | string[] {
-  if (!SURROGATE.test(scan(text))) return text;
+  if (!SURROGATE.test(chargeScan(text))) return text;
   spend(text.length >>> 1);
   return Array.from(text);
 }
@@ -43,7 +43,7 @@ export function sliceText(text: string, start: number, end?: number): string {
 }
 
 export function compareTexts(left: string, right: string): number {
-  if (scan(left) === scan(right)) return 0;
+  if (chargeScan(left) === chargeScan(right)) return 0;
   if (!SURROGATE.test(left) && !SURROGATE.test(right)) return left < right ? -1 : 1;
   let index = 0;
   while (left.charCodeAt(index) === right.charCodeAt(index)) index++;
@@ -54,7 +54,7 @@ export function compareTexts(left: string, right: string): number {
 export function strip(text: string, sides: 'both' | 'start' | 'end' = 'both', characters?: string): string {
   if (characters !== undefined) spend(characters.length);
   const set = characters === undefined ? undefined : new Set(characters);
-  const units = set ? codePoints(text) : scan(text);
+  const units = set ? codePoints(text) : chargeScan(text);
   const strips = (index: number): boolean => (set ? set.has(units[index] ?? '') : isSpace(units[index] ?? ''));
   let start = 0;
   let end = units.length;
@@ -74,7 +74,7 @@ function add(parts: string[], part: string): void {
 export function split(text: string, separator?: string, limit = -1): string[] {
   const parts: string[] = [];
   if (separator === undefined) {
-    for (const word of scan(text).matchAll(NON_SPACES)) {
+    for (const word of chargeScan(text).matchAll(NON_SPACES)) {
       if (parts.length === limit) return [...parts, text.slice(word.index)];
       add(parts, word[0]);
     }
@@ -82,7 +82,7 @@ export function split(text: string, separator?: string, limit = -1): string[] {
   }
   if (separator === '') templateError('The separator is empty. To get the characters of a string, use "|list".');
   let start = 0;
-  for (let end = searchable(text, separator).indexOf(separator); end >= 0 && parts.length !== limit;) {
+  for (let end = chargeSearch(text, separator).indexOf(separator); end >= 0 && parts.length !== limit;) {
     add(parts, text.slice(start, end));
     start = end + separator.length;
     end = text.indexOf(separator, start);
@@ -99,7 +99,7 @@ export function reverseText(text: string): string {
 export function splitLines(text: string, keepEnds = false): string[] {
   const lines: string[] = [];
   let start = 0;
-  for (const { 0: ending, index } of scan(text).matchAll(LINE_END)) {
+  for (const { 0: ending, index } of chargeScan(text).matchAll(LINE_END)) {
     add(lines, text.slice(start, keepEnds ? index + ending.length : index));
     start = index + ending.length;
   }
@@ -141,5 +141,7 @@ export function capitalize(text: string): string {
 const HTML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;', "'": '&#39;' };
 
 export function escapeHtml(text: string): string {
-  return /[&<>"']/.test(scan(text)) ? substitute(text, /[&<>"']/g, ([found]) => HTML_ESCAPES[found] ?? found) : text;
+  return /[&<>"']/.test(chargeScan(text))
+    ? substitute(text, /[&<>"']/g, ([found]) => HTML_ESCAPES[found] ?? found)
+    : text;
 }
