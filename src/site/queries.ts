@@ -17,7 +17,7 @@ function pageAt({ pages }: SiteModel, path: string): Page {
 
 export const pathsOf = (pages: readonly Page[]): string[] => pages.map(({ path }) => path);
 
-/** The next page in reading order: down, along, or up and along. */
+/** The next page in reading order: its first child, or else the next sibling of itself or of its nearest ancestor. */
 function following(page: Page): Page | undefined {
   if (page.children[0]?.parent === page) return page.children[0];
   for (let at = page; at.parent && at.position !== undefined; at = at.parent) {
@@ -48,7 +48,7 @@ export const VALUES = {
   count: (page) => page.children.length,
 } satisfies Record<string, (page: Page) => Data>;
 
-/** Those that are other pages. */
+/** The attributes whose values are other pages, given by their paths. */
 export const RELATIONS = {
   parent: (page) => page.parent?.path ?? null,
   children: (page) => pathsOf(page.children),
@@ -58,19 +58,21 @@ export const RELATIONS = {
 
 const ATTRIBUTES = new Map<string, (page: Page) => Data>(Object.entries({ ...VALUES, ...RELATIONS }));
 
-/** Undefined when the page has no such attribute and no such key. */
-export const attribute: Derivation<SiteModel, [path: string, name: string], Data | undefined> = {
+/** Undefined when the page has no such attribute and no such key. With `null` for the name, it lists the page's keys. */
+export const attribute: Derivation<SiteModel, [path: string, name: string | null], Data | undefined> = {
   name: 'attribute',
   compute(site, _, path, name) {
     const page = pageAt(site, path);
+    if (name === null) return [...page.fields.keys()];
     const field = page.fields.get(name);
     const read = ATTRIBUTES.get(name);
     return read ? read(page) : field && dataOf(field);
   },
-  describe: (path, name) => `the "${name}" of ${path}`,
+  describe: (path, name) => (name === null ? `the list of keys of ${path}` : `the "${name}" of ${path}`),
   sources(site, _, path, name) {
     const { fields, body } = pageAt(site, path);
-    const source = fields.get(name)?.source ?? (name === 'title' || name === 'summary' ? body?.source : undefined);
+    const isFromText = name === null || name === 'title' || name === 'summary';
+    const source = fields.get(name ?? '')?.source ?? (isFromText ? body?.source : undefined);
     return source ? [source.path] : [];
   },
 };
@@ -78,6 +80,7 @@ export const attribute: Derivation<SiteModel, [path: string, name: string], Data
 export type PageLabel = [path: string, title: string];
 export type Entry = [...PageLabel, isFolder: boolean];
 
+/** One folder's entries in the navigation. */
 export interface Level {
   readonly entries: Entry[];
   /** The page that lists the whole folder, if the entries are only a part of it. */
@@ -94,6 +97,7 @@ function levelOf(folder: Page, current: Page | undefined): Level {
   return { entries: children.slice(start, start + size).map(entryOf), listing: listings?.[0] };
 }
 
+/** All that a page's menu, breadcrumbs and pager show. */
 export interface Surroundings {
   /** From the home page down to the parent. */
   readonly ancestors: PageLabel[];
@@ -176,7 +180,7 @@ export const siteFacts: Derivation<
   describe: () => "the site's title, icon, feed and tag pages",
 };
 
-/** For tracing only, and so never recorded. */
+/** The strings of a page's row and keys, with their places. It serves only to trace a finding, so no page depends on it. */
 export const writtenStrings: Derivation<SiteModel, [path: string], Field[]> = {
   name: 'strings',
   compute(site, _, path) {

@@ -1,3 +1,4 @@
+// How every format that uses Jinja finds its templates and sets up a render.
 import { DiagnosticError, fail, type Location } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import { compileTemplate, type RenderOptions, type SyntaxOptions, type Template } from '../../languages/jinja/index.js';
@@ -75,6 +76,8 @@ export function renderOptions(context: Context, page: string): RenderOptions {
     text: context.textOptions,
     limits: { steps: context.limits.templateSteps, depth: context.limits.nesting },
     report: (warning) => context.report(warning),
+    suspicions: context,
+    preferKeys: true,
     seed: page,
   };
 }

@@ -2,11 +2,10 @@ import { type Diagnostic, diagnostic, DiagnosticError, fail } from '../../diagno
 import type { MappedText } from '../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
-import { compileSource } from './compiler/statements.js';
+import { type CompileOptions, compileSource } from './compiler/statements.js';
 import { Render, type RenderSettings } from './runtime/render.js';
 import { BUILT_IN_NAMES, type Loader, type Template, withVariables } from './runtime/scope.js';
 import { runTemplate } from './runtime/templates.js';
-import type { SyntaxOptions } from './syntax/lexer.js';
 import { DEFAULT_LIMITS, withBudget, withoutBudget } from './values/budget.js';
 
 export interface RenderOptions extends RenderSettings {
@@ -28,8 +27,11 @@ function engineLimit(thrown: unknown): Diagnostic {
   );
 }
 
-/** Throws a `DiagnosticError` for a template that breaks the grammar. */
-export function compileTemplate(source: SourceText, options: SyntaxOptions = {}): Template {
+/**
+ * Throws a `DiagnosticError` for a template that breaks the grammar. The result depends only on the arguments, so
+ * compile a template once and share it between pages.
+ */
+export function compileTemplate(source: SourceText, options: CompileOptions = {}): Template {
   try {
     // The host may compile inside a render and keep the result, which must not change what that render costs.
     return withoutBudget(() => compileSource(source, options));
@@ -52,6 +54,7 @@ export function renderTemplate(template: Template, options: RenderOptions): Mapp
     withBudget(options.limits?.steps ?? DEFAULT_LIMITS.steps, options.text.maxLength, () =>
       runTemplate(template, environment, withVariables(globals, options.variables), output),
     );
+    withoutBudget(() => render.names?.finish());
     return output.finish();
   } catch (thrown) {
     throw new DiagnosticError(

@@ -18,6 +18,7 @@ import type { Syntax } from '../../languages/markdown/syntax.js';
 import type { Links } from '../links/links.js';
 import type { Body } from '../model.js';
 import { convertWithPandoc } from './pandoc.js';
+import { hasStandIns, protectValues, restoreValues, seeingValues } from './printed-values.js';
 
 export interface Content {
   readonly html: MappedText;
@@ -55,6 +56,26 @@ async function unfinishedDocument(
   };
 }
 
+/** Markdown that a template has written, with marks round the values that it printed. */
+async function unfinishedTemplate(
+  filledIn: MappedText,
+  syntax: readonly Syntax[],
+  context: RenderContext,
+): Promise<Unfinished> {
+  const { tracing } = context.textOptions;
+  const text = protectValues(filledIn, tracing);
+  if (context.setting('markdown') === 'pandoc') {
+    return unfinishedHtml(restoreValues(await convertWithPandoc(text, context), tracing));
+  }
+  // No plan and no other page wants this text, so it is not worth a place in the cache.
+  await loadSyntax(text.text, syntax);
+  const document = readMarkdown(text.text, syntax);
+  if (!hasStandIns(text.text)) return unfinishedDocument(document, text, syntax);
+  // The reader's outline has stand-ins in its ids and links, so it is made again from the restored HTML.
+  const { html, edits = [] } = await unfinishedDocument(document, text, seeingValues(syntax));
+  return unfinishedHtml(restoreValues(applyEdits(html, edits, tracing), tracing));
+}
+
 async function unfinishedText(
   { kind, source, start }: Pick<Body, 'kind' | 'source' | 'start'>,
   filledIn: MappedText | undefined,
@@ -65,12 +86,8 @@ async function unfinishedText(
   if (kind !== 'markdown') {
     return { ...unfinishedHtml(text), placeOf: filledIn ? undefined : (offset) => locationAt(source, start + offset) };
   }
+  if (filledIn) return unfinishedTemplate(filledIn, syntax, context);
   if (context.setting('markdown') === 'pandoc') return unfinishedHtml(await convertWithPandoc(text, context));
-  if (filledIn) {
-    // No plan and no other page wants this text, so it is not worth a place in the cache.
-    await loadSyntax(text.text, syntax);
-    return unfinishedDocument(readMarkdown(text.text, syntax), text, syntax);
-  }
   const document = await context.readMarkdown(source, syntax, start);
   const placeOf = (offset: number): Location | undefined => {
     const from = sourceOffset(document.details.positions, offset);

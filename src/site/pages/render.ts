@@ -1,3 +1,4 @@
+// Renders one page: its text, which may be a template, and then its layout round that.
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { copied, type MappedText } from '../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
@@ -15,15 +16,16 @@ import {
 } from '../../languages/jinja/index.js';
 import type { Syntax } from '../../languages/markdown/syntax.js';
 import { addressOf } from '../../steps/addresses.js';
-import { type Body, NOT_FOUND, type Page, type SiteModel } from '../model.js';
+import { type Body, HOME, NOT_FOUND, type Page, type SiteModel } from '../model.js';
 import { pathsOf, VALUES } from '../queries.js';
 import { placeOf } from '../data/fields.js';
 import { type Content, contentOf, NO_CONTENT } from './content.js';
+import { findUnfilledTag, findUnshownText } from './lost-text.js';
 import { infoOf } from './page.js';
 import { Links } from '../links/links.js';
 import { Templates } from '../theme/templates.js';
 
-/** What a page knows of itself. */
+/** All that a page needs of itself to be rendered. Any change to it rebuilds the page. */
 export interface PageJob {
   readonly kind: 'page';
   readonly path: string;
@@ -101,8 +103,8 @@ export async function renderPage(
   const templatesWith = (own: Links): Templates => {
     const templates = new Templates({ path, origin }, own, syntax, context);
     const page = templates.pages.at(path);
-    for (const [name, value] of Object.entries(job.values)) page.learn(name, fromData(value));
-    for (const [name, paths] of Object.entries(job.terms)) page.learn(name, templates.pages.related(paths));
+    for (const [name, value] of Object.entries(job.values)) page.preset(name, fromData(value));
+    for (const [name, paths] of Object.entries(job.terms)) page.preset(name, templates.pages.related(paths));
     return templates;
   };
   const row = fromData(job.values.row);
@@ -118,29 +120,43 @@ export async function renderPage(
       const template = context.memo(`text ${body.file}`, (inner) =>
         templateOf(inner.read(body.file, { within: body.within }), body.start),
       );
-      filledIn = await templatesWith(body.kind === 'document' ? links : links.inText()).render(template, { row });
+      const templates = templatesWith(body.kind === 'document' ? links : links.inText());
+      filledIn = await templates.render(template, { row }, body.kind === 'markdown');
     }
     if (body.kind === 'document') return rendered(filledIn ?? copied(source, body.start));
     content = await contentOf({ ...body, source }, filledIn, links, syntax, context);
+    const isUndecided = !body.isTemplate && !Object.hasOwn(job.values.meta as object, 'jinja');
+    const unfilled = isUndecided ? findUnfilledTag(source, body.start) : undefined;
+    if (unfilled) context.report(unfilled);
   }
   if (job.layout === 'none') return rendered(content.html);
 
   const hasTitle = job.isHeaded === true || content.headings[0]?.level === 1;
   const templates = templatesWith(links);
   const layout = templates.layouts.layout(job.layout, job.layoutAt ?? origin, body !== undefined);
-  return rendered(
-    await templates.render(layout, {
-      row,
-      content: templates.markup(content.html),
-      has_title: hasTitle,
-      toc: tableOfContents(content, hasTitle),
-      listing: job.isListing ? templates.pages.listing() : null,
-      canonical: path === NOT_FOUND ? null : (addressOf(path, context) ?? null),
-      unique_id: defineFunction('unique_id', ['name'], (name) => {
-        let id = expectText(name);
-        while (content.ids.has(id)) id += '_';
-        return id;
-      }),
+  if (path === HOME) templates.layouts.suspectMisnamed();
+  const reading = { hasReadContent: false };
+  const html = await templates.render(layout, {
+    row,
+    content: () => {
+      reading.hasReadContent = true;
+      return templates.markup(content.html);
+    },
+    has_title: hasTitle,
+    toc: tableOfContents(content, hasTitle),
+    listing: job.isListing ? templates.pages.listing() : null,
+    canonical: path === NOT_FOUND ? null : (addressOf(path, context) ?? null),
+    unique_id: defineFunction('unique_id', ['name'], (name) => {
+      let id = expectText(name);
+      while (content.ids.has(id)) id += '_';
+      return id;
     }),
-  );
+  });
+  // Any other finding in the layout, such as a misspelt `content`, is the better explanation.
+  const [ownTemplate] = templates.layouts.used;
+  if (!reading.hasReadContent && ownTemplate !== undefined && !templates.hasFindings) {
+    const unshown = findUnshownText(content.html.text, ownTemplate, job.layoutAt !== undefined);
+    if (unshown) context.report(unshown);
+  }
+  return rendered(html);
 }

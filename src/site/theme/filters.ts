@@ -1,6 +1,5 @@
 import { quote } from '../../diagnostics/suggest.js';
 import { defineFilter, expectText, type Routine, templateError, toText } from '../../languages/jinja/index.js';
-
 import { strftime } from '../../languages/strftime.js';
 import { slugify } from '../slug.js';
 import { parseDate } from '../data/keys.js';

@@ -1,5 +1,5 @@
 import type { RenderContext } from '../../engine/contract/context.js';
-import { type Data, fromData, HostObject, JinjaObject, type Value } from '../../languages/jinja/index.js';
+import { fromData, HostObject, JinjaObject, type Value } from '../../languages/jinja/index.js';
 import { HOME, type SiteModel } from '../model.js';
 import { attribute, type Level, listing, type PageLabel, RELATIONS, surroundings, VALUES } from '../queries.js';
 import type { Links } from '../links/links.js';
@@ -19,7 +19,8 @@ class PageValue extends JinjaObject {
     super();
   }
 
-  learn(name: string, value: Value): this {
+  /** Supplies an attribute that is at hand already, which spares the page a dependency. */
+  preset(name: string, value: Value): this {
     this.#known.set(name, value);
     return this;
   }
@@ -30,7 +31,7 @@ class PageValue extends JinjaObject {
   }
 
   override attributeNames(): string[] {
-    return [...NAMES, ...Object.keys(this.pages.ask(this.path, 'meta') ?? {})];
+    return [...NAMES, ...this.pages.keysOf(this.path)];
   }
 
   override repr(): string {
@@ -54,8 +55,8 @@ export class PageValues {
     return value;
   }
 
-  ask(path: string, name: string): Data | undefined {
-    return this.context.derive(attribute, path, name);
+  keysOf(path: string): string[] {
+    return this.context.derive(attribute, path, null) as string[];
   }
 
   attribute(path: string, name: string): Value | undefined {
@@ -66,11 +67,12 @@ export class PageValues {
       if (name === 'breadcrumbs') return around.ancestors.map((label) => this.#labelled(label));
       return around[name] ? this.#labelled(around[name]) : null;
     }
-    const answer = this.ask(path, name);
+    const answer = this.context.derive(attribute, path, name);
     if (answer === undefined) return undefined;
     return Object.hasOwn(RELATIONS, name) ? this.related(answer as string | string[] | null) : fromData(answer);
   }
 
+  /** The page or pages at these paths. */
   related(paths: string | readonly string[] | null): Value {
     return typeof paths === 'string' ? this.at(paths) : (paths?.map((path) => this.at(path)) ?? null);
   }
@@ -109,8 +111,8 @@ export class PageValues {
     return new HostObject('listing', { pages: this.related(entries), parts: parts.length > 1 ? shown : [] });
   }
 
-  /** The short title comes with the path, which saves a question for each link. */
+  /** The navigation's title came with the path, so a link needs no further derivation. */
   #labelled([path, label]: PageLabel): Value {
-    return this.at(path).learn('nav_title', label);
+    return this.at(path).preset('nav_title', label);
   }
 }

@@ -1,16 +1,16 @@
-import { caught, type Diagnostic, DiagnosticError, type Location } from '../../diagnostics/diagnostic.js';
+import { caught, type Diagnostic, diagnostic, DiagnosticError, type Location } from '../../diagnostics/diagnostic.js';
 import { copied, generated, type MappedText, unmapped } from '../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
+import { quote } from '../../diagnostics/suggest.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import { renderOptions } from '../../engine/sources/templates.js';
-import { escapeHtml } from '../../languages/html/text.js';
 import * as jinja from '../../languages/jinja/index.js';
 import type { Syntax } from '../../languages/markdown/syntax.js';
-import { extensionOf, joinPath, normalizePath, parentPath } from '../../system/files/paths.js';
+import { baseName, extensionOf, joinPath, normalizePath, parentPath } from '../../system/files/paths.js';
 import { HOME, type SiteModel } from '../model.js';
 import { pagesBelow, siteFacts, writtenStrings } from '../queries.js';
 import { repository } from '../links/targets.js';
-import { dataNames, readData } from '../data/data.js';
+import { dataNames, findData, readData } from '../data/data.js';
 import { entriesOf, type Field, itemsOf, stringsOf } from '../data/fields.js';
 import { convertPart } from '../pages/content.js';
 import { FILTERS } from './filters.js';
@@ -28,6 +28,14 @@ class Waiting extends Error {
   }
 }
 
+/** A variable that is given as a function is computed when a template reads it. */
+type Variables = Readonly<Record<string, jinja.Value | (() => jinja.Value)>>;
+
+function dictOf(variables: Variables): jinja.Dict {
+  const all = new jinja.HostObject('variables', variables);
+  return new jinja.LazyDict({ get: (name) => all.attribute(name), keys: () => all.attributeNames() });
+}
+
 function valueOf(field: Field): jinja.Value {
   const entries = entriesOf(field);
   if (entries) return new jinja.Dict([...entries].map(([key, item]) => [key, valueOf(item)]));
@@ -38,6 +46,8 @@ function valueOf(field: Field): jinja.Value {
 export class Templates {
   readonly layouts: Layouts;
   readonly pages: PageValues;
+  /** Whether a render has reported a mistake, or suspects one. */
+  hasFindings = false;
   readonly #origins: MappedText[] = [];
   readonly #answers = new Map<string, MappedText | Diagnostic>();
 
@@ -58,21 +68,32 @@ export class Templates {
     return new jinja.Markup(html.text);
   }
 
-  async render(template: jinja.Template, variables: Record<string, jinja.Value>): Promise<MappedText> {
+  /** `writesMarkdown` asks for marks round the printed values, which `contentOf` then takes out. */
+  async render(template: jinja.Template, variables: Variables, writesMarkdown = false): Promise<MappedText> {
     const { context, page } = this;
     for (;;) {
+      // Findings wait for the attempt that succeeds, so that none is reported twice.
       const warnings: Diagnostic[] = [];
+      const suspected: [file: string, name: string, finding: Diagnostic][] = [];
       try {
         const output = jinja.renderTemplate(template, {
           ...renderOptions(context, page.path),
           report: (warning) => warnings.push(warning),
+          suspicions: {
+            suspect: (file, name, finding) => suspected.push([file, name, finding]),
+            clearSuspicion: (file, name) => context.clearSuspicion(file, name),
+          },
           autoescape: true,
+          warnsOfNone: true,
+          markValues: writesMarkdown,
           loader: this.layouts.load,
           origins: this.#origins,
-          globals: { ...this.#globals(), ...variables },
+          globals: dictOf({ ...this.#globals(), ...variables }),
           filters: { ...FILTERS, markdown: jinja.defineFilter([], (text) => this.#markdown(jinja.toText(text))) },
         });
         for (const warning of warnings) context.report(outsideTheme(warning, page.origin));
+        for (const [file, name, finding] of suspected) context.suspect(file, name, outsideTheme(finding, page.origin));
+        this.hasFindings ||= warnings.length > 0 || suspected.some(([, , { severity }]) => severity !== 'notice');
         return withoutThemeOrigins(output);
       } catch (thrown) {
         if (!(thrown instanceof Waiting)) throw new DiagnosticError(outsideTheme(caught(thrown), page.origin));
@@ -104,13 +125,31 @@ export class Templates {
       }),
       data: this.#data(''),
       url: defineFunction('url', ['path'], (path) => this.#url(expectText(path))),
-      pages: defineFunction('pages', [['folder', '']], (folder) => {
-        const below = context.derive(pagesBelow, normalizePath(expectText(folder).replace(/^\/+/, '')));
-        return pages.related(below ?? []);
-      }),
+      pages: new jinja.JinjaFunction('pages', (call) => this.#pagesBelow(call)),
       navigation: defineFunction('navigation', [], () => pages.navigation()),
       fragment: defineFunction('fragment', ['path'], (path) => this.#fragment(expectText(path))),
     };
+  }
+
+  #pagesBelow(call: jinja.Call): jinja.Value {
+    const { context } = this;
+    const [written] = jinja.bindArguments(call, [['folder', '']]);
+    const folder = normalizePath(jinja.expectText(written).replace(/^\/+/, ''));
+    const below = context.derive(pagesBelow, folder);
+    const found = below ? undefined : context.find(folder);
+    if (found && (found.kind !== 'folder' || found.path !== folder)) {
+      const siblings = context.list(parentPath(folder)).filter(({ kind }) => kind === 'folder');
+      const meant = jinja.findResemblance(
+        baseName(folder),
+        siblings.map(({ path }) => baseName(path)),
+      );
+      const way = meant ? ` Did you mean ${quote(joinPath(parentPath(folder), meant.name))}?` : '';
+      const message = `There is no folder ${quote(folder)}, so this list of pages is empty.${way}`;
+      // Git keeps no empty folder, so this may be one that awaits its first page.
+      const finding = diagnostic('undefined-name', message, undefined, { subject: folder });
+      call.caller.warn(meant ? finding : { ...finding, severity: 'notice' });
+    }
+    return this.pages.related(below ?? []);
   }
 
   /** A path counts from the top of the source folder. A fault in the URL lies where the path was written. */
@@ -121,21 +160,24 @@ export class Templates {
     return url;
   }
 
+  /** Lets a finding in one of these strings lead back to its line, whether or not printing escapes it. */
   #trace(strings: readonly Field[]): void {
     for (const { value, source, offset } of strings) {
       const text = value as string;
       const isLiteral = source.text.startsWith(text, offset);
       this.#origins.push(isLiteral ? copied(source, offset, offset + text.length) : generated(text, source, offset));
-      if (escapeHtml(text) !== text) this.#origins.push(generated(escapeHtml(text), source, offset));
+      const html = jinja.toHtml(text);
+      if (html !== text) this.#origins.push(generated(html, source, offset));
     }
   }
 
   #data(folder: string): jinja.Value {
     const { context } = this;
     return new jinja.LazyDict({
+      hasFixedNames: true,
       keys: () => dataNames(context, folder).keys(),
       get: (name) => {
-        const entry = dataNames(context, folder).get(name);
+        const entry = findData(context, folder, name);
         if (!entry || entry.isFolder) return entry && this.#data(joinPath(folder, name));
         const field = readData(context, entry.path);
         if (context.textOptions.tracing) this.#trace(stringsOf(field));
@@ -144,6 +186,7 @@ export class Templates {
     });
   }
 
+  /** The result of work that may have to be awaited. See `Waiting`. */
   #awaited(key: string, work: () => MappedText | Promise<MappedText>): jinja.Markup {
     const answer = this.#answers.get(key) ?? work();
     if (answer instanceof Promise) throw new Waiting(answer.catch(caught).then((late) => this.#answers.set(key, late)));

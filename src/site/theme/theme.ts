@@ -1,10 +1,14 @@
+// The built-in theme, whose files are in assets/theme/, and the site's own layouts in front of it. This file finds
+// templates. templates.ts renders them, with the variables of page-values.ts and the filters of filters.ts.
 import { readdirSync, readFileSync } from 'node:fs';
-import type { Diagnostic, Location } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import type { MappedText } from '../../diagnostics/mapped-text.js';
+import { quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
 import { TemplateFolders } from '../../engine/sources/templates.js';
-import { compileTemplate, type Template } from '../../languages/jinja/index.js';
+import { compileTemplate, findResemblance, type Template } from '../../languages/jinja/index.js';
 import { assetPath } from '../../system/assets.js';
+import { baseName } from '../../system/files/paths.js';
 import { LAYOUT_FOLDER } from '../sources/names.js';
 
 /** Reaches a built-in template even when the site has one of that name. */
@@ -30,17 +34,25 @@ export function themeFiles(): [path: string, text: string][] {
   ];
 }
 
+const templateNames = (): readonly string[] =>
+  (names ??= readdirSync(assetPath('theme')).filter((name) => name.endsWith('.html')));
+
 function builtIn(name: string): Template | undefined {
   let template = templates.get(name);
-  if (!template && name.endsWith('.html') && (names ??= readdirSync(assetPath('theme'))).includes(name)) {
+  if (!template && templateNames().includes(name)) {
     const source = { path: THEME_PATH + name, text: themeText(name) };
-    templates.set(name, (template = compileTemplate(source, { trimBlocks: true, lstripBlocks: true })));
+    templates.set(name, (template = compileTemplate(source, { trimBlocks: true, lstripBlocks: true, review: false })));
   }
   return template;
 }
 
+/** The suspicion that a layout is never used, which each page that loads it clears. */
+const UNUSED = 'unused layout';
+
 /** The site's templates, and behind them the theme's. */
 export class Layouts {
+  /** The paths of the site's own templates that have been loaded, in order. */
+  readonly used = new Set<string>();
   readonly #own: TemplateFolders | undefined;
 
   constructor(private readonly context: Context) {
@@ -50,7 +62,10 @@ export class Layouts {
   readonly load = (name: string): Template | { missing: string } =>
     this.#find(name) ?? new TemplateFolders(this.context, [LAYOUT_FOLDER]).load(name);
 
-  /** `at` is the place that asks for the layout. Where there are no layouts, a page's choice was for another program. */
+  /**
+   * `at` is the place that asks for the layout. In a site without layouts, the `layout` key of a page with a source
+   * (`isWritten`) was meant for another generator, and is ignored.
+   */
   layout(name: string, at: Location, isWritten = false): Template {
     const file = /\.\w+$/.test(name) ? name : `${name}.html`;
     if (!this.#own) return builtIn(isWritten ? 'page.html' : file) as Template;
@@ -58,9 +73,30 @@ export class Layouts {
   }
 
   #find(name: string, at?: Location): Template | undefined {
-    return name.startsWith(BUILT_IN)
-      ? builtIn(name.slice(BUILT_IN.length))
-      : (this.#own?.find(name, at) ?? builtIn(name));
+    if (name.startsWith(BUILT_IN)) return builtIn(name.slice(BUILT_IN.length));
+    const own = this.#own?.find(name, at);
+    if (!own) return builtIn(name);
+    this.used.add(own.source.path);
+    this.context.clearSuspicion(own.source.path, UNUSED);
+    return own;
+  }
+
+  /** A file that misses the name of a theme's template by a slip replaces nothing. One page of the site asks this. */
+  suspectMisnamed(): void {
+    if (!this.#own) return;
+    const stemOf = (name: string): string => name.replace(/\..*/, '');
+    const files = this.context.list(LAYOUT_FOLDER).filter(({ kind }) => kind === 'file');
+    const present = new Set(files.map(({ path }) => baseName(path).toLowerCase()));
+    const replaceable = templateNames().filter((name) => !present.has(name));
+    for (const { path } of files) {
+      const name = baseName(path);
+      const meant = findResemblance(stemOf(name), replaceable.map(stemOf));
+      if (!meant || templateNames().includes(name) || !/^[^.]+\.(?:html?|jinja2?|j2)(?:\.(?:jinja2?|j2))?$/.test(name))
+        continue;
+      const message = `No page uses this template. To replace the theme's, name it ${quote(`${meant.name}.html`)}.`;
+      const finding = diagnostic('never-shown', message, { file: path, line: 1 }, { subject: name });
+      this.context.suspect(path, UNUSED, meant.kind === 'typo' ? finding : { ...finding, severity: 'notice' });
+    }
   }
 }
 
@@ -78,7 +114,7 @@ export function outsideTheme(fault: Diagnostic, page: Location): Diagnostic {
   return chain.length > 0 ? { ...rest, chain } : rest;
 }
 
-/** What has no origin is sought in the page's own sources. */
+/** Drops the origins that lie in the theme, so that a finding there is sought in the page's own sources. */
 export function withoutThemeOrigins({ text, spans }: MappedText): MappedText {
   return {
     text,

@@ -13,7 +13,6 @@ import {
 } from '../runtime/templates.js';
 import type { Expression, StatementOf } from '../syntax/tree.js';
 import { templateError, Undefined } from '../values/core.js';
-import { toText } from '../values/print.js';
 import { compileBinding } from './assignment.js';
 import { compileExpression } from './expressions.js';
 import { Frame } from './frame.js';
@@ -32,7 +31,13 @@ function compileName(node: { template: Expression; offset: number }, frame: Fram
 export function compileBlock({ name, offset, required, scoped, body }: StatementOf<'block'>, frame: Frame): Execute {
   const { compilation } = frame;
   const position = compilation.positionAt(offset);
-  const block = { required, body: new Frame(compilation, { inLoop: false, yieldsToParent: false }).body(body) };
+  const block = {
+    position,
+    required,
+    isNested: !frame.traits.yieldsToParent,
+    isEmpty: body.length === 0,
+    body: new Frame(compilation, { inLoop: false, yieldsToParent: false }).body(body),
+  };
   if (compilation.blocks.has(name))
     compilation.fail(offset, `This template has two blocks named ${quote(name)}. Rename one.`);
   compilation.blocks.set(name, block);
@@ -77,7 +82,7 @@ export function compileInclude(node: StatementOf<'include'>, frame: Frame): Exec
     const found = findTemplate(environment, candidateNames(name));
     if (Array.isArray(found)) return node.ignoreMissing ? undefined : missingTemplate(found, name);
     if (node.withContext) includeTemplate(found, environment, scope, output);
-    else scope.render.print(output, toText(importTemplate(found, environment)), position);
+    else scope.render.printUnescaped(output, importTemplate(found, environment).print(), position);
     return undefined;
   };
 }

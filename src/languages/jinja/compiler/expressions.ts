@@ -1,20 +1,15 @@
 import { copied } from '../../../diagnostics/mapped-text.js';
-import { didYouMean, quote } from '../../../diagnostics/suggest.js';
-import { getAttribute, getItem, UNDEFINED_STEPS } from '../library/access.js';
-import { TemplateReference } from '../runtime/blocks.js';
+import { adviceOnPrinting } from '../review/printing.js';
 import type { Evaluate } from '../runtime/scope.js';
 import type { Expression, ExpressionOf } from '../syntax/tree.js';
-import { spend } from '../values/budget.js';
 import { COMPARISONS } from '../values/compare.js';
-import { isTruthy, Tuple, Undefined, type Value } from '../values/core.js';
+import { isTruthy, type Operand, textOf, Tuple, Undefined } from '../values/core.js';
 import { Dict } from '../values/dict.js';
 import { applySign, concatenate, OPERATORS } from '../values/operators.js';
 import { slice } from '../values/sequences.js';
 import { compileApplication, compileCall } from './calls.js';
 import type { Frame } from './frame.js';
-
-/** What becomes of a value: it is printed at once, it may be printed later, or it is only looked at. */
-type Use = 'printed' | 'kept' | 'inspected';
+import { compileMember, compileVariable, nameOf, type Use } from './lookups.js';
 
 /** Filters through which an undefined value still leaves a gap in the page. */
 const PRINTING_FILTERS = new Set(
@@ -22,6 +17,9 @@ const PRINTING_FILTERS = new Set(
     ' ',
   ),
 );
+/** Filters that make something sensible of an undefined value, so that an optional key may well stand before them. */
+const GUARDING_FILTERS = new Set(['default', 'd', 'length', 'count']);
+const NONE_PRINTED = 'This has no value, so the page shows the word "None". Test it with {% if %}, or add: or "".';
 const LIST_STEPS = 4;
 /** Leaving `else` out is the usual way to print nothing, so this one earns no warning. */
 const NO_ELSE = new Undefined(() => 'An inline "if" was false and has no "else", so there is no value.');
@@ -32,28 +30,52 @@ export function compileExpression(node: Expression, frame: Frame, use: Use = 'ke
   const position = frame.compilation.positionAt(node.offset);
   return (scope) => {
     const value = evaluate(scope);
-    if (value instanceof Undefined && value !== NO_ELSE) scope.render.warnOfPrinting(value, position);
+    if (value instanceof Undefined && value !== NO_ELSE) scope.render.warnOfUndefined(value, position);
     return value;
   };
+}
+
+/** The expression of a `{{ }}` tag. It warns of a result that would show as a word of Python's and not as content. */
+export function compilePrinted(node: Expression, frame: Frame): Evaluate {
+  const evaluate = compileExpression(node, frame, 'printed');
+  if (!frame.compilation.isReviewed) return evaluate;
+  const position = frame.compilation.positionAt(node.offset);
+  const isLookup = nameOf(node) !== undefined;
+  return (scope) => {
+    const value = evaluate(scope);
+    const { names, settings } = scope.render;
+    const advice =
+      names && (value === null && isLookup && settings.warnsOfNone ? NONE_PRINTED : adviceOnPrinting(value));
+    if (advice) scope.render.warnOfPlaceholder(advice, position);
+    return value;
+  };
+}
+
+/** What becomes of the subject of a filter whose result has the given use. */
+function useThrough(filter: string, use: Use): Use {
+  if (GUARDING_FILTERS.has(filter) || use === 'inspected' || use === 'called') return 'kept';
+  return use === 'printed' && !PRINTING_FILTERS.has(filter) ? 'filtered' : use;
+}
+
+/** The operands of a chain of `or`. */
+function alternativesOf(node: Expression): Expression[] {
+  return node.kind === 'or' ? [...alternativesOf(node.left), ...alternativesOf(node.right)] : [node];
+}
+
+/** Notes that these expressions stand in for one another, so that none is taken for a misspelling of another. */
+function noteAlternatives(nodes: readonly Expression[], { compilation }: Frame): void {
+  const names = nodes.flatMap((node) => nameOf(node) ?? []);
+  for (const node of nodes) if (!compilation.fallbacks.has(node)) compilation.fallbacks.set(node, names);
 }
 
 function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
   const position = frame.compilation.positionAt(node.offset);
   const part = (child: Expression, childUse: Use = 'kept'): Evaluate => compileExpression(child, frame, childUse);
-  /** An operation whose faults are shown at this node. */
-  const operation = (apply: (first: Value, second: Value) => Value, first: Evaluate, second?: Evaluate): Evaluate => {
-    return (scope) => {
-      const left = first(scope);
-      const right = second ? second(scope) : null;
-      scope.render.position = position;
-      return apply(left, right);
-    };
-  };
   switch (node.kind) {
     case 'literal':
       return compileLiteral(node, frame, use);
     case 'name':
-      return compileName(node.name, frame);
+      return compileVariable(node, frame, use);
     case 'list':
     case 'tuple': {
       frame.compilation.cost += LIST_STEPS;
@@ -70,9 +92,11 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
       };
     }
     case 'attribute':
-      return operation((subject) => getAttribute(subject, node.name), part(node.subject));
-    case 'item':
-      return operation(getItem, part(node.subject), part(node.key, 'inspected'));
+    case 'item': {
+      const owner = part(node.subject);
+      const member = compileMember(node, node.kind === 'item' ? part(node.key, 'inspected') : undefined, frame, use);
+      return (scope) => member(scope, owner(scope));
+    }
     case 'slice': {
       const operands = [node.subject, ...node.bounds].map((operand) => operand && part(operand));
       return (scope) => {
@@ -85,22 +109,37 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
       return compileCall(node, frame, compileExpression);
     case 'filter':
     case 'test': {
-      const printed = use === 'printed' && node.kind === 'filter' && PRINTING_FILTERS.has(node.application.name);
-      const subject = part(node.subject, printed ? use : 'kept');
+      const { name, args } = node.application;
+      if (name === 'default' || name === 'd') noteAlternatives([node.subject, ...args.positional], frame);
+      const subject = part(node.subject, node.kind === 'filter' ? useThrough(name, use) : 'kept');
       const argumentUse = node.kind === 'test' ? 'inspected' : 'kept';
-      const apply = compileApplication(node.kind, node.application, frame, (argument) => part(argument, argumentUse));
+      const apply = compileApplication(
+        node.kind,
+        node.application,
+        frame,
+        (argument) => part(argument, argumentUse),
+        use,
+      );
       return (scope) => apply(scope, subject(scope));
     }
     case 'not': {
       const subject = part(node.subject, 'inspected');
       return (scope) => !isTruthy(subject(scope));
     }
-    case 'sign':
-      return operation((subject) => applySign(node.sign, subject), part(node.subject));
+    case 'sign': {
+      const subject = part(node.subject);
+      return (scope) => {
+        const value = subject(scope);
+        scope.render.position = position;
+        return applySign(node.sign, value);
+      };
+    }
     case 'binary':
-      return operation(OPERATORS[node.operator], part(node.left), part(node.right));
+      return compileBinary(node, frame);
     case 'and':
     case 'or': {
+      if (node.kind === 'or' && !frame.compilation.fallbacks.has(node.right))
+        noteAlternatives(alternativesOf(node), frame);
       const [left, right] = [part(node.left), part(node.right, use)];
       const decisive = node.kind === 'or';
       return (scope) => {
@@ -111,9 +150,16 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
     case 'concat': {
       const items = node.items.map((item) => part(item, use));
       return (scope) => {
-        const values = items.map((item) => item(scope));
+        const { marks } = scope.render;
+        const operands: Operand[] = [];
+        const values = items.map((item) => {
+          const value = item(scope);
+          if (marks) operands.push(marks.operand(value));
+          return value;
+        });
         scope.render.position = position;
-        return values.reduce((left, right) => concatenate(left, right, scope.autoescape));
+        const result = values.reduce((left, right) => concatenate(left, right, scope.autoescape));
+        return marks && scope.autoescape ? marks.joined(result, operands) : result;
       };
     }
     case 'compare':
@@ -138,21 +184,27 @@ function compileLiteral(
   const mapped = verbatim
     ? copied(source, offset + 1, offset + 1 + value.length)
     : { text: value, spans: [{ start: 0, end: value.length, origin: { kind: 'generated', source, offset } as const }] };
-  return (scope) => scope.render.remember(mapped);
+  return (scope) => {
+    scope.render.marks?.literal(value);
+    return scope.render.remember(mapped);
+  };
 }
 
-function compileName(name: string, frame: Frame): Evaluate {
-  frame.read(name);
-  let hidden: boolean | undefined;
+function compileBinary(node: ExpressionOf<'binary'>, frame: Frame): Evaluate {
+  const position = frame.compilation.positionAt(node.offset);
+  const operate = OPERATORS[node.operator];
+  const [evaluateLeft, evaluateRight] = [compileExpression(node.left, frame), compileExpression(node.right, frame)];
   return (scope) => {
-    const local = scope.findLocal(name);
-    if (local !== undefined) return local;
-    if (name === 'self') return new TemplateReference(scope.context);
-    hidden ??= frame.hides(name);
-    const value = hidden ? undefined : scope.context.find(name);
-    if (value !== undefined) return value;
-    spend(UNDEFINED_STEPS);
-    return new Undefined(() => `${quote(name)} is undefined.${didYouMean(name, scope.list())}`, name);
+    const marks = scope.autoescape ? scope.render.marks : undefined;
+    const left = evaluateLeft(scope);
+    const first = marks?.operand(left);
+    const right = evaluateRight(scope);
+    scope.render.position = position;
+    const result = operate(left, right);
+    if (!marks || !first || textOf(result) === undefined) return result;
+    const operands = [first, marks.operand(right)];
+    if (node.operator === '+') return marks.joined(result, operands);
+    return marks.computed(result, operands, ([one = null, other = null]) => operate(one, other));
   };
 }
 

@@ -1,9 +1,9 @@
 import { fail } from '../../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
-import type { Position } from '../runtime/render.js';
+import type { Position } from '../runtime/position.js';
 import type { Block, Execute, Template } from '../runtime/scope.js';
 import { syntaxError } from '../syntax/tokens.js';
-import type { Statement } from '../syntax/tree.js';
+import type { Expression, Statement } from '../syntax/tree.js';
 
 const MAX_EXPRESSION_DEPTH = 500;
 
@@ -11,12 +11,17 @@ const MAX_EXPRESSION_DEPTH = 500;
 export class Compilation {
   readonly blocks = new Map<string, Block>();
   readonly hostRoutines: Template['hostRoutines'][number][] = [];
+  /** Every name that the template gives a value, in any scope. */
+  readonly assignedNames = new Set<string>();
+  /** For an expression that `or` or `default` backs up, the names that it falls back on. */
+  readonly fallbacks = new Map<Expression, readonly string[]>();
   /** Nodes compiled for the current body. Running the body costs as many steps. */
   cost = 0;
   #depth = 0;
 
   constructor(
     readonly source: SourceText,
+    readonly isReviewed: boolean,
     /** Passed in, so that the compilers of single statements need not import the one that calls them. */
     readonly compileBody: (statements: readonly Statement[], frame: Frame) => Execute,
   ) {}
@@ -98,12 +103,14 @@ export class Frame {
     this.need(name);
   }
 
+  /** Counts a name as read, without a mention in this scope's own text. */
   need(name: string): void {
     this.reads.add(name);
     this.parent?.need(name);
   }
 
   write(name: string): void {
+    this.compilation.assignedNames.add(name);
     if (!this.#setFirst.has(name)) this.#setFirst.set(name, !this.isConditional);
   }
 

@@ -3,7 +3,7 @@ import { Loop } from '../runtime/loop.js';
 import type { Execute, Scope } from '../runtime/scope.js';
 import type { Expression, StatementOf } from '../syntax/tree.js';
 import { spend } from '../values/budget.js';
-import { isTruthy, Markup, type Value } from '../values/core.js';
+import { isTruthy, type Value } from '../values/core.js';
 import { Generated, iterate } from '../values/sequences.js';
 import { compileTarget } from './assignment.js';
 import { compileExpression } from './expressions.js';
@@ -32,7 +32,7 @@ function compileSelection(
 export function compileLoop(node: StatementOf<'for'>, outer: Frame): Execute {
   const position = outer.compilation.positionAt(node.offset);
   const itemsPosition = outer.compilation.positionAt(node.items.offset);
-  const evaluateItems = compileExpression(node.items, outer);
+  const evaluateItems = compileExpression(node.items, outer, 'looped');
   const select = node.condition && compileSelection(node, node.condition, outer);
   const frame = outer.child({ inLoop: true });
   const [assign, cost] = frame.compilation.withOwnCost(() => compileTarget(node.target, frame));
@@ -44,9 +44,9 @@ export function compileLoop(node: StatementOf<'for'>, outer: Frame): Execute {
     const { render } = scope;
     const recurse = (children: Value): Value => {
       render.enter();
-      const text = render.capture((inner) => run(scope, inner, children, depth + 1));
+      const text = render.capture(scope.autoescape, (inner) => run(scope, inner, children, depth + 1));
       render.leave();
-      return scope.autoescape ? new Markup(text) : text;
+      return text;
     };
     const loop = new Loop(select ? select(scope, items) : items, depth, node.recursive ? recurse : undefined);
     for (let index = 0; ; index++) {

@@ -2,7 +2,6 @@ import { type CompiledMacro, Macro } from '../runtime/macro.js';
 import type { Execute } from '../runtime/scope.js';
 import type { MacroDefinition, StatementOf } from '../syntax/tree.js';
 import { spend } from '../values/budget.js';
-import { expectText } from '../values/core.js';
 import { compileBinding } from './assignment.js';
 import { compileCall } from './calls.js';
 import { compileExpression } from './expressions.js';
@@ -40,6 +39,6 @@ export function compileCallBlock(node: StatementOf<'call'>, frame: Frame): Execu
   const call = compileCall(node.call, frame, compileExpression);
   const compiled = compileDefinition(node.macro, frame);
   return (scope, output) => {
-    scope.render.print(output, expectText(call(scope, new Macro(compiled, scope))), position);
+    scope.render.printUnescaped(output, call(scope, new Macro(compiled, scope)), position);
   };
 }

@@ -1,27 +1,33 @@
 import { withUnixLineEndings, type SourceText } from '../../../diagnostics/source-text.js';
 import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
+import { findDroppedText } from '../review/inheritance.js';
 import type { Execute, Scope, Template } from '../runtime/scope.js';
 import type { SyntaxOptions } from '../syntax/lexer.js';
 import { parseTemplate } from '../syntax/parse-template.js';
 import type { Statement, StatementOf } from '../syntax/tree.js';
 import { spend } from '../values/budget.js';
-import { expectText, isTruthy, Markup, type Value } from '../values/core.js';
-import { toHtml, toText } from '../values/print.js';
+import { isTruthy, Markup, type Value } from '../values/core.js';
+import { toText } from '../values/print.js';
 import { compileTarget } from './assignment.js';
 import { compileApplication } from './calls.js';
 import { compileBlock, compileExtends, compileFromImport, compileImport, compileInclude } from './composition.js';
-import { compileExpression } from './expressions.js';
+import { compileExpression, compilePrinted } from './expressions.js';
 import { Frame, Compilation } from './frame.js';
 import { compileLoop } from './loops.js';
 import { compileCallBlock, compileMacro } from './macros.js';
 
-export function compileSource(original: SourceText, options: SyntaxOptions): Template {
+export interface CompileOptions extends SyntaxOptions {
+  /** False spares the checks in review/ for a template that the site's author cannot edit. */
+  readonly review?: boolean;
+}
+
+export function compileSource(original: SourceText, options: CompileOptions): Template {
   const source = withUnixLineEndings(original);
-  const compilation = new Compilation(source, compileBody);
-  const body = new Frame(compilation, { inLoop: false, yieldsToParent: true }, true).body(
-    parseTemplate(source, options),
-  );
-  return { source, body, blocks: compilation.blocks, hostRoutines: compilation.hostRoutines };
+  const compilation = new Compilation(source, options.review ?? true, compileBody);
+  const statements = parseTemplate(source, options);
+  const body = new Frame(compilation, { inLoop: false, yieldsToParent: true }, true).body(statements);
+  const { blocks, hostRoutines, isReviewed } = compilation;
+  return { source, body, blocks, hostRoutines, isReviewed, droppedText: findDroppedText(statements, source) };
 }
 
 function compileBody(statements: readonly Statement[], frame: Frame): Execute {
@@ -54,8 +60,13 @@ function compileStatement(node: Statement, frame: Frame): Execute {
     case 'set': {
       const evaluate = compileExpression(node.value, frame);
       const assign = compileTarget(node.target, frame);
+      const { target } = node;
+      const name = target.kind === 'namespace' ? `${target.name}.${target.attribute}` : 'name' in target && target.name;
       return (scope) => {
-        assign(scope, evaluate(scope));
+        const value = evaluate(scope);
+        const { marks } = scope.render;
+        if (name) marks?.assign(name, marks.operand(value));
+        assign(scope, value);
       };
     }
     case 'break':
@@ -65,13 +76,13 @@ function compileStatement(node: Statement, frame: Frame): Execute {
     case 'capture': {
       const assign = compileTarget(node.target, frame);
       return compileCaptured(node, frame.child({ yieldsToParent: false }), (value, scope) =>
-        assign(scope, scope.context.autoescape ? new Markup(toText(value)) : value),
+        assign(scope, scope.context.autoescape && !(value instanceof Markup) ? new Markup(toText(value)) : value),
       );
     }
     case 'filter': {
       const position = frame.compilation.positionAt(node.offset);
       return compileCaptured(node, frame.child(), (value, scope, output) =>
-        scope.render.print(output, expectText(value), position),
+        scope.render.printUnescaped(output, value, position),
       );
     }
     case 'if':
@@ -107,11 +118,12 @@ function compileOutput(node: StatementOf<'text' | 'print'>, frame: Frame): Execu
       output.copy(position.source, node.offset, node.end);
     };
   }
-  const evaluate = compileExpression(node.value, frame, 'printed');
+  const evaluate = compilePrinted(node.value, frame);
   return (scope, output) => {
     const value = evaluate(scope);
     scope.render.position = position;
-    scope.render.print(output, scope.autoescape ? toHtml(value) : toText(value), position);
+    if (scope.autoescape) scope.render.printEscaped(output, value, position);
+    else scope.render.print(output, toText(value) || (scope.render.settings.gap ?? ''), position);
   };
 }
 
@@ -128,9 +140,9 @@ function compileCaptured(
     const captured = scope.render.newOutput();
     const signal = body(inner, captured);
     if (signal) return signal;
-    const text = scope.render.remember(captured.finish());
+    const markup = scope.render.captured(captured.finish());
     use(
-      filters.reduce<Value>((value, apply) => apply(inner, value), scope.autoescape ? new Markup(text) : text),
+      filters.reduce<Value>((value, apply) => apply(inner, value), scope.autoescape ? markup : markup.text),
       scope,
       output,
     );

@@ -1,6 +1,16 @@
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
 import { spend } from '../values/budget.js';
-import { describe, JinjaObject, Markup, type Routine, textOf, Tuple, Undefined, type Value } from '../values/core.js';
+import {
+  describe,
+  type ItemReader,
+  JinjaObject,
+  Markup,
+  type Routine,
+  textOf,
+  Tuple,
+  Undefined,
+  type Value,
+} from '../values/core.js';
 import { Dict } from '../values/dict.js';
 import { JinjaFunction } from '../values/functions.js';
 import { repr } from '../values/print.js';
@@ -38,12 +48,15 @@ export function findAttribute(value: Value, name: string): Value | undefined {
 export function missingMember(owner: Value, key: Value): Undefined {
   spend(UNDEFINED_STEPS);
   const name = textOf(key);
-  return new Undefined(() => {
-    if (name === undefined) return `There is no item ${quote(repr(key))} in ${describe(owner)} here.`;
-    const names = owner instanceof JinjaObject ? (owner.attributeNames?.() ?? []) : [];
+  if (name === undefined)
+    return new Undefined(() => `There is no item ${quote(repr(key))} in ${describe(owner)} here.`);
+  const object = owner instanceof JinjaObject ? owner : undefined;
+  const names = (): Iterable<string> => object?.attributeNames?.() ?? [];
+  const explain = (): string => {
     const methods = withMethods(owner, (table) => [...table.keys()]) ?? [];
-    return `There is no ${quote(name)} in ${describe(owner)} here.${didYouMean(name, [...names, ...methods])}`;
-  }, name);
+    return `There is no ${quote(name)} in ${describe(owner)} here.${didYouMean(name, [...names(), ...methods])}`;
+  };
+  return new Undefined(explain, name, { owner: object?.hasFixedNames ? 'fixed' : 'open', names });
 }
 
 /** Jinja's `value.name`: an attribute, or else an item. */
@@ -63,7 +76,7 @@ export function getItem(value: Value, key: Value): Value {
 }
 
 /** Reads what a filter's `attribute` argument names: a key, an index or a dotted path. None reads the item itself. */
-export function pathReader(path: Value, fallback: Value = null): (item: Value) => Value {
+export function pathReader(path: Value, fallback: Value = null, read: ItemReader = getItem): (item: Value) => Value {
   const text = textOf(path);
   spend(text?.length ?? 0);
   const keys = text?.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key)) ?? (path === null ? [] : [path]);
@@ -71,7 +84,7 @@ export function pathReader(path: Value, fallback: Value = null): (item: Value) =
     spend(keys.length);
     let value = item;
     for (const key of keys) {
-      value = getItem(value, key);
+      value = read(value, key);
       if (fallback !== null && value instanceof Undefined) value = fallback;
     }
     return value;

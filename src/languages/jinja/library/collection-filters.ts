@@ -5,6 +5,7 @@ import {
   expectInteger,
   expectText,
   isTruthy,
+  type ItemReader,
   Markup,
   type Routine,
   templateError,
@@ -30,8 +31,13 @@ const FILL = ['fill_with', null] as const;
 const nothing = (which: string): Undefined => new Undefined(() => `There is no ${which} item: the list is empty.`);
 const expectDict = (value: Value): Dict => (value instanceof Dict ? value : wrongType('a dict', value));
 
-function keyReader(attribute: Value, caseSensitive: Value, fallback: Value = null): (item: Value) => Value {
-  const read = pathReader(attribute, fallback);
+function keyReader(
+  attribute: Value,
+  caseSensitive: Value,
+  fallback: Value = null,
+  readItem?: ItemReader,
+): (item: Value) => Value {
+  const read = pathReader(attribute, fallback, readItem);
   if (isTruthy(caseSensitive)) return read;
   return (item) => {
     const key = read(item);
@@ -73,7 +79,7 @@ function selecting(wanted: boolean, byAttribute: boolean): Routine {
   return lazy(function* (value, call) {
     if (!isTruthy(value)) return;
     if (byAttribute && call.args.length === 0) templateError(`"${call.name}" needs the name of an attribute.`);
-    const read = pathReader(byAttribute ? (call.args[0] ?? null) : null);
+    const read = pathReader(byAttribute ? (call.args[0] ?? null) : null, null, call.readItem);
     const rest = call.args.slice(byAttribute ? 1 : 0);
     const test = rest.length > 0 ? applying('test', call, rest) : isTruthy;
     for (const item of iterate(value)) if (isTruthy(test(read(item))) === wanted) yield item;
@@ -85,7 +91,7 @@ function* mapItems(value: Value, call: Call): Generator<Value> {
   const change =
     call.args.length > 0
       ? applying('filter', call, call.args)
-      : pathReader(...bindArguments(call, ['attribute', ['default', null]]));
+      : pathReader(...bindArguments(call, ['attribute', ['default', null]]), call.readItem);
   for (const item of iterate(value)) yield change(item);
 }
 
@@ -123,7 +129,7 @@ function* columns(value: Value, call: Call): Generator<Value> {
 
 function* distinct(value: Value, call: Call): Generator<Value> {
   const [caseSensitive, attribute] = bindArguments(call, [CASE, ATTRIBUTE]);
-  const keyOf = keyReader(attribute, caseSensitive);
+  const keyOf = keyReader(attribute, caseSensitive, null, call.readItem);
   const seen = new Set<Hash>();
   for (const item of iterate(value)) {
     const { size } = seen;
@@ -181,7 +187,7 @@ export const COLLECTION_FILTERS: Record<string, Routine> = {
   }),
   join: (value, call) => {
     const [separator, attribute] = bindArguments(call, [['d', ''], ATTRIBUTE]);
-    const items = toList(value).map(pathReader(attribute));
+    const items = toList(value).map(pathReader(attribute, null, call.readItem));
     const safe =
       call.caller.autoescape && (separator instanceof Markup || items.some((item) => item instanceof Markup));
     return safe

@@ -118,10 +118,13 @@ export const DICT_METHODS = table<Dict>({
   keys: positional([], (dict) => new DictView(dict, 'keys')),
   values: positional([], (dict) => new DictView(dict, 'values')),
   items: positional([], (dict) => new DictView(dict, 'items')),
-  get: positional(['key', ['default', null]], (dict, key, fallback) => {
+  get: (dict, call) => {
+    refuseKeywords(call);
+    const [key, fallback] = bindArguments(call, ['key', ['default', null]]);
+    call.readItem?.(dict, key);
     const value = dict.get(key);
     return value === undefined ? fallback : value;
-  }),
+  },
   setdefault: positional(['key', ['default', null]], (dict, key, fallback) => {
     if (dict.get(key) === undefined) dict.set(key, fallback);
     return dict.get(key) ?? null;

@@ -1,6 +1,6 @@
 import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import { type Call, JinjaObject, Markup, Undefined, type Value } from '../values/core.js';
+import { type Call, JinjaObject, Undefined, type Value } from '../values/core.js';
 import { bindArguments } from '../values/functions.js';
 import { type Context, Scope } from './scope.js';
 
@@ -21,14 +21,15 @@ export class BlockReference extends JinjaObject {
     const scope = new Scope(context);
     scope.variables.set('super', this.#inherited());
     context.render.enter();
-    context.blocks.get(this.name)?.[this.level]?.body(scope, output);
+    const block = context.blocks.get(this.name)?.[this.level];
+    if (block) context.render.shownBlocks.add(block);
+    block?.body(scope, output);
     context.render.leave();
   }
 
   override call(call: Call): Value {
     bindArguments(call, []);
-    const text = this.context.render.capture((output) => this.run(output));
-    return this.context.autoescape ? new Markup(text) : text;
+    return this.context.render.capture(this.context.autoescape, (output) => this.run(output));
   }
 
   override attribute(name: string): Value | undefined {

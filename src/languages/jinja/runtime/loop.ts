@@ -40,7 +40,9 @@ function neighbour(loop: Loop, step: number, which: string): Value {
 /** The `loop` variable. It reads ahead only as far as the template asks, since a loop's condition may have effects. */
 export class Loop extends JinjaObject {
   readonly typeName = 'loop';
+  override readonly hasFixedNames = true;
   index = 0;
+  /** The arguments of the last call of `loop.changed`. */
   watched: Value = null;
   readonly #items: readonly Value[];
   readonly #read: Value[] = [];

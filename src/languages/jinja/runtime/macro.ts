@@ -1,6 +1,6 @@
 import { didYouMean, plural, quote } from '../../../diagnostics/suggest.js';
 import { spend } from '../values/budget.js';
-import { type Call, JinjaObject, Markup, templateError, Tuple, Undefined, type Value } from '../values/core.js';
+import { type Call, JinjaObject, templateError, Tuple, Undefined, type Value } from '../values/core.js';
 import { Dict } from '../values/dict.js';
 import type { Evaluate, Execute, Scope } from './scope.js';
 
@@ -32,13 +32,21 @@ export class Macro extends JinjaObject {
     const scope = this.closure.child();
     const { render, variables } = scope;
     const omitted = this.#bind(call, variables);
+    if (render.marks) {
+      for (const [index, { name }] of parameters.entries()) {
+        render.marks.assign(name, call.operands?.get(index) ?? call.operands?.get(name) ?? [null, undefined]);
+      }
+    }
     render.enter();
     for (const { name, fallback } of parameters) {
-      if (fallback && omitted.includes(name)) variables.set(name, fallback(scope));
+      if (!fallback || !omitted.includes(name)) continue;
+      const value = fallback(scope);
+      render.marks?.assign(name, render.marks.operand(value));
+      variables.set(name, value);
     }
-    const text = render.capture((output) => body(scope, output));
+    const text = render.capture(call.caller.autoescape, (output) => body(scope, output));
     render.leave();
-    return call.caller.autoescape ? new Markup(text) : text;
+    return text;
   }
 
   /** Sets the parameters, and returns the names of those that the call leaves out. */

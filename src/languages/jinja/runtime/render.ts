@@ -1,33 +1,46 @@
 import { createHash } from 'node:crypto';
-import { type Diagnostic, diagnostic, fail, type Location } from '../../../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic, fail } from '../../../diagnostics/diagnostic.js';
 import { type MappedText, TextBuilder, type TextOptions } from '../../../diagnostics/mapped-text.js';
-import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
+import type { SourceText } from '../../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
 import { FILTERS } from '../library/filters.js';
 import { TESTS } from '../library/tests.js';
+import { NameReview, type SuspicionSink } from '../review/names.js';
 import { DEFAULT_LIMITS, type Limits, spend } from '../values/budget.js';
-import type { Routine, Undefined, Value } from '../values/core.js';
+import { expectText, JinjaObject, Markup, type Routine, type Undefined, type Value } from '../values/core.js';
 import type { Dict } from '../values/dict.js';
-
-/** A place in a template. */
-export interface Position {
-  readonly source: SourceText;
-  readonly offset: number;
-}
+import { toHtml } from '../values/print.js';
+import { keyOf, type Position, withTrail } from './position.js';
+import type { Block } from './scope.js';
+import { VALUE_END, VALUE_START, ValueMarks, withMarksReplaced, withoutMarks } from './value-marks.js';
 
 export type Variables = Readonly<Record<string, Value>> | Dict;
 
 export interface RenderSettings {
+  /** The longest output, and whether to trace where each part of it came from. */
   readonly text: TextOptions;
+  /** A template can change lists and dicts, so give each render its own copy of shared data. */
   readonly variables?: Variables;
   /** Unlike `variables`, these are also seen by templates imported without context. */
   readonly globals?: Variables;
   /** Filters of the host, beside or in place of the built-in ones. */
   readonly filters?: Readonly<Record<string, Routine>>;
+  /** Escapes all that is printed for HTML, except `Markup`. */
   readonly autoescape?: boolean;
+  /** Puts `VALUE_START` and `VALUE_END` round each value that is escaped, for output that will be read as Markdown. */
+  readonly markValues?: boolean;
+  /** Printed in place of a value that is empty, where nothing is escaped, for a host that has to know where. */
+  readonly gap?: string;
+  /** Lets a dict's key win over its method of the same name, unless that is called. In Jinja2 the method wins. */
+  readonly preferKeys?: boolean;
+  /** A render that a host function starts also counts towards the limits of its caller. */
   readonly limits?: Partial<Limits>;
   /** Takes warnings, one for each place in a template. */
   readonly report?: (warning: Diagnostic) => void;
+  /** Turns on the checks in review/, and takes the findings that need a verdict over all pages. */
+  readonly suspicions?: SuspicionSink;
+  /** With `suspicions`: a name that prints as `None` is reported too. */
+  readonly warnsOfNone?: boolean;
   /** Decides what `random` and `lipsum` give. The page's path is a good one. */
   readonly seed?: string;
   /** Strings whose origins the host knows, such as a page's content. The host may add to the list during the render. */
@@ -37,10 +50,6 @@ export interface RenderSettings {
 const CALL_STEPS = 8;
 const RANDOM_STEPS = 4;
 
-/** The same for one place, even if the host compiles its template anew for each use. */
-const keyOf = ({ source, offset }: Position): string => `${offset}:${source.path}`;
-const locate = ({ source, offset }: Position): Location => locationAt(source, offset);
-
 /** The state of one render that all its templates share. */
 export class Render {
   /**
@@ -48,6 +57,9 @@ export class Render {
    * a place and the render adds it at the top.
    */
   position: Position;
+  readonly names: NameReview | undefined;
+  readonly marks: ValueMarks | undefined;
+  readonly shownBlocks = new Set<Block>();
   readonly #callers: Position[] = [];
   readonly #warned = new Set<string>();
   /** Strings are found by their value, so tracing cannot change what a template does with them. */
@@ -60,6 +72,8 @@ export class Render {
     private readonly outerDepth: number,
   ) {
     this.position = { source, offset: 0 };
+    this.names = settings.suspicions && new NameReview(settings.suspicions, this.#callers);
+    this.marks = settings.markValues ? new ValueMarks() : undefined;
   }
 
   get depth(): number {
@@ -92,23 +106,35 @@ export class Render {
     this.position = this.#callers.pop() ?? this.position;
   }
 
-  /** Gives a diagnostic the current place and chain. One that has a place already gets these as its further chain. */
+  /** Gives a diagnostic the current place and chain. */
   place(found: Diagnostic): Diagnostic {
-    const positions = new Map(
-      [this.position, ...this.#callers.toReversed()].map((position) => [keyOf(position), position]),
-    );
-    const trail = [...positions.values()].map(locate);
-    const placed = found.file === undefined ? { ...found, ...trail.shift() } : found;
-    const chain = [...(found.chain ?? []), ...trail];
-    return chain.length > 0 ? { ...placed, chain } : placed;
+    return withTrail(found, this.#trailFrom(this.position));
   }
 
-  warnOfPrinting(value: Undefined, position: Position): void {
-    if (!this.settings.report || this.#warned.has(keyOf(position))) return;
-    this.#warned.add(keyOf(position));
+  #trailFrom(position: Position): Position[] {
+    return [position, ...this.#callers.toReversed()];
+  }
+
+  /** True the first time that it is asked about a position, so that a loop does not repeat a warning. */
+  #isFirstWarning(position: Position): boolean {
+    const { size } = this.#warned;
+    return this.#warned.add(keyOf(position)).size > size;
+  }
+
+  warnOfUndefined(value: Undefined, position: Position): void {
+    const printedAt = this.#trailFrom(position);
+    const trail = this.names?.recordPrinting(value, printedAt) ?? printedAt;
+    if (!this.settings.report || !this.#isFirstWarning(trail[0] ?? position)) return;
     this.position = position;
     const message = `${value.explain()} Nothing is printed; if that is intended, add |default("").`;
-    this.settings.report(this.place(diagnostic('undefined-printed', message, undefined, { subject: value.subject })));
+    this.settings.report(
+      withTrail(diagnostic('undefined-printed', message, undefined, { subject: value.subject }), trail),
+    );
+  }
+
+  warnOfPlaceholder(message: string, position: Position): void {
+    if (!this.#isFirstWarning(position)) return;
+    this.settings.report?.(withTrail(diagnostic('placeholder-printed', message), this.#trailFrom(position)));
   }
 
   newOutput(): TextBuilder {
@@ -116,15 +142,41 @@ export class Render {
   }
 
   /** What `write` puts out, as a string that keeps its origins when it is printed. */
-  capture(write: (output: TextBuilder) => unknown): string {
+  capture(isSafe: boolean, write: (output: TextBuilder) => unknown): string | Markup {
     const output = this.newOutput();
     write(output);
-    return this.remember(output.finish());
+    const markup = this.captured(output.finish());
+    return isSafe ? markup : markup.text;
+  }
+
+  /** Output as a value. Filters and comparisons see its text without marks, and printing it brings them back. */
+  captured(output: MappedText): Markup {
+    const text = this.remember(output);
+    return this.marks ? new Markup(withoutMarks(text), text) : new Markup(text);
   }
 
   remember(mapped: MappedText): string {
     if (this.settings.text.tracing) this.#origins.set(mapped.text, mapped);
     return mapped.text;
+  }
+
+  /** Prints a value under autoescaping. It must be the one that was evaluated last. */
+  printEscaped(output: TextBuilder, value: Value, position: Position): void {
+    if (!this.marks) return this.print(output, toHtml(value), position);
+    const printed = value instanceof JinjaObject && value.print ? value.print() : value;
+    const [, marked] = this.marks.operand(printed);
+    const html = toHtml(printed);
+    // A value that is marked as a whole is printed in three parts, so that its origin is still found by its text.
+    const isWhole = marked === undefined ? !(printed instanceof Markup) : marked === VALUE_START + html + VALUE_END;
+    if (!isWhole || html === '') return this.print(output, marked ?? html, position);
+    output.plain(VALUE_START);
+    this.print(output, withMarksReplaced(html), position);
+    output.plain(VALUE_END);
+  }
+
+  /** Prints what a call block, a filter block or an included template has made. */
+  printUnescaped(output: TextBuilder, value: Value, position: Position): void {
+    this.print(output, (value instanceof Markup ? value.marked : undefined) ?? expectText(value), position);
   }
 
   print(output: TextBuilder, text: string, { source, offset }: Position): void {

@@ -5,14 +5,19 @@ import { GLOBALS } from '../library/globals.js';
 import { spend } from '../values/budget.js';
 import type { Caller, Routine, Value } from '../values/core.js';
 import { Dict } from '../values/dict.js';
-import type { Render, Position, Variables } from './render.js';
+import type { Position } from './position.js';
+import type { Render, Variables } from './render.js';
 
 export type Evaluate = (scope: Scope) => Value;
 /** Runs a statement, and says so if the enclosing loop has to break or continue. */
 export type Execute = (scope: Scope, output: TextBuilder) => 'break' | 'continue' | undefined;
 
 export interface Block {
+  readonly position: Position;
   readonly required: boolean;
+  /** It stands inside another block or a macro, and so is shown with that one. */
+  readonly isNested: boolean;
+  readonly isEmpty: boolean;
   readonly body: Execute;
 }
 
@@ -22,6 +27,10 @@ export interface Template {
   readonly source: SourceText;
   readonly body: Execute;
   readonly blocks: ReadonlyMap<string, Block>;
+  /** Whether its likely mistakes are reported. See `CompileOptions`. */
+  readonly isReviewed: boolean;
+  /** The offset of text that is never shown, because the template extends another. */
+  readonly droppedText: number | undefined;
   /** Filters and tests that are not built in. Whether the host has them is known only at a render. */
   readonly hostRoutines: readonly { kind: 'filter' | 'test'; name: string; position: Position }[];
 }
@@ -29,6 +38,7 @@ export interface Template {
 /** Finds a template by name, or says in `missing` why it cannot: the whole message, with any suggestion. */
 export type Loader = (name: string) => Template | { readonly missing: string };
 
+/** A set of variables. */
 export interface Names {
   find(name: string): Value | undefined;
   list(): string[];

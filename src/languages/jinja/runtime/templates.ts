@@ -2,8 +2,9 @@ import { fail } from '../../../diagnostics/diagnostic.js';
 import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import { addTo } from '../../../system/multimap.js';
+import { reviewInheritance } from '../review/inheritance.js';
 import { chargeScan, spend } from '../values/budget.js';
-import { JinjaObject, Markup, textOf, Undefined, type Value, wrongType } from '../values/core.js';
+import { JinjaObject, type Markup, textOf, Undefined, type Value, wrongType } from '../values/core.js';
 import { iterate } from '../values/sequences.js';
 import { Context, type Environment, type Names, Scope, type Template } from './scope.js';
 
@@ -46,8 +47,8 @@ export function addBlocks({ blocks }: Context, template: Template): void {
   for (const [name, block] of template.blocks) addTo(blocks, name, block);
 }
 
-/** Runs a template's top level, and then that of the template which it extends. */
-function runWithParents(template: Template, context: Context, output: TextBuilder, heirs: string[]): void {
+/** Runs a template's top level, and then that of the template which it extends. Returns all those above it. */
+function runWithParents(template: Template, context: Context, output: TextBuilder, children: string[]): Template[] {
   const { render } = context;
   for (const { kind, name, position } of template.hostRoutines) {
     render.position = position;
@@ -56,18 +57,20 @@ function runWithParents(template: Template, context: Context, output: TextBuilde
   render.position = { source: template.source, offset: 0 };
   template.body(new Scope(context), output);
   const { parent } = context;
-  if (!parent) return;
+  if (!parent) return [];
   context.parent = undefined;
   render.position = parent.position;
-  const lineage = [...heirs, template.source.path];
+  const lineage = [...children, template.source.path];
   const { path } = parent.template.source;
   if (lineage.includes(path)) {
     const cycle = [...lineage.slice(lineage.indexOf(path)), path].map(quote).join(' extends ');
     fail('include-cycle', `A template extends itself: ${cycle}. Remove one of these links.`);
   }
   render.enter();
-  runWithParents(parent.template, context, output, lineage);
+  const parents = [parent.template, ...runWithParents(parent.template, context, output, lineage)];
   render.leave();
+  reviewInheritance(template, parents, render);
+  return parents;
 }
 
 export function runTemplate(template: Template, environment: Environment, names: Names, output: TextBuilder): Context {
@@ -93,13 +96,13 @@ export function includeTemplate(
 export class Module extends JinjaObject {
   readonly typeName = 'module';
   readonly #context: Context;
-  readonly #text: string;
+  readonly #text: Markup;
 
   constructor(template: Template, environment: Environment, names: Names) {
     super();
     const output = environment.render.newOutput();
     this.#context = includeTemplate(template, environment, names, output);
-    this.#text = environment.render.remember(output.finish());
+    this.#text = environment.render.captured(output.finish());
   }
 
   override attribute(name: string): Value | undefined {
@@ -111,7 +114,7 @@ export class Module extends JinjaObject {
   }
 
   override print(): Markup {
-    return new Markup(this.#text);
+    return this.#text;
   }
 }
 

@@ -16,7 +16,16 @@ export interface Call {
   readonly args: readonly Value[];
   readonly keywords: Keywords;
   readonly caller: Caller;
+  /** Present when an argument spells out a key. Reading the key through this lets a misspelt one be reported. */
+  readonly readItem?: ItemReader;
+  /** While values are being marked: the arguments, by index or keyword. See runtime/value-marks.ts. */
+  readonly operands?: ReadonlyMap<number | string, Operand>;
 }
+
+/** A value, with its HTML and the marks in that, if the template's author wrote a part of it. */
+export type Operand = readonly [value: Value, marked: string | undefined];
+
+export type ItemReader = (owner: Value, key: Value) => Value;
 
 /** What a function, filter or test may ask of the template that calls it. */
 export interface Caller {
@@ -38,6 +47,8 @@ export abstract class JinjaObject {
   abstract readonly typeName: string;
   /** False for what cannot be a dict key. */
   readonly hashable: boolean = true;
+  /** True if it has no optional names, so that a name which it lacks is a mistake. */
+  readonly hasFixedNames?: boolean;
   attribute?(name: string): Value | undefined;
   /** Candidates for a suggestion. */
   attributeNames?(): Iterable<string>;
@@ -50,6 +61,7 @@ export abstract class JinjaObject {
   print?(): string | Markup;
 }
 
+/** A float without a fraction, which as a bare number would pass for an int. */
 export class WholeFloat extends JinjaObject {
   readonly typeName = 'float';
 
@@ -67,7 +79,11 @@ export function float(value: number): number | WholeFloat {
 export class Markup extends JinjaObject {
   readonly typeName = 'Markup';
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    /** The same text with marks round the values in it. See runtime/value-marks.ts. */
+    readonly marked?: string,
+  ) {
     super();
   }
 }
@@ -91,6 +107,14 @@ export class Tuple extends JinjaObject {
   }
 }
 
+/** Where a name was sought in vain. */
+export interface Absence {
+  /** Among the variables, or in an object whose names are `fixed`, or in one that is `open` to any key. */
+  readonly owner: 'variables' | 'fixed' | 'open';
+  /** The names that do exist there. */
+  names(): Iterable<string>;
+}
+
 export class Undefined extends JinjaObject {
   readonly typeName = 'Undefined';
 
@@ -98,6 +122,7 @@ export class Undefined extends JinjaObject {
   constructor(
     readonly explain: () => string,
     readonly subject?: string,
+    readonly absence?: Absence,
   ) {
     super();
   }

@@ -110,10 +110,13 @@ export interface LazySource {
   get(key: string): Value | undefined;
   /** Asked at most once, when a template loops over the dict, counts it, removes a key or needs a suggestion. */
   keys(): Iterable<string>;
+  /** True if no key is optional, so that one which is missing is a mistake. */
+  readonly hasFixedNames?: boolean;
 }
 
 /** A dict whose values the host supplies on demand. Changes stay in the dict and never reach the source. */
 export class LazyDict extends Dict {
+  override readonly hasFixedNames: boolean;
   readonly #source: LazySource;
   #fetched: Map<string, Value | undefined> | undefined;
   /** Every key in order, once someone has needed the list. */
@@ -122,6 +125,7 @@ export class LazyDict extends Dict {
   constructor(source: LazySource) {
     super();
     this.#source = source;
+    this.hasFixedNames = source.hasFixedNames ?? false;
   }
 
   override get(key: Value): Value | undefined {

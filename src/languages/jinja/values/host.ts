@@ -6,6 +6,7 @@ import { toText } from './print.js';
 
 /** An object with named attributes. One given as a function is computed when first read, and only once. */
 export class HostObject extends JinjaObject {
+  override readonly hasFixedNames = true;
   readonly #attributes: Map<string, Value | (() => Value)>;
 
   constructor(
