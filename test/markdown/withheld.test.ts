@@ -210,8 +210,9 @@ test("_drafts/ and a draft's own files stay out, and what a published page uses 
     [true, false],
   );
   await project.buildClean({ site: { drafts: true } });
-  for (const file of ['_drafts/idea.html', '_drafts/photo.png', 'next/cover.png', 'map.png'])
+  for (const file of ['_drafts/idea.html', '_drafts/photo.png', 'next/cover.png', 'map.png']) {
     assert.ok(file in project.output(), file);
+  }
 });
 
 test('a slip in site.exclude is reported on its line', async () => {
@@ -243,4 +244,10 @@ test('ownership files and .well-known are copied unchanged, and are no pages', a
   assert.deepEqual(urls(site['index.html']), ['.well-known/notes.md']);
   assert.match(site['google-maps.html'], /^<!doctype/);
   assert.doesNotMatch(site['sitemap.xml'] + site['google-maps.html'], /0123|verify|well-known/);
+});
+
+test('a Git LFS pointer among the copies does not stop the search for keys and drafts', async () => {
+  const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${'ab'.repeat(32)}\nsize 20480\n`;
+  const project = new Project({ 'README.md': '[a](gone.md)', 'large.json': pointer, 'large.rst': pointer });
+  assert.ok(places(await project.build()).includes('broken-link README.md:1:5'));
 });

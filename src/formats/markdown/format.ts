@@ -9,6 +9,7 @@ import { themedFormat } from '../../site/format.js';
 import { isDraft } from '../../site/sources/drafts.js';
 import { GitIgnore } from '../../site/sources/gitignore.js';
 import { DATA_FOLDER, LAYOUT_FOLDER } from '../../site/sources/names.js';
+import { peekText } from '../../site/sources/peek.js';
 import { Privacy } from '../../site/sources/privacy.js';
 import { joinPath } from '../../system/files/paths.js';
 import { clonesOf } from './clones.js';
@@ -21,16 +22,11 @@ const IN_DRAFTS_FOLDER = /(?:^|\/)_drafts?\//i;
 const FOREIGN_PAGE = /\.(?:mdx|mdoc|mdown|mkdn?|[rq]md|adoc|asciidoc|rst|org|textile|njk|liquid)$/i;
 
 /** The drafts that are known without reading them as pages. A fault in one of these does not stop the build. */
-function isDraftFile({ source, within }: Copy, meta: MetaFields, context: Context): boolean {
+function isDraftFile({ source }: Copy, meta: MetaFields, context: Context): boolean {
   if (IN_DRAFTS_FOLDER.test(source)) return true;
   if (isPageFile(source)) return false;
   if (isDraft(meta.ofCopy(source), context)) return true;
-  const size = FOREIGN_PAGE.test(source) ? context.stat(source, within).size : 0;
-  return (
-    size > 0 &&
-    size <= context.limits.fileBytes &&
-    hasDraftFrontMatter(context.readBytes(source, { within }).toString())
-  );
+  return FOREIGN_PAGE.test(source) && hasDraftFrontMatter(peekText(source, context));
 }
 
 /** Every file that a template can read, apart from the pages. `fragment()` takes a `.crl` file from any folder. */
@@ -45,8 +41,9 @@ export const format = themedFormat({
     const gitIgnore = new GitIgnore(context, context.checkout);
     const privacy = new Privacy(context, gitIgnore);
     const { files, metaFiles, ...rest } = findFiles(context, gitIgnore, privacy);
-    if (context.setting('safe'))
+    if (context.setting('safe')) {
       for (const path of [...metaFiles, ...templateInputs(context)]) privacy.refuseAsInput(path);
+    }
     const meta = new MetaFields(context, metaFiles);
     meta.reportUnmatched((path) => gitIgnore.ignores(joinPath(context.checkout.prefix, path), false));
 

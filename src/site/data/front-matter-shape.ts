@@ -80,7 +80,10 @@ export function refuseStrayFrontMatter(source: SourceText, start: number, isFirs
   if (opening !== undefined) skipBlankLines();
   if (!isAt(ENTRY)) return;
   const entries: string[] = [];
-  for (; !isAt(ANY_FENCE) && (isAt(ENTRY) || isAt(/^(?:\s+\S|- |# )/)); advance()) entries.push(line ?? '');
+  while (!isAt(ANY_FENCE) && (isAt(ENTRY) || isAt(/^(?:\s+\S|- |# )/))) {
+    entries.push(line ?? '');
+    advance();
+  }
   const closing = isAt(ANY_FENCE) ? line : undefined;
 
   const isFenced = opening !== undefined || closing !== undefined;

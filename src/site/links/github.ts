@@ -40,8 +40,9 @@ export function rawPage(page: string): string {
 export function blobPicture(url: string, own: string | undefined): { repository: string; page: string } | undefined {
   const [, name, page] = BLOB_URL.exec(url) ?? [];
   if (name === undefined || page === undefined || !MEDIA_FILE.test(page)) return undefined;
-  if (own?.replace(/^\w+:\/\//, '').toLowerCase() === name.toLowerCase())
+  if (own?.replace(/^\w+:\/\//, '').toLowerCase() === name.toLowerCase()) {
     return { repository: own, page: percentDecode(page) };
+  }
   return /^github\.com\//i.test(name) ? { repository: `https://${name}`, page: percentDecode(page) } : undefined;
 }
 

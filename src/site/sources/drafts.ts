@@ -14,6 +14,7 @@ import { DRAFT_KEYS, flagOf, isMisspeltNo } from '../data/keys.js';
 import { HOME, type PageSource, type SiteSources } from '../model.js';
 import { matcherOf } from './gitignore.js';
 import { DATA_FOLDER, LAYOUT_FOLDER, MEDIA_FILE } from './names.js';
+import { peekText } from './peek.js';
 
 const ATTACHMENT = /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|csv|zip|mov|m4[av]|wav|heic|tiff?|bmp)$/i;
 /** A published file of these kinds may name a picture that it needs. */
@@ -90,8 +91,9 @@ async function filesOfDrafts(
     }
   }
   for (const { body } of published) {
-    for (let folder = parentPath(body.source.path); folder !== ''; folder = parentPath(folder))
+    for (let folder = parentPath(body.source.path); folder !== ''; folder = parentPath(folder)) {
       draftFolders.delete(folder);
+    }
   }
 
   const owners = new Map<string, string>();
@@ -101,8 +103,9 @@ async function filesOfDrafts(
       MEDIA_FILE.test(source) || ATTACHMENT.test(source)
         ? (usedBy.get(source) ?? embeddedBy.get(baseName(source)))
         : undefined;
-    for (let folder = parentPath(source); folder !== ''; folder = parentPath(folder))
+    for (let folder = parentPath(source); folder !== ''; folder = parentPath(folder)) {
       owner ??= draftFolders.get(folder);
+    }
     if (owner !== undefined && !SITE_FILE.test(source) && !included.ignores(source)) owners.set(source, owner);
   }
   return owners;
@@ -128,18 +131,17 @@ function* publishedTexts(
   const inputs = [LAYOUT_FOLDER, DATA_FOLDER, META_FOLDER]
     .flatMap((folder) => context.walk(folder))
     .map(({ path }) => path);
-  const within = context.workspace;
   for (const path of [...inputs, ...copies.map(({ source }) => source).filter((file) => MAY_NAME_FILES.test(file))]) {
-    const { size } = context.stat(path, within);
-    if (size > 0 && size <= context.limits.fileBytes) yield { text: context.readBytes(path, { within }).toString() };
+    yield { text: peekText(path, context) };
   }
 }
 
 /** Those of the files that a text names. It errs towards finding a name, since a file that is needed must not go missing. */
 function namedIn(texts: Iterable<PublishedText>, files: Iterable<string>): Set<string> {
   const byName = new Map<string, string[]>();
-  for (const file of files)
+  for (const file of files) {
     for (const name of new Set([file, encodePath(file)].map(baseName))) addTo(byName, name, file);
+  }
   const names = [...byName.keys()].sort((left, right) => right.length - left.length);
   const anyName = new RegExp(names.map((name) => name.replace(/[^\w]/g, '\\$&')).join('|'), 'g');
   const named = new Set<string>();

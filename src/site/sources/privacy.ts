@@ -7,6 +7,7 @@ import { joinPath } from '../../system/files/paths.js';
 import { isBackupFolder, privateKindOf } from '../../system/files/private-files.js';
 import { type GitIgnore, matcherOf } from './gitignore.js';
 import { fromSource, hasDotName } from './names.js';
+import { peek } from './peek.js';
 
 /** A file or folder that exists. */
 export interface SourceEntry {
@@ -69,8 +70,9 @@ export class Privacy {
     const leadsTo = (what: string): string => `leads to ${quote(target)}, which ${what}`;
     const looks = this.#looksOf(realPath, entry);
     if (looks !== undefined) return leadsTo(looks);
-    if (/\.crl$/i.test(realPath) && !/\.crl$/i.test(entry.path))
+    if (/\.crl$/i.test(realPath) && !/\.crl$/i.test(entry.path)) {
       return leadsTo('may hold the credentials of a request');
+    }
     if (this.gitIgnore.ignores(realPath, isFolder)) return leadsTo('git ignores');
     // A link to `.github/CONTRIBUTING.md` is ordinary, but a stranger's link must not reach what a workflow left there.
     return this.#isSafeMode && hasDotName(target) && !this.#cameWithProject(entry)
@@ -81,10 +83,9 @@ export class Privacy {
   #looksOf(name: string, { path, isFolder }: SourceEntry): string | undefined {
     if (isFolder) return isBackupFolder(name) ? 'looks like a backup' : undefined;
     const { context } = this;
-    const within = context.workspace;
     const kind = privateKindOf(name, {
-      size: () => context.stat(path, within).size,
-      bytes: () => context.readBytes(path, { within }),
+      size: () => context.stat(path, context.workspace).size,
+      bytes: () => peek(path, context),
     });
     return kind && `looks like ${kind}`;
   }
