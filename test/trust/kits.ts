@@ -245,7 +245,7 @@ const markdown = {
   settings: {
     site: [{}, { title: 'Tides' }, { drafts: true }, { stylesheets: ['/site.css'] }, { exclude: ['flood.md'] }],
   },
-  linkTargets: ['_store'],
+  linkTargets: ['_store', '../elsewhere'],
   showsGenerated: ['_layouts/wide.html', (text) => `${text}{{ data.gauge }}`],
   faults: ['---\ntitle: [\n---\n', '---\nlayout: gone\n---\n', '{% if %}', '{% include "gone" %}'],
 };
