@@ -73,14 +73,14 @@ export class Session {
     const { entry, workspace, variables, mode, saved, seconds } = this.#options;
     this.#routes = [];
     this.#pages = [];
-    const timer = setTimeout(() => {
+    const cancelTimer = this.#code.startTimer(seconds, () => {
       this.#endWithFault(
         'fil-timeout',
         `timed out after ${seconds} seconds`,
         ' Raise limits.filSeconds if it needs longer.',
       );
       this.#code.kill();
-    }, seconds * 1000);
+    });
     const done =
       this.#finalReply ??
       (await new Promise<Done>((resolve) => {
@@ -91,7 +91,7 @@ export class Session {
           edited,
         });
       }));
-    clearTimeout(timer);
+    cancelTimer();
     const { faults, warnings = [], provenance = { nodes: [], pages: [], code: [] } } = done;
     return { pages: this.#pages, faults, warnings, provenance, saved: done.saved };
   }
