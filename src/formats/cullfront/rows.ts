@@ -105,8 +105,9 @@ function readItems(
       checkSpelling('attribute', first, source, report);
       const value = kind === 'nv' ? string(item.args[1], reader) : undefined;
       const problem = attributeProblem(first.text, value?.text, attributes);
-      if (problem)
+      if (problem) {
         report(diagnostic('misplaced-value', problem, locationAt(source, item.offset), { subject: first.text }));
+      }
       attributes.push({ name: first.text, value, source });
     }
   }

@@ -171,8 +171,9 @@ class PageExpander {
     this.slips.noteList();
     const checked = <Item>(items: Item[]): Item[] => {
       const advice = items.length === 0 ? context.derive(emptyListAdvice, folder, tag) : undefined;
-      if (advice)
+      if (advice) {
         this.#report(diagnostic('empty-list', `This list is empty. ${advice}`, placeOf(call)), call.frame.from);
+      }
       return items;
     };
     return instruction.type === 'tagcloud'

@@ -20,12 +20,13 @@ export interface Lookalike {
 const escaped = (text: string): string => text.replace(/[^\w\s]/g, '\\$&');
 const INSTRUCTION = 'in|i|v|pages|tagcloud';
 
+/** Matches a name in the right brackets (`[[title]]`, `[[v "title"]]`), an instruction in the wrong ones, and `{{title}}`. */
 function patternFor([open, close]: ProjectLayout['delimiters']): RegExp {
   // A single letter in brackets is an index, as in R's x[[i]].
   const name = String.raw`[$(]?["']?(?<name>!?[\w\\/.-]{2,200})["']?`;
   const inBrackets = String.raw`(?:(?<instruction>${INSTRUCTION})(?:\s+|\s*[:=[{]\s*|(?=["'])))?${name}[)\]}]?`;
   // `[ [` is the documented way to keep a pouch from opening, so a bracket before the last one excuses it.
-  const withOtherOpening = String.raw`(?:(?<!\[\s*)\[|\{\{|\{\[|\[\{|\(\()\s*(?<opened>${INSTRUCTION})\s*\(\s*"(?<argument>[^"\n]{0,200})"\)?[\]}]*`;
+  const withOtherOpening = String.raw`(?:\[(?<!\[\s*\[)|\{\{|\{\[|\[\{|\(\()\s*(?<opened>${INSTRUCTION})\s*\(\s*"(?<argument>[^"\n]{0,200})"\)?[\]}]*`;
   const inBraces = String.raw`\{\{ ?(?<braced>\w{2,200}) ?\}\}`;
   const whole = String.raw`${escaped(open)}[ \t]*${inBrackets}[ \t]*${escaped(close)}`;
   return new RegExp(open === '[[' ? `${whole}|${withOtherOpening}|${inBraces}` : whole, 'g');

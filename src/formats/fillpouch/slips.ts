@@ -21,8 +21,8 @@ export class SlipFinder {
   /** The targets of the page's insertions, as written: paths and `!name`. */
   readonly #inserted = new Set<string>();
   readonly #locals = new Map<Binding, SourceText>();
-  /** Checks that depend on what the rest of the page does. */
-  readonly #atEnd: (() => void)[] = [];
+  /** Checks that depend on what the rest of the page does. Each runs once, however often its file is inserted. */
+  readonly #atEnd = new Map<Lookalike | string, () => void>();
 
   constructor(
     private readonly layout: ProjectLayout,
@@ -46,7 +46,7 @@ export class SlipFinder {
 
   noteLookalike(lookalike: Lookalike, frame: Frame): void {
     if (frame.request) return;
-    this.#atEnd.push(() => {
+    this.#atEnd.set(lookalike, () => {
       if (lookalike.isBraced && this.#read.has(lookalike.name)) return;
       const message = describeLookalike(lookalike, this.layout.delimiters, {
         variables: () => frame.scope.names(),
@@ -63,12 +63,12 @@ export class SlipFinder {
       const message = `The value of ${quote(name)} holds a pouch, which is published as text: values are not scanned again. Put that text in a file, and insert it with i("!${name}").`;
       this.#warn(message, variable.at() ?? placeOf(call), name, call);
     }
-    if (name !== 'url' && FRAGMENT_NAME.test(text)) this.#atEnd.push(() => this.#checkPrintedPath(name, text, call));
+    if (name !== 'url' && FRAGMENT_NAME.test(text)) this.#atEnd.set(name, () => this.#checkPrintedPath(name, text, call));
   }
 
   /** Undefined if the page is incomplete. */
   finish(): VariableUsage | undefined {
-    for (const check of this.#atEnd) check();
+    for (const check of this.#atEnd.values()) check();
     if (!this.isComplete) return undefined;
     // A list labels each page with its title.
     if (this.#hasList) this.#read.add('title');

@@ -28,7 +28,7 @@ export function signIn(root: string, lookup: Lookup): string | undefined {
 /** Many a Python package has a `templates/default.jinja`. A site has pages or metadata beside it. */
 function holdsSite(root: string, context: DetectContext): boolean {
   if (isFile(context, joinPath(root, '.meta'))) return true;
-  const isPage = (path: string): boolean => isSitePage(path) || /\.(?:thtml|cont|meta)$/.test(path);
+  const isPage = (path: string): boolean => isSitePage(path) || /\.(?:thtml|cont|meta)$/i.test(path);
   const enter = (folder: string): boolean => baseName(folder) !== TEMPLATES_FOLDER;
   return findFile(context, isPage, { from: root, enter }) !== undefined;
 }

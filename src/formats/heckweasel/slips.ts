@@ -55,8 +55,9 @@ export function checkBraces(source: SourceText, context: Context): void {
   const isCode = uses.length > 0 ? codeTest(source.text) : undefined;
   for (const { 0: written, 1: name = '', index } of uses) {
     const message = `${quote(written)} is not a Jinja tag, so it is published as it stands. Did you mean {{ ${name} }}?`;
-    if (!isCode?.(index))
+    if (!isCode?.(index)) {
       context.report(diagnostic('malformed-tag', message, locationAt(source, index), { subject: name }));
+    }
   }
 }
 

@@ -65,10 +65,12 @@ class PageReader implements TagListener {
   read(): void {
     readTags(this.html, 'html', this);
     // The scanner drops a tag that the file ends in, and takes all that follows an open script for its text.
-    const unread = this.html.slice(this.#readUpTo).search(/<[a-z][^>]*["']/i);
-    if (unread >= 0) this.#lose('openQuote', this.#readUpTo + unread);
-    if (/^(?:script|style|textarea|title)$/.test(this.#open.at(-1) ?? ''))
+    const unread = this.html.slice(this.#readUpTo);
+    const tag = unread.search(/<[a-z]/i);
+    if (tag >= 0 && /["']/.test(unread)) this.#lose('openQuote', this.#readUpTo + tag);
+    if (/^(?:script|style|textarea|title)$/.test(this.#open.at(-1) ?? '')) {
       this.#lose('openElement', this.#lastTagStart);
+    }
     this.#closeDownTo(0);
   }
 
@@ -78,8 +80,9 @@ class PageReader implements TagListener {
     this.#readUpTo = end;
     this.#start(name, tag.attributes);
     for (const attribute of PLAIN_ATTRIBUTES.map((plain) => tag.attributes.get(plain))) {
-      if (attribute && /^(?!data:|javascript:)[^<>]*>[^<]*<\/?[a-z]/i.test(attribute.raw))
+      if (attribute && /^(?!data:|javascript:)[^<>]*>[^<]*<\/?[a-z]/i.test(attribute.raw)) {
         this.#lose('openQuote', attribute.offset);
+      }
     }
     const isStyleOrScript =
       name === 'style' || name === 'script' || (name === 'link' && /stylesheet/i.test(valueOf(tag, 'rel') ?? ''));
@@ -111,8 +114,9 @@ class PageReader implements TagListener {
     if (!NOT_SPACE.test(text)) {
       if (!this.#isIn('pre') && !this.#isIn('textarea')) text = text.includes('\n') ? '\n' : ' ';
     } else if (this.#isBeforeBody()) this.#start('p', new Map());
-    else if (this.#place === 'end' && !this.#inTitle)
+    else if (this.#place === 'end' && !this.#inTitle) {
       this.#lose('afterBody', start + Math.max(0, written.search(NOT_SPACE)));
+    }
     this.#add({ kind: 'text', text });
   }
 
