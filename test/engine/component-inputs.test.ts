@@ -31,6 +31,7 @@ for (const [what, inputs, watched, passedOver] of [
   ['folders in braces', ['{data/deep,lib}'], 'data/deep/more/a.txt', 'data/a.txt'],
   ['braces that also name a file', ['{data,site.proj}/*.txt'], 'data/a.txt', 'data/a.csv'],
   ['braces that also name a path below a file', ['{site.proj/a,data/a}.txt'], 'data/a.txt', 'data/b.txt'],
+  ['braces that start outside the project', ['{../tables,data}/*.txt'], '../tables/a.txt', '../tables/a.csv'],
   ['braces with too long a name', [`{${'a'.repeat(300)},data}/*.txt`], 'data/a.txt', 'data/a.csv'],
   ['a pattern that matches a folder', ['data/d*'], 'data/deep/more/a.txt', 'data/a.txt'],
   ['all but the folders in braces', ['data', '!data/{scratch,tmp}'], 'data/a.txt', 'data/scratch/a.txt'],

@@ -95,6 +95,17 @@ test('text that the parser would take minutes over is refused in its file, and l
   );
 });
 
+test('every use of a reference is a link, also when the addresses outgrow the text', async () => {
+  for (const [length, uses] of [
+    [80, 3000],
+    [99, 1011],
+    [30_000, 100],
+  ]) {
+    const { details } = await read(`[r]: ${'é'.repeat(length)}\n\n${'[r] '.repeat(uses)}`);
+    assert.equal(details.outline.links.length, uses);
+  }
+});
+
 const PIECES = [
   ...[
     '[',

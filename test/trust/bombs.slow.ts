@@ -66,6 +66,7 @@ const BOMBS = {
   'Markdown: a wide table of short rows': {
     'index.md': `${'|a'.repeat(2e4)}\n${'|-'.repeat(2e4)}\n${'|a\n'.repeat(2e4)}`,
   },
+  'Markdown: a long reference used often': { 'index.md': `[r]: /${'u'.repeat(1e5)}\n\n${'[r] '.repeat(5e4)}` },
   'FillPouch: a long reference used often in Markdown': fillpouch('', {
     'www/a.md': `[r]: /${'u'.repeat(1e5)}\n\n${'[r] '.repeat(5e4)}`,
   }),

@@ -28,8 +28,6 @@ const INPUTS = {
   ],
   'one broken link again and again in Markdown': [asMarkdown(many('[x](gone.html)\n\n', 20_000)), 'broken-link'],
   'many broken links in Markdown': [{ 'index.md': times(20_000, (n) => `[x](g${n}.md)\n\n`) }, 'broken-link'],
-  // The parser stops expanding a reference once the expansions outgrow the file.
-  'a long reference used often': [{ 'index.md': `[r]: /${many('u', 1e5)}\n\n${many('[r] ', 5e4)}` }, 'broken-link'],
   'one id again and again in Markdown': [asMarkdown(many('<p id="a"></p>\n\n', 20_000)), 'duplicate-id'],
   'markers among escapes': [cullfront('~,["a"]', `a,"p",[v("${many('!=!b \\n', 30_000)}")]`), 'unknown-element'],
   'quotes in a broken link': [cullfront('~,["a"]', `a,"a",[nv("href","${many('\\"', 100_000)}")]`), 'broken-link'],

@@ -61,7 +61,8 @@ describe('limits', () => {
     assertRefused(/100000 characters/, sheet(onRoot(valueOf('.'))), `<d>${'&amp;'.repeat(90_000)}</d>`, small));
   test('nested loops', () =>
     assertRefused(/steps/, sheet(onRoot(each('//i', each('//i', each('//i', ''))))), WIDE, small));
-  test('nested predicates', () => assertRefused(/steps/, sheet(onRoot(valueOf('//i[//i[//i[//i]]]'))), WIDE, small));
+  test('nested predicates', () =>
+    assertRefused(/steps/, sheet(onRoot(valueOf('//i[//i[//i[//i[@x]]]]'))), WIDE, small));
   test('a backtracking pattern', () =>
     assertRefused(
       /steps/,

@@ -5,6 +5,8 @@ import { compareText, realPath, statsOf } from '../../system/files/paths.js';
 import { hasErrorCode } from '../../system/system-error.js';
 
 const IGNORED = ['**/.git/**', '**/.pagekiln*/**'];
+/** Stands for `..` while braces are expanded. No file name holds this code point. */
+const PARENT = '\uFDD0';
 
 /**
  * Reads folders for one search. fast-glob would follow a circle of links until the system refuses, and would give up
@@ -30,7 +32,11 @@ function folderReader(): (folder: string) => Dirent[] {
 
 /** The patterns that the braces of a pattern stand for. */
 export function expandBraces(pattern: string): string[] {
-  return fastGlob.generateTasks(pattern).flatMap(({ positive }) => positive);
+  // fast-glob takes the dots of `{../a,b}` for a range such as `{1..3}`, and then expands nothing.
+  const masked = pattern.replace(/(?<=[{,/])\.\.(?=[/,}])/g, PARENT);
+  return fastGlob
+    .generateTasks(masked)
+    .flatMap(({ positive }) => positive.map((expanded) => expanded.replaceAll(PARENT, '..')));
 }
 
 /** The files and folders that match patterns with wildcards, sorted. Symbolic links are followed, as a program would. */

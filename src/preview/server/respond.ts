@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
 import type { BuiltSite } from '../../pipeline/environment.js';
-import { withBasePath } from '../../pipeline/output/base-path.js';
+import { publishedContent } from '../../pipeline/publish/published-content.js';
 import { placeholderFile, type OutputFile } from '../../pipeline/output/output-file.js';
 import { candidateFiles, resolveUrl, route, urlOf } from '../../checks/urls.js';
 import { escapeHtml } from '../../languages/html/text.js';
@@ -52,7 +52,7 @@ function fileAt(wanted: string, { files, keptInOutput, settings }: BuiltSite): O
 /** False if the file cannot be sent. */
 async function sendFile(response: ServerResponse, file: OutputFile | undefined, state: TabState): Promise<boolean> {
   if (!file?.content) return false;
-  let content = withBasePath(file, file.content);
+  let content = publishedContent(file, file.content);
   if (Buffer.isBuffer(content.body) && takesClient(file, response.req)) {
     content = { ...content, body: withClient(content.body, state.version) };
   }

@@ -14,9 +14,8 @@ import { addressRange, type Position, rawLines } from './positions.js';
 /** A stretch of the HTML that holds escaped text, until the extension of that name completes it. */
 export type DeferredRange = [start: number, end: number, syntax: string, argument: string];
 
-/** These bound the two constructs whose HTML grows with the square of their text. */
+/** Short rows are filled up, so the HTML of a table can grow with the square of its text. */
 const MAX_CELLS = 1_000_000;
-const MAX_REFERENCED_CHARACTERS = 20_000_000;
 
 const NONE: readonly Syntax[] = [];
 const INLINE_TAGS = { emphasis: 'em', strong: 'strong', delete: 'del' };
@@ -41,7 +40,6 @@ export class HtmlWriter {
   /** For each element that raw HTML closes, the offset of the last node that does. */
   readonly #lastClosed = new Map<string, number>();
   #cells = 0;
-  #referenced = 0;
 
   constructor(
     readonly text: string,
@@ -170,10 +168,7 @@ export class HtmlWriter {
   #definitionOf({ identifier }: Md.LinkReference | Md.ImageReference): Md.Definition {
     const definition = this.definitions.get(identifier);
     if (!definition) throw new Error(`The parser made a reference to "${identifier}", which is not defined.`);
-    this.#referenced += definition.url.length + (definition.title?.length ?? 0);
-    if (this.#referenced <= MAX_REFERENCED_CHARACTERS) return definition;
-    const message = `The link references of this file come to over ${MAX_REFERENCED_CHARACTERS} characters.`;
-    return fail('limit-exceeded', `${message} Move what they hold into a file.`);
+    return definition;
   }
 
   #link(

@@ -81,7 +81,8 @@ function follow(mapped: MappedText, target: Target, sources: readonly SourceText
       return sources && follow(origin.input, seekInInput(origin.input, mapped, span, target), sources);
     case 'edited': {
       const was = origin.input.text.slice(origin.from, origin.to);
-      const isKept = was !== '' && mapped.text.startsWith(was, span.start);
+      // `startsWith` would copy a long stretch for each finding, and comparing slices does not.
+      const isKept = was !== '' && mapped.text.slice(span.start, span.start + was.length) === was;
       const moved = isKept
         ? { offset: origin.from + start - span.start }
         : { offset: origin.from, focus: 0, value: was || target.value };
