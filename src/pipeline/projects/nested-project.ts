@@ -15,6 +15,8 @@ export interface NestedProject {
 const HOLDS_SAMPLES =
   /^_*(?:(?:example|sample|demo|test|spec|fixture|case|starter|template)s?|testdata|vendor|third.party)(?:[\W_]|$)/i;
 const MAX_FOLDERS = 50;
+/** With so many pages outside any project this is a Markdown site, whose every build would pay for a longer search. */
+const MAX_PAGES = 100;
 
 /** The context of a subfolder, in which paths count from there. */
 function inside(folder: string, context: DetectContext): DetectContext {
@@ -31,13 +33,17 @@ export function findNestedProject(context: DetectContext, formats: readonly Dete
   if (filesIn(context, '').some(isSitePage)) return undefined;
   const subfolders = (folder: string): string[] =>
     foldersIn(context, folder).filter((path) => !HOLDS_SAMPLES.test(baseName(path)));
-  const children = subfolders('').slice(0, MAX_FOLDERS);
-  for (const folder of [...children, ...children.flatMap(subfolders)].slice(0, MAX_FOLDERS)) {
+  const folders = subfolders('').slice(0, MAX_FOLDERS);
+  let pages = 0;
+  for (const folder of folders) {
     const inner = inside(folder, context);
     for (const format of formats) {
       const sign = format.detect(inner) ?? format.detectUnlessMarkdown?.(inner);
       if (sign !== undefined) return { format: format.name, folder, file: joinPath(folder, sign) };
     }
+    pages += filesIn(context, folder).filter(isSitePage).length;
+    if (pages > MAX_PAGES) break;
+    if (!folder.includes('/')) folders.push(...subfolders(folder).slice(0, MAX_FOLDERS - folders.length));
   }
   return undefined;
 }
