@@ -61,6 +61,8 @@ test('a block that is meant as front matter and cannot be read is an error on it
     ['---\ndraft:true\n---\nText', 'syntax-error 2', /a colon and a space/],
     ['---\ntitle: Plans\ndraft:true\n---\nText', 'syntax-error 3'],
     ['---\ndraft: true\ntitle: A\ndraft: false\n---', 'syntax-error 4', /twice/],
+    ['---\nlast reviewed: "May" 3\nOwner: Ann\n---\nText', 'syntax-error 2'],
+    ['---\n\nTitle: "a" b\n---\nText', 'syntax-error 3'],
     ['---\ndraft = true\n---\nText', 'syntax-error 2'],
     ['---\n- draft: true\n- title: Plans\n---\nText', 'syntax-error 2'],
     ['+++\ntitle = "Plans"\ndraft: true\n+++\nText', 'syntax-error 3', /TOML/],

@@ -7,7 +7,10 @@ import { SETTINGS_FILE } from '../../settings/settings.js';
 import { matcherOf } from '../../site/sources/gitignore.js';
 import { baseName, parentPath } from '../../system/files/paths.js';
 
-/** The setting `site.exclude`. A pattern with a slip in it publishes what its author meant to keep back, so it is reported. */
+/**
+ * The setting `site.exclude`. A pattern with a slip in it publishes what its author meant to keep back, so it is
+ * reported.
+ */
 export class Exclusions {
   readonly #patterns: readonly string[];
   readonly #matcher: Ignore;

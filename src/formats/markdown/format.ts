@@ -31,7 +31,9 @@ function isDraftFile({ source }: Copy, meta: MetaFields, context: Context): bool
 
 /** Every file that a template can read, apart from the pages. `fragment()` takes a `.crl` file from any folder. */
 function templateInputs(context: Context): string[] {
-  const inFolders = [LAYOUT_FOLDER, DATA_FOLDER, META_FOLDER].flatMap((folder) => context.walk(folder));
+  const inFolders = [LAYOUT_FOLDER, DATA_FOLDER, META_FOLDER].flatMap((folder) =>
+    context.walk(folder, context.workspace),
+  );
   return [...inFolders, ...context.walk('').filter(({ path }) => /\.crl$/i.test(path))].map(({ path }) => path);
 }
 

@@ -33,7 +33,9 @@ function intendedKey(written: string): string | undefined {
   );
 }
 
-/** An indent too many makes `draft: true` a part of the value above it. In TOML, a key at the end joins the last table. */
+/**
+ * An indent too many makes `draft: true` a part of the value above it. In TOML, a key at the end joins the last table.
+ */
 function nestedDraft(field: Field): Field | undefined {
   const { value, source, offset } = field;
   const entry = entriesOf(field)?.get('draft');

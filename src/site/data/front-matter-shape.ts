@@ -4,10 +4,14 @@ import { fail } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { knownKey } from './keys.js';
 
-/** The start of an entry in YAML, TOML or JSON, also where the space after the colon is missing or the colon is CJK's. */
+/**
+ * The start of an entry in YAML, TOML or JSON, also where the space after the colon is missing or the colon is CJK's.
+ */
 const ENTRY = /^ {0,3}["']?([\p{L}_$][\p{L}\p{N}_$. -]{0,60}?)["']?[ \t]*(?:[=：]|:(?!\/\/))/u;
 const WITHHOLDING =
   /^[ \t]*(?:- )?["']?(?:draft["']?\s*[:=：]\s*["']?(?:true|yes)|publish(?:ed)?["']?\s*[:=：]\s*["']?(?:false|no))["']?,?\s*(?:#|$)/i;
+const STARTS_WITH_BLANK_LINE = /^[ \t]*[\r\n]/;
+const ENDS_WITH_BLANK_LINE = /(?:\r(?!\n)|\n)[ \t]*(?:\r\n?|\n)$/;
 const CODE_FENCE = /^ {0,3}(?:```|~~~)/;
 /** A fence, or what a slip or a word processor has made of one. */
 const ANY_FENCE = /^ {0,3}\\?(?:[-+;*_=]{2,}|[-–—]*[–—][-–—]*|- - -|\.\.\.)(?: ?[a-z]+)?\s*$/;
@@ -39,10 +43,12 @@ export function looksLikeFrontMatter(block: string): boolean {
     .filter((line, index) => index === 0 || !/^[\s-]/.test(line))
     .map((line) => keyOf(line.replace(/^\s*\{?/, '')));
   const [first] = keys;
-  // Prose usually keeps a blank line's distance from a rule, and starts its sentences with a capital.
-  if (/^[ \t]*[\r\n]/.test(block)) return isLowerCase(first) && keys.some(isKnown);
-  if (isLowerCase(first) || isKnown(first)) return true;
   const entries = keys.filter((key) => key !== undefined);
+  // Prose usually keeps a blank line's distance from a rule, and starts its sentences with a capital.
+  const isOnlyEntries = first !== undefined && entries.length === keys.length && !ENDS_WITH_BLANK_LINE.test(block);
+  if (isOnlyEntries && (entries.length > 1 || isKnown(first) || !/^\p{Lu}/u.test(first))) return true;
+  if (STARTS_WITH_BLANK_LINE.test(block)) return isLowerCase(first) && keys.some(isKnown);
+  if (isLowerCase(first) || isKnown(first)) return true;
   return entries.some((key) => isKnown(key) && (isLowerCase(key) || 2 * entries.length > keys.length));
 }
 
@@ -50,8 +56,8 @@ export function looksLikeFrontMatter(block: string): boolean {
 export function looksLikeProse(block: string, keys: readonly string[]): boolean {
   if (keys.some(isKnown)) return false;
   if (/^\s*(?:<[a-z!]|!?\[)/i.test(block)) return true;
-  if (!/^[ \t]*[\r\n]/.test(block)) return false;
-  return /^\s*#/.test(block) || (/^\s*\p{Lu}/u.test(block) && /(?:\r\n|\r(?!\n)|\n)[ \t]*(?:\r\n?|\n)$/.test(block));
+  if (!STARTS_WITH_BLANK_LINE.test(block)) return false;
+  return /^\s*#/.test(block) || (/^\s*\p{Lu}/u.test(block) && ENDS_WITH_BLANK_LINE.test(block));
 }
 
 /**

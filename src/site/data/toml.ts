@@ -9,7 +9,9 @@ const MAX_DEPTH = 100;
 const DEFINITION = /^[ \t]*(?:\[+([^[\]\r\n=,]+)\]|([\w"'.-][\w"'. \t-]*)=[ \t]*)/gm;
 const BARE_VALUE = /[\w+:.-]+(?: \d\d:[\w+:.-]+)?/y;
 
-/** The library keeps no positions, so each value is found by its line. The keys are dotted paths, such as `extra.tags`. */
+/**
+ * The library keeps no positions, so each value is found by its line. The keys are dotted paths, such as `extra.tags`.
+ */
 function valueOffsets(text: string): Map<string, number> {
   const offsets = new Map<string, number>();
   const pathOf = (written: string): string => written.replace(/["']/g, '').trim();

@@ -37,7 +37,9 @@ function lostStart(key: string, field: Field): Diagnostic | undefined {
   return diagnostic('unquoted-value', message, placeOf(field), { subject: key });
 }
 
-/** Without its closing line, front matter runs on to the first rule of the text, and headings there pass for comments. */
+/**
+ * Without its closing line, front matter runs on to the first rule of the text, and headings there pass for comments.
+ */
 function lostText(source: SourceText, from: number, to: number): Diagnostic | undefined {
   const block = source.text.slice(from, to);
   const heading = /\n\r?\n$/.test(block) ? HEADING_BETWEEN_BLANK_LINES.exec(block) : null;

@@ -17,8 +17,9 @@ const BLOB_URL = /^https?:\/\/(?:www\.)?([^/]+\/[^/]+\/[^/]+)\/(blob\/[^?#]+)$/i
 const LINES = /^#L\d+(?:C\d+)?(?:-L\d+(?:C\d+)?)?$/;
 
 /**
- * GitHub shows a file at `OWNER/NAME/blob/BRANCH/FILE`, so `../../issues` leads from a file at the top to the repository's
- * issues. This gives that page for a path that leaves the repository, and nothing for what is rather a `../` too many.
+ * GitHub shows a file at `OWNER/NAME/blob/BRANCH/FILE`, so `../../issues` leads from a file at the top to the
+ * repository's issues. This gives that page for a path that leaves the repository, and nothing for what is rather a
+ * `../` too many.
  */
 export function repositoryPage(path: string): string | undefined {
   if (path === '../..') return '';

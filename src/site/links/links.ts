@@ -39,7 +39,9 @@ export class Links {
     private readonly page: string,
     private readonly source: SourceText | undefined,
     private readonly context: RenderContext<SiteModel>,
-    /** The files that are published only because this page uses them, such as pictures from outside the source folder. */
+    /**
+     * The files that are published only because this page uses them, such as pictures from outside the source folder.
+     */
     readonly borrowed: Copy[] = [],
   ) {}
 
@@ -55,8 +57,9 @@ export class Links {
   }
 
   /**
-   * What a URL in the sources becomes. Undefined when it leads to something that is not published. `isEmbedded` says that
-   * it is a picture or the like. It counts from `folder`, or else from the page's source, and `at` is where it is written.
+   * What a URL in the sources becomes. Undefined when it leads to something that is not published. `isEmbedded` says
+   * that it is a picture or the like. It counts from `folder`, or else from the page's source, and `at` is where it is
+   * written.
    */
   rewrite(url: string, isEmbedded: boolean, folder?: string, at?: () => Location | undefined): string | undefined {
     const [, written = '', query = '', fragment = ''] = /^([^?#]*)([^#]*)(.*)$/s.exec(url) ?? [];

@@ -175,7 +175,10 @@ export const target: Derivation<SiteModel, [path: string, use: LinkUse], Target>
   sources: () => [],
 };
 
-/** The same for a relative URL in a source that is reached through a symbolic link. `file` counts from the source folder. */
+/**
+ * The same for a relative URL in a source that is reached through a symbolic link. `file` counts from the source
+ * folder.
+ */
 export const targetFromSymlink: Derivation<SiteModel, [file: string, url: string, use: LinkUse], Target> = {
   name: 'target from symlink',
   compute(site, context, file, url, use) {

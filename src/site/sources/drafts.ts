@@ -129,14 +129,17 @@ function* publishedTexts(
   }
   yield { text: context.setting('site')?.stylesheets?.join('\n') ?? '' };
   const inputs = [LAYOUT_FOLDER, DATA_FOLDER, META_FOLDER]
-    .flatMap((folder) => context.walk(folder))
+    .flatMap((folder) => context.walk(folder, context.workspace))
     .map(({ path }) => path);
   for (const path of [...inputs, ...copies.map(({ source }) => source).filter((file) => MAY_NAME_FILES.test(file))]) {
     yield { text: peekText(path, context) };
   }
 }
 
-/** Those of the files that a text names. It errs towards finding a name, since a file that is needed must not go missing. */
+/**
+ * Those of the files that a text names. It errs towards finding a name, since a file that is needed must not go
+ * missing.
+ */
 function namedIn(texts: Iterable<PublishedText>, files: Iterable<string>): Set<string> {
   const byName = new Map<string, string[]>();
   for (const file of files) {

@@ -45,7 +45,9 @@ export class Privacy {
     return true;
   }
 
-  /** Under `--safe`, throws if templates could print a private file through this one, such as a layout or a data file. */
+  /**
+   * Under `--safe`, throws if templates could print a private file through this one, such as a layout or a data file.
+   */
   refuseAsInput(path: string): void {
     const { context } = this;
     if (!this.#isSafeMode || context.find(path, context.workspace).kind !== 'file') return;

@@ -1,6 +1,9 @@
 import { joinPath, parentPath, pathBelow } from '../../system/files/paths.js';
 
-/** The symbolic links that a site's files are reached through, each with its real path. Both count from the top of the repository. */
+/**
+ * The symbolic links that a site's files are reached through, each with its real path. Both count from the top of the
+ * repository.
+ */
 export type Symlinks = ReadonlyMap<string, string>;
 
 const reversed = new WeakMap<Symlinks, Symlinks>();
@@ -14,7 +17,10 @@ function translate(path: string, table: Symlinks): string {
   return path;
 }
 
-/** The path under which the site has a file of the repository: `docs/img/a.png` for `art/a.png`, if `docs/img` leads to `art`. */
+/**
+ * The path under which the site has a file of the repository: `docs/img/a.png` for `art/a.png`, if `docs/img` leads to
+ * `art`.
+ */
 export function pathInSite(real: string, symlinks: Symlinks): string {
   let byTarget = reversed.get(symlinks);
   // Of several links to one place, the first wins.
@@ -23,8 +29,8 @@ export function pathInSite(real: string, symlinks: Symlinks): string {
 }
 
 /**
- * The paths that a relative URL in `file` may mean, the likeliest first. Its author wrote it for the place where the file
- * really is. Failing that, it was written for the place of the symbolic link, as other generators read it.
+ * The paths that a relative URL in `file` may mean, the likeliest first. Its author wrote it for the place where the
+ * file really is. Failing that, it was written for the place of the symbolic link, as other generators read it.
  */
 export function pathsOfUrl(file: string, url: string, symlinks: Symlinks): string[] {
   const fromLink = joinPath(parentPath(file), url);
