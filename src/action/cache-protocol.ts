@@ -1,3 +1,4 @@
+/** What cache-service.ts asks of the child process that runs cache-client.ts. */
 export interface Transfer {
   readonly direction: 'restore' | 'save';
   readonly files: string[];

@@ -3,7 +3,7 @@ import { runProgram } from '../system/processes/programs.js';
 import type { ActionRun } from './action-run.js';
 import { DONE_MARK, type Transfer } from './cache-protocol.js';
 
-/** The client would go on to five tries and half a minute. A build is usually quicker than that without its cache. */
+/** We give up when the client logs this. It would try five times, for half a minute, and most builds take less. */
 const SECOND_FAILED_TRY = /^Attempt 2 of \d+ failed with error: (.*?)\. Retrying/m;
 const CLIENT_COMPLAINT = /^::(?:warning|error)::(.*)$/m;
 

@@ -11,7 +11,10 @@ const IN_A_WORKFLOW: Readonly<Record<string, string>> = {
   '--update-baseline': 'has no input: run it on your own machine, and commit the baseline',
 };
 
-/** Messages are written for the command line. They also quote users' text, so they are explained and not rewritten. */
+/**
+ * Messages are written for the command line, so each flag that one names gets a line that gives its input. The message
+ * itself is not rewritten, since it may quote a user's text that only looks like a flag.
+ */
 export function flagsAsInputs(diagnostics: readonly Diagnostic[]): string[] {
   const named = new Set(diagnostics.flatMap(({ message }) => message.match(/(?<=^| )--[a-z-]+/g) ?? []));
   return Object.entries(IN_A_WORKFLOW)

@@ -1,6 +1,7 @@
 // Builds the real Dockerfile and runs the Action inside that image, against the local stand-in for GitHub.
 //   npm run test:image                                 with Docker
 //   BASE_IMAGE=localhost/base npm run test:image       with buildah and a base image that is already there
+//   RELEASE_TREE=DIR npm run test:image                from a folder that `npm run release:tree` wrote
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -19,7 +20,6 @@ let image;
 let entrypoint;
 
 before(() => {
-  // RELEASE_TREE names a folder from `npm run release:tree`, whose Dockerfile has no sources to build.
   buildImage(process.env.RELEASE_TREE ?? REPOSITORY);
   image = openImage();
   assert.ok(!image.config.User, 'the runner needs root');

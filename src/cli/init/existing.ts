@@ -9,7 +9,7 @@ import { containerNeeds } from './container-needs.js';
 
 const README = /^readme(?:\.\w+)?$/i;
 const LICENCE = /^(?:(?:un)?licen[cs]e|copying)(?:\.\w+)?$/i;
-/** GitHub writes the repository's name as a heading, and its description as one line. */
+/** The README that GitHub writes for a new repository: its name as a heading, and its description as one line. */
 const NEW_README = /^\s*(?:#.*)?(?:\s*\n.{0,350})?\s*$/;
 
 export interface ExistingProject {

@@ -3,7 +3,7 @@ import type { Script } from 'node:vm';
 // Loading and compiling modules is most of a small build. So the bundler also writes the program as one script, runs
 // it, and saves V8's bytecode. Another version of V8 has no use for that, and loads the ordinary modules.
 
-// An `import` of a built-in module loads all that the module can do.
+// Importing node:fs would also load the parts that Node otherwise loads only on first use, such as its streams.
 const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
 
 const SCRIPT_FILE = `${import.meta.dirname}/program.compiled.js`;
