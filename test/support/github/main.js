@@ -79,7 +79,7 @@ const github = {
   retention_days: 90,
   api_url: origin,
   graphql_url: `${origin}/graphql`,
-  server_url: opt['server-url'] ?? `http://github.localhost:${server.address().port}`,
+  server_url: opt['server-url'] ?? 'http://github.localhost',
   ...Object.fromEntries(['output', 'env', 'path', 'state', 'step_summary'].map((name) => [name, tempFile(name)])),
 };
 const expand = (text, contexts) =>
