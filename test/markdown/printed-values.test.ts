@@ -112,6 +112,11 @@ const ON_PURPOSE = [
   ['- a\n  ```\n  {{ v.lines|indent(2) }}\n  ```', '<code>a\n b\n</code>'],
   ['{% for n in [1, 2] %}{{ n }}. [{{ "x" }}] a\n{% endfor %}', '<ol>\n<li><input'],
   ['[{{ site.home.title }}]({{ site.home.url }})', '<a href="index.html">*Home*</a>'],
+  [
+    '[a](https://example.com/{{ v.words }}/{{ v.words }})\n\n[b]: {{ v.words }}',
+    'com/a%20b/a%20b">a</a></p>\n<p>[b]: a b</p>',
+  ],
+  ['{% filter upper %}_{{ "<" ~ v.md }}_{% endfilter %}', '<em>&lt;*A*</em>'],
   ['${{ v.tex }}$', '\\frac{a_1}{b}'],
 ];
 
@@ -122,7 +127,7 @@ test('the Markdown that a template writes on purpose is read as Markdown', async
     ),
     'README.md': '---\ntitle: "*Home*"\n---',
     '_layouts/part.md': '**{{ data.v.md }}**',
-    '_data/v.json': { md: '*a*', cells: ['|', 'x|y'], lines: 'a\n b', tex: '\\frac{a_1}{b}' },
+    '_data/v.json': { md: '*a*', words: 'a b', cells: ['|', 'x|y'], lines: 'a\n b', tex: '\\frac{a_1}{b}' },
   });
   for (const [index, [text, html]] of ON_PURPOSE.entries()) {
     assert.ok(site[`p${index}.html`].includes(html), `${text} gave ${site[`p${index}.html`]}`);

@@ -37,6 +37,7 @@ test('sound templates have nothing to report', async () => {
       '{% if page.tile %}{{ page.tile }}{% endif %}{{ page.color or page.colour or "" }}',
       '{% for script in page.scripts %}{{ script }}{% endfor %}{{ page.keywords|join(", ") }}',
       '{% if false %}{% set contents = 1 %}{% endif %}{{ contents|default("") }}{{ page.date or "" }}',
+      '{{ "n/a"|int }} {{ "0.5"|int }} {{ "1,5"|float(0) }} {{ "a" == 1 }} {{ [{"n": "2"}, {"n": "1"}]|sort(attribute="n") }}',
       '{% endblock %}',
     ].join('\n'),
     '_layouts/frame.html': '{{ self.heading() }}{% block main %}{% endblock %}',

@@ -127,6 +127,30 @@ export const IN_MARKDOWN = [
   ['a list of tags', withContent('^{{ page.tags }}'), 'warning placeholder-printed', /Loop/],
   ['a method without brackets', withContent('^{{ page.title.upper }}'), 'warning placeholder-printed', /brackets/],
   ['a generator', withContent('^{{ pages()|map(attribute="title") }}'), 'warning placeholder-printed', /join/],
+  [
+    'a cell compared with a number',
+    rows('^{% if row.cone == 6 %}x{% endif %}'),
+    'warning number-as-text',
+    /never equals/,
+  ],
+  [
+    'a cell selected by a number',
+    page('^{{ data.glazes|selectattr("cone", "eq", 6)|list|length }}', GLAZES),
+    'warning number-as-text',
+    /never equals/,
+  ],
+  [
+    'a decimal comma',
+    page('^{{ data.glazes[0].cone|float }}', csv('name;cone\nAsh;6,5')),
+    'warning number-as-text',
+    /counts as 0/,
+  ],
+  [
+    'cells sorted as numbers',
+    page('^{% for row in data.glazes|sort(attribute="cone") %}{% endfor %}', csv('cone\n9\n10')),
+    'warning number-as-text',
+    /10 is sorted before 9/,
+  ],
   ['no jinja: true', { 'a.md': '`{{ page.path }}`\n\n^{{ page.title }}' }, 'notice unfilled-tag', /jinja: true/],
   ['two files with one name', listed({ ...GLAZES, '_data/glazes.json': '^[]' }), 'warning skipped-data', /glazes.csv/],
   [

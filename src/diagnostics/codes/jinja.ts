@@ -17,6 +17,7 @@ export const JINJA_CODES = {
   'placeholder-printed': warning(
     'A template prints `None`, or a label such as `<function pages>`, in place of content.',
   ),
+  'number-as-text': warning('A template compares, sorts or converts a number that is text, and gets a wrong result.'),
   'unfilled-tag': notice('A page shows a tag such as `{{ page.title }}`, because it lacks `jinja: true`.'),
   'skipped-data': warning('A data file, or a row, column or key in one, is not read.'),
   'doubtful-clone': warning('A row of a clone gets a path that is probably not meant, or there are no rows.'),

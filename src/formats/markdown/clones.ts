@@ -175,11 +175,11 @@ export function clonesOf(page: PageSource, clone: Field, context: Context): Page
   const pages = rows.map((row, index) => {
     const file = (names[index] ?? '').replace(/\/$/, '/index').replace(/(?:\.html|\.md)?$/, '.html');
     const path = file.startsWith('/') ? file.slice(1) : joinPath(parentPath(page.body.source.path), file);
-    const fields = Array.from(
-      page.fields,
-      ([key, field]) => [key, field === clone ? field : filler.fill(field, row)] as const,
-    );
-    return { path, body: page.body, fields: new Map(fields), row };
+    const fields = new Map(page.fields);
+    for (const [key, field] of page.fields) if (field !== clone) fields.set(key, filler.fill(field, row));
+    // A column that marks the drafts is simply empty in the other rows.
+    if (fields.get('draft')?.value === '') fields.delete('draft');
+    return { path, body: page.body, fields, row };
   });
   for (const finding of filler.findings()) context.report(finding);
   return pages;

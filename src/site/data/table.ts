@@ -117,7 +117,8 @@ export function parseTable(file: SourceText, report: (finding: Diagnostic) => vo
     refuse(unclosed, 'A quote in this row is not closed where its cell ends. Write "" for a quote in a cell.');
   const [header, ...data] = rows;
   if (!header) return { source, offset: 0, value: [] };
-  const columns = header.cells;
+  // An accent may be saved as a character of its own, but a template has it joined to its letter.
+  const columns = header.cells.map((name) => name.normalize());
   const repeated = columns.find((name, index) => name && columns.indexOf(name) !== index);
   if (repeated) refuse(header, `Two columns are named ${quote(repeated)}. Rename one.`);
   const tooLong = data.find(({ cells }) => cells.slice(columns.length).some(Boolean));

@@ -32,8 +32,8 @@ const ACTIVE = new RegExp(
   'gu',
 );
 const BARE_URL = /(?:https?:\/\/|www\.)[^\s<>"]*[^\s<>"'*_~\]]/g;
-/** The text before a value that is an address, or a part of one: of a link, of a definition or in angle brackets. */
-const BEFORE_ADDRESS = /(?:\]\( *|\]: *)[^\s)]*$|<$/;
+/** The text before a value that is the address of a link or a picture, or a part of it. */
+const BEFORE_ADDRESS = /\]\( *[^\s)]*$/;
 const LOOK_BEHIND = 200;
 /** A text file ends in a line break, and a template may count on that to start a fence or the next item of a list. */
 const STARTS_BLOCK = /^ *(?:```|~~~|[-+*] |\d+\. |#+ )/;
@@ -72,10 +72,10 @@ export function protectValues(filledIn: MappedText, tracing: boolean): MappedTex
   for (const { 0: whole, 1: html = '', index } of text.matchAll(MARKED_VALUE)) {
     const end = index + whole.length;
     const value = html
-      .replace(/&(?:amp|lt|gt|#34|#39);/g, (escape) => JINJA_ESCAPES[escape] ?? escape)
+      .replace(/&(?:amp|lt|gt|#34|#39);/gi, (escape) => JINJA_ESCAPES[escape.toLowerCase()] ?? escape)
       .replace(/\r\n?/g, '\n')
       .replace(/[\uFDD0-\uFDEF]/g, '\uFFFD');
-    const before = text.slice(Math.max(0, index - LOOK_BEHIND), index);
+    const before = text.slice(Math.max(0, index - LOOK_BEHIND), index).replace(MARKED_VALUE, '');
     // Three edits and not one, so that a finding in the value leads back to the value's own origin.
     edits.push(
       { from: index, to: index + 1, text: '' },

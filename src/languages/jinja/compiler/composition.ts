@@ -1,3 +1,4 @@
+// Compiles the tags that join templates: block, extends, include, import and from.
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
 import { BlockReference } from '../runtime/blocks.js';
 import { Context, type Evaluate, type Execute, type Scope } from '../runtime/scope.js';

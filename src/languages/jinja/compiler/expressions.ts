@@ -1,4 +1,5 @@
 import { copied } from '../../../diagnostics/mapped-text.js';
+import { adviceOnEquality } from '../review/numbers.js';
 import { adviceOnPrinting } from '../review/printing.js';
 import type { Evaluate } from '../runtime/scope.js';
 import type { Expression, ExpressionOf } from '../syntax/tree.js';
@@ -43,10 +44,8 @@ export function compilePrinted(node: Expression, frame: Frame): Evaluate {
   const isLookup = nameOf(node) !== undefined;
   return (scope) => {
     const value = evaluate(scope);
-    const { names, settings } = scope.render;
-    const advice =
-      names && (value === null && isLookup && settings.warnsOfNone ? NONE_PRINTED : adviceOnPrinting(value));
-    if (advice) scope.render.warnOfPlaceholder(advice, position);
+    const isNone = value === null && isLookup && scope.render.settings.warnsOfNone;
+    scope.render.warnOnce('placeholder-printed', isNone ? NONE_PRINTED : adviceOnPrinting(value), position);
     return value;
   };
 }
@@ -212,14 +211,16 @@ function compileComparison(node: ExpressionOf<'compare'>, frame: Frame): Evaluat
   const first = compileExpression(node.left, frame, 'inspected');
   const links = node.links.map(({ operator, offset, right }) => ({
     holds: COMPARISONS[operator],
+    isEquality: operator === '==' || operator === '!=',
     position: frame.compilation.positionAt(offset),
     operand: compileExpression(right, frame, 'inspected'),
   }));
   return (scope) => {
     let left = first(scope);
-    for (const { holds, position, operand } of links) {
+    for (const { holds, isEquality, position, operand } of links) {
       const right = operand(scope);
       scope.render.position = position;
+      if (isEquality) scope.context.warnOfNumber(adviceOnEquality(left, right));
       if (!holds(left, right)) return false;
       left = right;
     }

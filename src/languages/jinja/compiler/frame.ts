@@ -46,7 +46,10 @@ export class Compilation {
     return result;
   }
 
-  /** What `compile` makes and the steps that it costs, for a part that runs more or less often than its body. */
+  /**
+   * Compiles a part that does not run exactly once with the body around it, such as a loop's condition. Its steps are
+   * returned for the caller to charge, and are not added to those of that body.
+   */
   withOwnCost<Result>(compile: () => Result): [Result, number] {
     const outer = this.cost;
     this.cost = 1;
@@ -60,11 +63,11 @@ export class Compilation {
 interface Traits {
   /** Whether `break` and `continue` have a loop to act on. */
   inLoop: boolean;
-  /** Whether text here is dropped once the template has chosen one to extend. */
+  /** Whether text here is dropped once `extends` has run. That holds outside blocks, macros and `set` blocks. */
   yieldsToParent: boolean;
 }
 
-/** What the compiler knows of one scope. */
+/** What the compiler knows of one scope: which names it reads and sets. `Scope` is its counterpart in a render. */
 export class Frame {
   /** Names read here or further in. `loop`, `caller`, `varargs` and `kwargs` exist only if they are among them. */
   readonly reads = new Set<string>();

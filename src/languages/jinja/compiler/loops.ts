@@ -4,7 +4,7 @@ import type { Execute, Scope } from '../runtime/scope.js';
 import type { Expression, StatementOf } from '../syntax/tree.js';
 import { spend } from '../values/budget.js';
 import { isTruthy, type Value } from '../values/core.js';
-import { Generated, iterate } from '../values/sequences.js';
+import { GeneratorValue, iterate } from '../values/sequences.js';
 import { compileTarget } from './assignment.js';
 import { compileExpression } from './expressions.js';
 import type { Frame } from './frame.js';
@@ -26,7 +26,7 @@ function compileSelection(
       if (isTruthy(condition(scope))) yield item;
     }
   }
-  return (scope, items) => new Generated(select(scope.child(), items));
+  return (scope, items) => new GeneratorValue(select(scope.child(), items));
 }
 
 export function compileLoop(node: StatementOf<'for'>, outer: Frame): Execute {

@@ -1,3 +1,5 @@
+// Compiles a template's tree into closures, one for each node, so that no text is ever evaluated as JavaScript. A
+// statement becomes an `Execute` here, and an expression an `Evaluate` in expressions.ts.
 import { withUnixLineEndings, type SourceText } from '../../../diagnostics/source-text.js';
 import type { TextBuilder } from '../../../diagnostics/mapped-text.js';
 import { findDroppedText } from '../review/inheritance.js';
@@ -127,7 +129,7 @@ function compileOutput(node: StatementOf<'text' | 'print'>, frame: Frame): Execu
   };
 }
 
-/** Renders a body aside, passes it through the tag's filters and hands the result to `use`. */
+/** Renders a body into a string, passes it through the tag's filters and hands the result to `use`. */
 function compileCaptured(
   node: StatementOf<'capture' | 'filter'>,
   frame: Frame,

@@ -1,3 +1,4 @@
+import { adviceOnOrder } from '../review/numbers.js';
 import { checkCount, CONTAINER_STEPS, joinMapped, chargeScan, spend } from '../values/budget.js';
 import { equals, order, sorted } from '../values/compare.js';
 import {
@@ -19,7 +20,7 @@ import { Dict, type Hash, hashOf } from '../values/dict.js';
 import { bindArguments, routine } from '../values/functions.js';
 import { OPERATORS } from '../values/operators.js';
 import { toHtml, toText } from '../values/print.js';
-import { DictView, Generated, itemAt, iterate, lengthOf, slice, toList } from '../values/sequences.js';
+import { DictView, GeneratorValue, itemAt, iterate, lengthOf, slice, toList } from '../values/sequences.js';
 import { split } from '../values/strings.js';
 import { pathReader } from './access.js';
 
@@ -27,6 +28,8 @@ const CASE = ['case_sensitive', false] as const;
 const ATTRIBUTE = ['attribute', null] as const;
 const REVERSE = ['reverse', false] as const;
 const FILL = ['fill_with', null] as const;
+/** So many rows are enough to show that a column of numbers is being sorted as text. */
+const MAX_REVIEWED_KEYS = 1000;
 
 const nothing = (which: string): Undefined => new Undefined(() => `There is no ${which} item: the list is empty.`);
 const expectDict = (value: Value): Dict => (value instanceof Dict ? value : wrongType('a dict', value));
@@ -48,7 +51,7 @@ function keyReader(
 
 /** A filter that does its work only as its result is read. */
 function lazy(produce: (value: Value, call: Call) => Iterator<Value>): Routine {
-  return (value, call) => new Generated(produce(value, call));
+  return (value, call) => new GeneratorValue(produce(value, call));
 }
 
 function extreme(which: string, direction: 1 | -1): Routine {
@@ -152,7 +155,7 @@ function groupBy(value: Value, attribute: Value, fallback: Value, caseSensitive:
 }
 
 function lastItem(value: Value): Value | undefined {
-  if (value instanceof Generated) templateError('A generator has no last item. Put "|list" before this.');
+  if (value instanceof GeneratorValue) templateError('A generator has no last item. Put "|list" before this.');
   const indexed = itemAt(value, -1);
   return indexed === undefined ? toList(value).at(-1) : indexed;
 }
@@ -197,13 +200,23 @@ export const COLLECTION_FILTERS: Record<string, Routine> = {
   reverse: routine([], (value) => {
     if (textOf(value) !== undefined) return slice(value, null, null, -1);
     const reversed = toList(value).reverse();
-    return value instanceof Generated ? reversed : new Generated(reversed.values());
+    return value instanceof GeneratorValue ? reversed : new GeneratorValue(reversed.values());
   }),
-  sort: routine([REVERSE, CASE, ATTRIBUTE], (value, reverse, caseSensitive, attribute) => {
+  sort: (value, call) => {
+    const [reverse, caseSensitive, attribute] = bindArguments(call, [REVERSE, CASE, ATTRIBUTE]);
     const paths = textOf(attribute) === undefined ? [attribute] : split(expectText(attribute), ',');
     const readers = paths.map((path) => keyReader(path, caseSensitive));
-    return sorted(toList(value), (item) => readers.map((read) => read(item)), isTruthy(reverse));
-  }),
+    const firstKeys = new Map<Value, Value>();
+    const keysOf = (item: Value): Value => {
+      const keys = readers.map((read) => read(item));
+      if (firstKeys.size < MAX_REVIEWED_KEYS && typeof item === 'object') firstKeys.set(item, keys[0] ?? null);
+      return keys;
+    };
+    const items = sorted(toList(value), keysOf, isTruthy(reverse));
+    const keys = items.filter((item) => firstKeys.has(item)).map((item) => firstKeys.get(item) ?? null);
+    call.caller.warnOfNumber(adviceOnOrder(keys, isTruthy(reverse)));
+    return items;
+  },
   dictsort: routine([CASE, ['by', 'key'], REVERSE], (value, caseSensitive, by, reverse) => {
     const position = ['key', 'value'].indexOf(toText(by));
     if (position < 0) templateError('"dictsort" sorts by "key" or by "value".');

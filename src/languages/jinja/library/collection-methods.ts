@@ -19,7 +19,7 @@ import { bindArguments, positional, refuseKeywords, table } from '../values/func
 import { repr } from '../values/print.js';
 import { DictView, iterate, type Range, toList, unpack } from '../values/sequences.js';
 
-/** Moving a list's items along is this many times cheaper than a step each. */
+/** Inserting or removing an item moves those after it, which is quick, so that this many count as one step. */
 const MOVES_PER_STEP = 64;
 
 function indexOf(items: readonly Value[], sought: Value, start = 0, end = items.length): number {

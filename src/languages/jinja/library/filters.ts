@@ -1,3 +1,5 @@
+// What is built into the language: the filters (listed here), the tests (tests.ts), the global functions (globals.ts)
+// and the methods of Python's types (found by access.ts). Each gives the result that Jinja2 gives.
 import { expectText, isTruthy, Undefined } from '../values/core.js';
 import { routine, table } from '../values/functions.js';
 import { findAttribute, missingMember } from './access.js';

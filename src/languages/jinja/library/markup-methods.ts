@@ -7,7 +7,7 @@ import { iterate } from '../values/sequences.js';
 import { split } from '../values/strings.js';
 import { formatMethods, STRING_METHODS } from './string-methods.js';
 
-/** Methods whose arguments can end up in the result, which is safe. */
+/** The methods whose arguments can end up in the result. That is a safe string, so they have to be escaped. */
 const INSERTING = ['replace', 'center', 'ljust', 'rjust'];
 
 function removeBetween(text: string, opener: string, closer: string): string {

@@ -1,3 +1,4 @@
+import { adviceOnConversion } from '../review/numbers.js';
 import {
   expectInteger,
   float,
@@ -37,6 +38,17 @@ function readFloat(value: Value): number | undefined {
   const text = textOf(value);
   if (text !== undefined) return parseFloatText(text);
   return numberOf(value) === undefined ? undefined : expectFloat(value);
+}
+
+/** Adds a warning for text such as "12,5", which the filter turns into zero unless it is given a default. */
+function converting(convert: Routine): Routine {
+  return (value, call) => {
+    const result = convert(value, call);
+    if (call.args.length + call.keywords.size === 0 && numberOf(result) === 0 && readFloat(value) === undefined) {
+      call.caller.warnOfNumber(adviceOnConversion(value));
+    }
+    return result;
+  };
 }
 
 function toInteger(value: Value, fallback: Value, base: Value): Value {
@@ -92,17 +104,21 @@ export const NUMBER_FILTERS: Record<string, Routine> = {
   abs: routine([], (value) =>
     isFloat(value) ? float(Math.abs(expectFloat(value))) : applySign((integerOf(value) ?? 0) < 0 ? '-' : '+', value),
   ),
-  int: routine(
-    [
-      ['default', 0],
-      ['base', 10],
-    ],
-    toInteger,
+  int: converting(
+    routine(
+      [
+        ['default', 0],
+        ['base', 10],
+      ],
+      toInteger,
+    ),
   ),
-  float: routine([['default', float(0)]], (value, fallback) => {
-    const number = readFloat(value);
-    return number === undefined ? fallback : float(number);
-  }),
+  float: converting(
+    routine([['default', float(0)]], (value, fallback) => {
+      const number = readFloat(value);
+      return number === undefined ? fallback : float(number);
+    }),
+  ),
   round: routine(
     [
       ['precision', 0],

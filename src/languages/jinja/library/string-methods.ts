@@ -88,8 +88,8 @@ function padder(place: (text: string, width: number, fill: string) => string): M
 const stripper = (sides: 'both' | 'start' | 'end'): Method =>
   positional([['chars', null]], (text, characters) => strip(text, sides, optionalText(characters)));
 const converter = (change: (text: string) => Value): Method => positional([], (text) => change(chargeScan(text)));
-/** True for a text that is not empty and has no `outsider`. */
-const allBut = (outsider: RegExp): Method => converter((text) => text !== '' && !outsider.test(text));
+/** Makes a method such as `isdigit`, which is true for a text that is not empty and has no character of `excluded`. */
+const allBut = (excluded: RegExp): Method => converter((text) => text !== '' && !excluded.test(text));
 
 export const isLower = (text: string): boolean => /\p{Lowercase}/u.test(text) && !/[\p{Uppercase}\p{Lt}]/u.test(text);
 export const isUpper = (text: string): boolean => /\p{Uppercase}/u.test(text) && !/[\p{Lowercase}\p{Lt}]/u.test(text);

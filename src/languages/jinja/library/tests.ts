@@ -1,3 +1,4 @@
+import { adviceOnEquality } from '../review/numbers.js';
 import { chargeScan } from '../values/budget.js';
 import { COMPARISONS, contains, equals } from '../values/compare.js';
 import {
@@ -22,7 +23,11 @@ import { isLower, isUpper } from './string-methods.js';
 const is = (test: (value: Value) => boolean): Routine => routine([], test);
 
 function comparison(operator: keyof typeof COMPARISONS, ...aliases: string[]): Record<string, Routine> {
-  const test = positional(['other'], COMPARISONS[operator]);
+  const holds = positional(['other'], COMPARISONS[operator]);
+  const test: Routine = (value, call) => {
+    if (operator === '==' || operator === '!=') call.caller.warnOfNumber(adviceOnEquality(value, call.args[0] ?? null));
+    return holds(value, call);
+  };
   return Object.fromEntries([operator, ...aliases].map((name) => [name, test]));
 }
 

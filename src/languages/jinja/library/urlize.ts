@@ -17,7 +17,7 @@ const ADDRESS = /^(https?:\/\/)?(\[[\da-f:]+\]|[^/?#:]+)(?::\d{1,5})?(?:[/?#]|$)
 const LABEL = new RegExp(`^[${WORD}%-]+$`, 'u');
 const MAIL_DOMAIN = new RegExp(`^[${WORD}][${WORD}.-]*\\.[${WORD}]+$`, 'u');
 const SCHEME = new RegExp(`^[${WORD}.+-]{2,}:/{0,2}$`, 'u');
-/** A name without a scheme or "www." counts as an address only under these. */
+/** A name without a scheme or "www." counts as an address only under these top-level domains. */
 const FAMILIAR_DOMAINS = /^(?:com|net|int|edu|gov|org|info|mil)$/i;
 
 function isWebAddress(word: string): boolean {

@@ -1,8 +1,11 @@
+// This folder finds likely mistakes that Jinja itself lets pass, and never changes what a template prints.
+//
 // Jinja lets a template read a name that does not exist, so that keys can be optional, and a misspelt name therefore
 // passes in silence. One render cannot tell the two apart. It records which names it found and which it missed, and
 // the host reports a missed name only if no page found it.
 import { type Diagnostic, diagnostic, formatLocation, type Severity } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
+import { addTo } from '../../../system/multimap.js';
 import { locate, type Position, withTrail } from '../runtime/position.js';
 import { Undefined, type Value } from '../values/core.js';
 import { findResemblance, type Resemblance } from './spelling.js';
@@ -114,12 +117,14 @@ export class NameReview {
 
   /** Hands the evidence to the host. Only now are candidates listed, and only for names that were never found. */
   finish(): void {
-    const keyOf = ({ position, path }: Lookup): string => `${path}\0${position.source.path}`;
     for (const { position, path } of this.#found) this.sink.clearSuspicion(position.source.path, path);
-    const found = new Set(this.#misses.size > 0 ? Array.from(this.#found, keyOf) : []);
+    const foundPaths = new Map<string, Lookup[]>();
+    if (this.#misses.size > 0) for (const lookup of this.#found) addTo(foundPaths, lookup.path, lookup);
     for (const [lookup, miss] of this.#misses) {
-      const finding = found.has(keyOf(lookup)) ? undefined : findingOf(miss);
-      if (finding) this.sink.suspect(lookup.position.source.path, lookup.path, finding);
+      const file = lookup.position.source.path;
+      const isFound = foundPaths.get(lookup.path)?.some(({ position }) => position.source.path === file);
+      const finding = isFound ? undefined : findingOf(miss);
+      if (finding) this.sink.suspect(file, lookup.path, finding);
     }
   }
 }

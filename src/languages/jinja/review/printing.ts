@@ -1,6 +1,6 @@
 import { describe, JinjaObject, Markup, Tuple, Undefined, type Value, WholeFloat } from '../values/core.js';
 import { Dict } from '../values/dict.js';
-import { DictView, Generated, Range } from '../values/sequences.js';
+import { DictView, GeneratorValue, Range } from '../values/sequences.js';
 
 const PRINTABLE = [Markup, Undefined, WholeFloat, Tuple, Dict, DictView, Range];
 
@@ -16,7 +16,7 @@ export function adviceOnPrinting(value: Value): string | undefined {
   }
   if (!isOpaque(value)) return undefined;
   const way =
-    value instanceof Generated
+    value instanceof GeneratorValue
       ? 'Add |join(", "), or loop over it.'
       : value.call
         ? 'To call it, add brackets: ().'

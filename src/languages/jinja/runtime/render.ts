@@ -1,5 +1,7 @@
+// The state of a running template. A `Render` lasts for one call of `renderTemplate`. In scope.ts, a `Context` lasts for
+// one template and those that it extends, and a `Scope` for one block, macro call or turn of a loop.
 import { createHash } from 'node:crypto';
-import { type Diagnostic, diagnostic, fail } from '../../../diagnostics/diagnostic.js';
+import { type Code, type Diagnostic, diagnostic, fail } from '../../../diagnostics/diagnostic.js';
 import { type MappedText, TextBuilder, type TextOptions } from '../../../diagnostics/mapped-text.js';
 import type { SourceText } from '../../../diagnostics/source-text.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
@@ -132,9 +134,10 @@ export class Render {
     );
   }
 
-  warnOfPlaceholder(message: string, position: Position): void {
-    if (!this.#isFirstWarning(position)) return;
-    this.settings.report?.(withTrail(diagnostic('placeholder-printed', message), this.#trailFrom(position)));
+  /** Reports a finding of review/, if there is one and the host has asked for those. */
+  warnOnce(code: Code, message: string | undefined, position: Position): void {
+    if (message === undefined || !this.names || !this.#isFirstWarning(position)) return;
+    this.settings.report?.(withTrail(diagnostic(code, message), this.#trailFrom(position)));
   }
 
   newOutput(): TextBuilder {

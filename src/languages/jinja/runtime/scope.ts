@@ -110,6 +110,10 @@ export class Context implements Names, Caller {
     return this.render.requireRoutine(kind, name);
   }
 
+  warnOfNumber(advice: string | undefined): void {
+    this.render.warnOnce('number-as-text', advice, this.render.position);
+  }
+
   warn(warning: Diagnostic): void {
     this.render.settings.report?.(this.render.place(warning));
   }

@@ -1,3 +1,5 @@
+// Parses a template into the tree of tree.ts, by recursive descent over the tokens of lexer.ts. This file has the tags,
+// parse-expression.ts the expressions, and parse-parts.ts the pieces that several tags share.
 import { caught } from '../../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../../diagnostics/source-text.js';
 import { didYouMean, quote, typographicQuoteHint } from '../../../diagnostics/suggest.js';

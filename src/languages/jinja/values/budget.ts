@@ -1,3 +1,5 @@
+// The limits of a render. Work is counted in steps, and not in time, so that a template passes or fails alike on every
+// machine. The `charge` functions count the steps for a text and hand it back, so that they fit inside an expression.
 import { fail } from '../../../diagnostics/diagnostic.js';
 
 export interface Limits {
@@ -11,7 +13,7 @@ export const DEFAULT_LIMITS: Limits = { steps: 20_000_000, depth: 100 };
 
 const MAX_ITEMS = 1_000_000;
 const MAX_VALUE_NESTING = 200;
-/** At two bytes each, the default steps pay for 320 MB of text, which bounds what a template can hoard. */
+/** At two bytes a character, the default steps allow 320 MB of text, which bounds the memory that a template can take. */
 const CHARACTERS_PER_STEP = 8;
 const COMPARISONS_PER_STEP = 256;
 /** Making a dict or a list takes as much memory as this many items do. */
@@ -55,20 +57,20 @@ export function spend(steps: number): void {
   }
 }
 
-/** Pays for one quick pass over a text. */
+/** Charges for one quick pass over a text. */
 export function chargeScan(text: string): string {
   if (text.length >= CHARACTERS_PER_STEP) spend(Math.floor(text.length / CHARACTERS_PER_STEP));
   return text;
 }
 
-/** Pays for a search at its worst, which is to compare all of `sought` at every position. */
+/** Charges for a search at its worst, which is to compare all of `sought` at every position. */
 export function chargeSearch(text: string, sought: string): string {
   spend(Math.floor((Math.max(0, text.length - sought.length) * sought.length) / COMPARISONS_PER_STEP));
   chargeScan(sought);
   return chargeScan(text);
 }
 
-/** Pays for a pass that does some work for each character. */
+/** Charges for a pass that does some work for each character. */
 export function chargeWalk(text: string): string {
   spend(text.length >>> 1);
   return text;
@@ -84,7 +86,7 @@ export function checkLength(length: number): void {
   }
 }
 
-/** Checks and pays for a string before it is made. */
+/** Checks and charges for a string before it is made. */
 export function reserveText(length: number): void {
   checkLength(length);
   spend(Math.floor(length / CHARACTERS_PER_STEP));
@@ -96,13 +98,13 @@ export function checkCount(count: number): void {
   }
 }
 
-/** Checks and pays for a list before it is made. */
+/** Checks and charges for a list before it is made. */
 export function reserveItems(count: number): void {
   checkCount(count);
   spend(count);
 }
 
-/** The depth one level further into a value, paid for. */
+/** The depth one level further into a nested value. It fails for a value that contains itself. */
 export function nextDepth(depth: number): number {
   spend(2);
   if (depth >= MAX_VALUE_NESTING) {
@@ -134,7 +136,7 @@ export function repeatText(text: string, times: number): string {
   return text.repeat(times);
 }
 
-/** `text.replace` for a global pattern, paid for match by match and refused as soon as it is too long. */
+/** `text.replace` for a global pattern, charged match by match and refused as soon as it is too long. */
 export function substitute(text: string, pattern: RegExp, replace: (match: RegExpExecArray) => string): string {
   let result = '';
   let position = 0;

@@ -45,7 +45,7 @@ export function equals(left: Value, right: Value, depth = 0): boolean {
   return left instanceof Undefined && right instanceof Undefined;
 }
 
-/** Negative, zero or positive; NaN where a float is. */
+/** Negative, zero or positive; NaN if either value is NaN. */
 export function order(left: Value, right: Value, depth = 0): number {
   const [number, otherNumber] = [numberOf(left), numberOf(right)];
   if (number !== undefined && otherNumber !== undefined) {

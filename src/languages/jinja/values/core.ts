@@ -1,3 +1,4 @@
+// Python's values as templates see them. This file has the types, and the others in the folder their operations.
 import { type Diagnostic, fail } from '../../../diagnostics/diagnostic.js';
 
 /**
@@ -36,6 +37,8 @@ export interface Caller {
   requireRoutine(kind: 'filter' | 'test', name: string): Routine;
   /** Reports a warning at the call. */
   warn(warning: Diagnostic): void;
+  /** Reports what review/numbers.ts has found, if anything, once for each place. */
+  warnOfNumber(advice: string | undefined): void;
 }
 
 /** A filter, a test or a method. */
@@ -48,7 +51,7 @@ export abstract class JinjaObject {
   /** False for what cannot be a dict key. */
   readonly hashable: boolean = true;
   /** True if it has no optional names, so that a name which it lacks is a mistake. */
-  readonly hasFixedNames?: boolean;
+  declare readonly hasFixedNames?: boolean;
   attribute?(name: string): Value | undefined;
   /** Candidates for a suggestion. */
   attributeNames?(): Iterable<string>;
@@ -88,6 +91,7 @@ export class Markup extends JinjaObject {
   }
 }
 
+/** With `fields` it is a named tuple, as `groupby` returns. */
 export class Tuple extends JinjaObject {
   readonly typeName = 'tuple';
 
@@ -115,6 +119,7 @@ export interface Absence {
   names(): Iterable<string>;
 }
 
+/** What a missing name gives. It prints as nothing, is false and loops as empty, and any other use is an error. */
 export class Undefined extends JinjaObject {
   readonly typeName = 'Undefined';
 

@@ -19,7 +19,7 @@ function shortened(text: string): string {
 
 export type Hash = string | number | bigint | null;
 
-/** A `Map` key that is the same for equal values. What is neither text nor number is spelled out after a NUL. */
+/** A `Map` key that is the same for equal values. Other values than texts and numbers become a string that starts with NUL. */
 export function hashOf(key: Value, depth = 0): Hash {
   const text = textOf(key);
   if (text !== undefined) return shortened(chargeScan(text).startsWith('\0') ? `\0${text}` : text);

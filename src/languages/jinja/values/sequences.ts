@@ -43,8 +43,8 @@ export class Range extends JinjaObject {
   }
 }
 
-/** What `map`, `select` and their kind return. As in Python it is lazy, always true, and can be read only once. */
-export class Generated extends JinjaObject {
+/** What `map`, `select` and similar filters return. As in Python it is lazy, always true, and can be read only once. */
+export class GeneratorValue extends JinjaObject {
   readonly typeName = 'generator';
   #running = false;
 
@@ -114,7 +114,7 @@ export function isIterable(value: Value): boolean {
   return iterableOf(value) !== undefined;
 }
 
-/** The items of anything that a loop accepts, each paid for. */
+/** The items of anything that a loop accepts, each charged as steps. */
 export function* iterate(value: Value): Generator<Value, void> {
   for (const item of iterableOf(value) ?? wrongType('a list or something else to loop over', value)) {
     spend(2);
@@ -142,7 +142,7 @@ export function sizeOf(value: Value): number | undefined {
 }
 
 export function lengthOf(value: Value): number {
-  if (value instanceof Generated) templateError('A generator has no length. Put "|list" before this.');
+  if (value instanceof GeneratorValue) templateError('A generator has no length. Put "|list" before this.');
   return sizeOf(value) ?? wrongType('a list, a string or a dict', value);
 }
 
