@@ -51,7 +51,7 @@ test('a key named like a method of dicts is the key, until it is called', async 
     '_data/items.yaml': '- {pop: 1200, items: [a, b], values: 3}\n- {values: 4}',
     ...showing(
       '{% for row in data.items %}{% if row.pop %}{{ row.pop }} {{ row.items|join }} {% endif %}' +
-        '{{ row.values + 1 }} {{ row.items()|length }};{% endfor %} {{ data.items|selectattr("pop")|list|length }}',
+        '{{ row.values + row.keys|default(1) }} {{ row.items()|length }};{% endfor %} {{ data.items|selectattr("pop")|list|length }}',
     ),
   });
   assert.equal(site['index.html'].trim(), '1200 ab 4 3;5 1; 1');

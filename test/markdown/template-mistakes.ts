@@ -92,6 +92,7 @@ export const IN_MARKDOWN = [
   ['a condition', withContent('^{% if page.tilte %}x{% endif %}'), 'warning undefined-name', /"title"/],
   ['a comparison', rows('^{% if row.cnoe == "6" %}x{% endif %}'), 'warning undefined-name', /"cone"/],
   ['before default', withContent('^{{ page.auhtor|default("Anon") }}'), 'warning undefined-name', /"author"/],
+  ['before or', withContent('^{{ page.tilte or site.title }}'), 'warning undefined-name', /"title"/],
   ['in get', withContent('^{{ page.meta.get("auhtor", "") }}'), 'warning undefined-name', /"author"/],
   ['in selectattr', page('^{% for p in pages()|selectattr("dtae") %}{% endfor %}'), 'warning undefined-name', /"date"/],
   ['a folder of pages', page('^{% for p in pages("psots") %}{% endfor %}'), 'warning undefined-name', /"posts"/],

@@ -113,8 +113,9 @@ export function parseTable(file: SourceText, report: (finding: Diagnostic) => vo
     report({ ...diagnostic('skipped-data', message, locationAt(source, row.start)), severity });
 
   const unclosed = rows.find((row) => row.hasOpenQuote);
-  if (unclosed)
+  if (unclosed) {
     refuse(unclosed, 'A quote in this row is not closed where its cell ends. Write "" for a quote in a cell.');
+  }
   const [header, ...data] = rows;
   if (!header) return { source, offset: 0, value: [] };
   // An accent may be saved as a character of its own, but a template has it joined to its letter.
@@ -146,8 +147,9 @@ export function parseTable(file: SourceText, report: (finding: Diagnostic) => vo
   }
   const isHeader = ({ cells }: Row): boolean =>
     columns.length > 1 && columns.every((name, index) => name === cells[index]);
-  for (const row of data.filter(isHeader))
+  for (const row of data.filter(isHeader)) {
     note(row, 'This row repeats the names of the columns, and is left out.', 'notice');
+  }
   return {
     source,
     offset: 0,

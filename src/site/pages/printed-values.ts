@@ -49,11 +49,12 @@ function hasLooseBrackets(value: string): boolean {
 }
 
 function protect(value: string, before: string, after: string): string {
-  if (BEFORE_ADDRESS.test(before))
+  if (BEFORE_ADDRESS.test(before)) {
     return value
       .trim()
       .replace(ACTIVE, standInFor)
       .replace(/[ \t()]/g, standInFor);
+  }
   // White space alone is how a template indents.
   if (/^[ \t]*$/.test(value)) return value;
   if (value.endsWith('\n') && STARTS_BLOCK.test(after)) return `${protect(value.slice(0, -1), before, '')}\n`;

@@ -91,8 +91,13 @@ export class Layouts {
     for (const { path } of files) {
       const name = baseName(path);
       const meant = findResemblance(stemOf(name), replaceable.map(stemOf));
-      if (!meant || templateNames().includes(name) || !/^[^.]+\.(?:html?|jinja2?|j2)(?:\.(?:jinja2?|j2))?$/.test(name))
+      if (
+        !meant ||
+        templateNames().includes(name) ||
+        !/^[^.]+\.(?:html?|jinja2?|j2)(?:\.(?:jinja2?|j2))?$/.test(name)
+      ) {
         continue;
+      }
       const message = `No page uses this template. To replace the theme's, name it ${quote(`${meant.name}.html`)}.`;
       const finding = diagnostic('never-shown', message, { file: path, line: 1 }, { subject: name });
       this.context.suspect(path, UNUSED, meant.kind === 'typo' ? finding : { ...finding, severity: 'notice' });

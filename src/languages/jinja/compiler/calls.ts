@@ -83,12 +83,8 @@ function applyRoutine(routine: Routine, subject: Operand, call: Call, scope: Sco
     ...call.args.map((value, index): Operand => call.operands?.get(index) ?? [value, undefined]),
   ].map(reusable);
   const run = ([first = null, ...args]: Value[], rest: Call): Value => routine(first, { ...rest, args });
-  const result = bounded(
-    run(
-      operands.map(([value]) => value),
-      call,
-    ),
-  );
+  const plain = operands.map(([value]) => value);
+  const result = bounded(run(plain, call));
   return marks.filtered(call.name, result, operands, (values) => run(values, markedCall(call)));
 }
 

@@ -39,8 +39,9 @@ export function compileBlock({ name, offset, required, scoped, body }: Statement
     isEmpty: body.length === 0,
     body: new Frame(compilation, { inLoop: false, yieldsToParent: false }).body(body),
   };
-  if (compilation.blocks.has(name))
+  if (compilation.blocks.has(name)) {
     compilation.fail(offset, `This template has two blocks named ${quote(name)}. Rename one.`);
+  }
   compilation.blocks.set(name, block);
   if (scoped) frame.need('loop');
   return (scope, output) => {

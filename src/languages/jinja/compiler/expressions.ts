@@ -10,7 +10,7 @@ import { applySign, concatenate, OPERATORS } from '../values/operators.js';
 import { slice } from '../values/sequences.js';
 import { compileApplication, compileCall } from './calls.js';
 import type { Frame } from './frame.js';
-import { compileMember, compileVariable, nameOf, type Use } from './lookups.js';
+import { compileMember, compileVariable, nameOf, noteAlternatives, type Use } from './lookups.js';
 
 /** Filters through which an undefined value still leaves a gap in the page. */
 const PRINTING_FILTERS = new Set(
@@ -18,9 +18,8 @@ const PRINTING_FILTERS = new Set(
     ' ',
   ),
 );
-/** Filters that make something sensible of an undefined value, so that an optional key may well stand before them. */
-const GUARDING_FILTERS = new Set(['default', 'd', 'length', 'count']);
 const NONE_PRINTED = 'This has no value, so the page shows the word "None". Test it with {% if %}, or add: or "".';
+const MAX_ALTERNATIVES = 8;
 const LIST_STEPS = 4;
 /** Leaving `else` out is the usual way to print nothing, so this one earns no warning. */
 const NO_ELSE = new Undefined(() => 'An inline "if" was false and has no "else", so there is no value.');
@@ -52,19 +51,16 @@ export function compilePrinted(node: Expression, frame: Frame): Evaluate {
 
 /** What becomes of the subject of a filter whose result has the given use. */
 function useThrough(filter: string, use: Use): Use {
-  if (GUARDING_FILTERS.has(filter) || use === 'inspected' || use === 'called') return 'kept';
+  if (filter === 'default' || filter === 'd') return 'guarded';
+  // Counting makes a sensible zero of an optional key.
+  if (filter === 'length' || filter === 'count' || !['printed', 'filtered', 'looped'].includes(use)) return 'kept';
   return use === 'printed' && !PRINTING_FILTERS.has(filter) ? 'filtered' : use;
 }
 
-/** The operands of a chain of `or`. */
-function alternativesOf(node: Expression): Expression[] {
-  return node.kind === 'or' ? [...alternativesOf(node.left), ...alternativesOf(node.right)] : [node];
-}
-
-/** Notes that these expressions stand in for one another, so that none is taken for a misspelling of another. */
-function noteAlternatives(nodes: readonly Expression[], { compilation }: Frame): void {
-  const names = nodes.flatMap((node) => nameOf(node) ?? []);
-  for (const node of nodes) if (!compilation.fallbacks.has(node)) compilation.fallbacks.set(node, names);
+/** The operands of a chain of `or`. Only so many are compared, since the work grows with their square. */
+function alternativesOf(node: Expression, depth = 0): Expression[] {
+  if (node.kind !== 'or' || depth > MAX_ALTERNATIVES) return [node];
+  return [node.left, node.right].flatMap((operand) => alternativesOf(operand, depth + 1));
 }
 
 function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
@@ -109,8 +105,8 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
     case 'filter':
     case 'test': {
       const { name, args } = node.application;
-      if (name === 'default' || name === 'd') noteAlternatives([node.subject, ...args.positional], frame);
-      const subject = part(node.subject, node.kind === 'filter' ? useThrough(name, use) : 'kept');
+      if (name === 'default' || name === 'd') noteAlternatives([node.subject, ...args.positional.slice(0, 1)], frame);
+      const subject = part(node.subject, node.kind === 'filter' ? useThrough(name, use) : 'guarded');
       const argumentUse = node.kind === 'test' ? 'inspected' : 'kept';
       const apply = compileApplication(
         node.kind,
@@ -137,9 +133,10 @@ function compileNode(node: Expression, frame: Frame, use: Use): Evaluate {
       return compileBinary(node, frame);
     case 'and':
     case 'or': {
-      if (node.kind === 'or' && !frame.compilation.fallbacks.has(node.right))
+      if (node.kind === 'or' && !frame.compilation.fallbacks.has(node.right)) {
         noteAlternatives(alternativesOf(node), frame);
-      const [left, right] = [part(node.left), part(node.right, use)];
+      }
+      const [left, right] = [part(node.left, 'guarded'), part(node.right, use)];
       const decisive = node.kind === 'or';
       return (scope) => {
         const value = left(scope);

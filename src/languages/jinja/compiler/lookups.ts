@@ -14,9 +14,10 @@ import type { Frame } from './frame.js';
 
 /**
  * What becomes of an expression's value. `filtered` is printed by way of a filter that hides an undefined value,
- * `inspected` is only tested or compared, and `kept` is anything else, which may be printed later.
+ * `guarded` stands before `or`, `default` or a test, `inspected` is only a condition or compared, and
+ * `kept` is anything else, which may be printed later.
  */
-export type Use = 'printed' | 'filtered' | 'looped' | 'called' | 'inspected' | 'kept';
+export type Use = 'printed' | 'filtered' | 'looped' | 'called' | 'guarded' | 'inspected' | 'kept';
 
 /** The filters that read an attribute of each item and put up with a missing one, and which argument names it. */
 const ATTRIBUTE_ARGUMENTS = new Map<string, number | undefined>([
@@ -41,6 +42,16 @@ function pathOf(node: Expression): string | undefined {
   const name = nameOf(node);
   const owner = name !== undefined && 'subject' in node ? pathOf(node.subject) : undefined;
   return owner === undefined ? name : `${owner}.${name}`;
+}
+
+/** Notes that these expressions stand in for one another, so that none is taken for a misspelling of another. */
+export function noteAlternatives(nodes: readonly Expression[], { compilation }: Frame): void {
+  const ownerOf = (node: Expression): string | undefined => ('subject' in node ? pathOf(node.subject) : undefined);
+  for (const node of nodes) {
+    // In `page.tilte or site.title`, the second says nothing about the spelling of the first.
+    const names = nodes.filter((other) => ownerOf(other) === ownerOf(node)).flatMap((other) => nameOf(other) ?? []);
+    if (!compilation.fallbacks.has(node)) compilation.fallbacks.set(node, names);
+  }
 }
 
 function effectOf(use: Use): Effect {
@@ -90,7 +101,7 @@ function preferringKey(owner: Value, key: Value, found: Value, use: Use, scope: 
   if (!isMethod || use === 'called' || !scope.render.settings.preferKeys) return found;
   const item = owner.get(key);
   if (item !== undefined) return item;
-  return use === 'printed' || use === 'inspected' ? missingMember(owner, key) : found;
+  return use === 'printed' || use === 'guarded' || use === 'inspected' ? missingMember(owner, key) : found;
 }
 
 /** The result reads the member from an owner that has been evaluated. */

@@ -48,8 +48,9 @@ export function findAttribute(value: Value, name: string): Value | undefined {
 export function missingMember(owner: Value, key: Value): Undefined {
   spend(UNDEFINED_STEPS);
   const name = textOf(key);
-  if (name === undefined)
+  if (name === undefined) {
     return new Undefined(() => `There is no item ${quote(repr(key))} in ${describe(owner)} here.`);
+  }
   const object = owner instanceof JinjaObject ? owner : undefined;
   const names = (): Iterable<string> => object?.attributeNames?.() ?? [];
   const explain = (): string => {

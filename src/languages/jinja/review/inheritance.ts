@@ -62,7 +62,10 @@ function reviewParents(child: Template, parents: readonly Template[], sink: Susp
 export function reviewInheritance(child: Template, parents: readonly Template[], render: Render): void {
   const sink = render.names?.sink;
   if (!sink) return;
-  if (!child.isReviewed) return reviewParents(child, parents, sink);
+  if (!child.isReviewed) {
+    reviewParents(child, parents, sink);
+    return;
+  }
   const { source, droppedText } = child;
   if (droppedText !== undefined) {
     const message = 'This stands outside any block of a template that extends another, so it is never shown.';

@@ -19,8 +19,9 @@ export function adviceOnEquality(left: Value, right: Value): string | undefined 
 /** For `int` and `float`, when they have fallen back on zero. Text without a digit may be meant to count as zero. */
 export function adviceOnConversion(value: Value): string | undefined {
   const text = numberOf(value) === undefined ? textOf(value) : undefined;
-  if (text === undefined || !/^\D{0,4}\d[\d.,' \u00a0]{0,30}\D{0,4}$/.test(text) || !/[1-9]/.test(text))
+  if (text === undefined || !/^\D{0,4}\d[\d.,' \u00a0]{0,30}\D{0,4}$/.test(text) || !/[1-9]/.test(text)) {
     return undefined;
+  }
   return `${quote(text)} is not a plain number, so it counts as 0. Write it like 1200.5, or give the filter a default.`;
 }
 

@@ -165,13 +165,19 @@ export class Render {
 
   /** Prints a value under autoescaping. It must be the one that was evaluated last. */
   printEscaped(output: TextBuilder, value: Value, position: Position): void {
-    if (!this.marks) return this.print(output, toHtml(value), position);
+    if (!this.marks) {
+      this.print(output, toHtml(value), position);
+      return;
+    }
     const printed = value instanceof JinjaObject && value.print ? value.print() : value;
     const [, marked] = this.marks.operand(printed);
     const html = toHtml(printed);
     // A value that is marked as a whole is printed in three parts, so that its origin is still found by its text.
     const isWhole = marked === undefined ? !(printed instanceof Markup) : marked === VALUE_START + html + VALUE_END;
-    if (!isWhole || html === '') return this.print(output, marked ?? html, position);
+    if (!isWhole || html === '') {
+      this.print(output, marked ?? html, position);
+      return;
+    }
     output.plain(VALUE_START);
     this.print(output, withMarksReplaced(html), position);
     output.plain(VALUE_END);

@@ -23,8 +23,9 @@ const RADIXES = new Map(Object.entries({ b: 2, o: 8, x: 16, X: 16 }));
 function group(digits: string, separator: string, size: number): string {
   if (!separator) return digits;
   const groups: string[] = [];
-  for (let end = chargeWalk(digits).length; end > 0; end -= size)
+  for (let end = chargeWalk(digits).length; end > 0; end -= size) {
     groups.push(digits.slice(Math.max(0, end - size), end));
+  }
   return groups.reverse().join(separator);
 }
 
