@@ -17,8 +17,6 @@ function expectedSite() {
     if (!name.startsWith('000_nav_')) continue;
     files[name] = files[name].replace(/TODO: .*\n/, '').replace(/"(north\/lake\.html|trail\.svg)"/g, '"walks/$1"');
   }
-  const untagged = /<li><a href="(?:hidden|textonly|walks\/printable)\.html">.*\n/g;
-  files['000_nav_all_files.html'] = files['000_nav_all_files.html'].replace(untagged, '');
   files['textonly.html'] = files['textonly.html'].replace('[[YOUR CONTENT SHOULD GO HERE]]', 'just text');
   return { ...files, 'themes/print/print.css': 'body{color:#000}\n', 'themes/slate/img/mark.svg': '<svg/>\n' };
 }

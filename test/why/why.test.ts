@@ -14,7 +14,7 @@ const one = async (project, name) => (await why(project, name)).outputs[0];
 const garden = () =>
   new Project({
     'site.proj':
-      'root("www"),\ng("site", "Garden"),\nfile("www/index.sd"),\nclone(0, "www/rose bed/index.sd", [g("x", "1")])',
+      'root("www"),\ng("site", "Garden"),\nfile("www/index.sd"),\nclone(0, "www/rose bed/index.sd", [g("tags", "1")])',
     'www/index.sd': '<title>[[v("site")]]</title>[[i("parts/foot.sd")]]',
     'www/herbs.md': '# Herbs',
     'www/style.css': 'a {}',

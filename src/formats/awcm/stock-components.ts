@@ -73,16 +73,14 @@ async function collectData(context: ComponentContext): Promise<void> {
 }
 
 /**
- * The pages of `content/` that have no tag and no category, neither of their own nor from a component. AWCM's manual
- * promises that such a page stays out of the generated pages, and authors rely on that to keep one unannounced.
+ * The pages of `content/` that have no tag and no category. AWCM's manual promises that such a page stays out of the
+ * generated pages, and authors rely on that to keep one unannounced. A project whose own component rewrites the data
+ * files has taken charge of the lists, so there the built-in ones list all that they are given, as the stock files do.
  */
 function unlistedAmong(pages: readonly KnownPage[], context: ComponentContext): Set<string> {
-  const groups = GROUP_KINDS.flatMap((kind) => readGroups(context, kind) ?? []);
-  const grouped = new Set(groups.flatMap((group) => group.pages.map(normalizePath)));
-  const unlisted = pages.filter(
-    ({ path, tags, categories }) => tags.length + categories.length === 0 && !grouped.has(path),
-  );
-  return new Set(unlisted.map(({ path }) => path));
+  const isRewritten = (file: string): boolean => context.generated.has(file) && !context.generated.get(file)?.data;
+  if ([SITEMAP_FILE, ...Object.values(GROUP_FILES)].some(isRewritten)) return new Set();
+  return new Set(pages.filter(({ tags, categories }) => tags.length + categories.length === 0).map(({ path }) => path));
 }
 
 function reportEmpty(page: string, unlisted: ReadonlySet<string>, context: ComponentContext): void {
