@@ -23,7 +23,7 @@ export interface Placement {
 
 /** One project of one format, for the length of one build. */
 export class Project {
-  /** A hash of what every page depends on without recording it: the format and the limits. */
+  /** A hash of what every page depends on without recording it: the format, the limits and `safe`. */
   readonly fingerprint: string;
   readonly settings: Settings;
   /** The keys of the cached values that its plan used. A worker that plans for itself is sent them. */
@@ -37,7 +37,7 @@ export class Project {
     readonly services: Services,
   ) {
     this.settings = { ...services.settings, ...placement.ownSettings };
-    this.fingerprint = hashOfJson([placement.formatName, services.settings.limits]);
+    this.fingerprint = hashOfJson([placement.formatName, services.settings.limits, services.settings.safe]);
   }
 
   /** The name of a page's job in the cache. */

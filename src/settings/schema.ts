@@ -111,7 +111,10 @@ const site = v.strictObject({
   ),
   stylesheets: setting("Style sheets of the site to load after the theme's.", texts),
   exclude: setting('Files to leave out, as lines of a `.gitignore`.', texts),
-  include: setting('Files to publish although their names mark them as private, as lines of a `.gitignore`.', texts),
+  include: setting(
+    'Files to publish although their names mark them as private, as lines of a `.gitignore`. It serves the older formats too.',
+    texts,
+  ),
   drafts: setting('Whether pages with `draft: true` are built. Default: false.', v.boolean()),
 });
 

@@ -6,6 +6,12 @@ import { site as heckweasel } from '../heckweasel/site.js';
 import { fillpouch } from '../support/fillpouch.js';
 import { places, Project } from '../support/project.js';
 
+test('under --safe no format includes a private file, not even from the cache', async () => {
+  const project = fillpouch({ 'www/index.sd': '[[i("prod.env")]]', 'prod.env': 'TOKEN=1' });
+  await project.buildClean();
+  assert.deepEqual(places(await project.build({ safe: true })), ['refused-by-safe www/index.sd:1:3']);
+});
+
 const PRIVATE = ['a.css.bak', 'a.css.orig', 'deploy.pem', 'id_rsa', 'link.css', 'prod.env'];
 const PUBLIC = ['a.css', 'chain.pem', 'game.save'];
 const TEXTS = { 'deploy.pem': '-----BEGIN PRIVATE KEY-----\n', 'chain.pem': '-----BEGIN CERTIFICATE-----\n' };

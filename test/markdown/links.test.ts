@@ -6,6 +6,14 @@ import { built, link, menu, ownFiles, urls } from './support.js';
 
 const linksTo = (list) => list.map((url) => `[x](${url})`).join('\n');
 
+test('an apostrophe neither stops a link from being rewritten nor changes what a baseline knows it by', async () => {
+  const project = new Project({ 'README.md': "[a](it's.md) [b](#L'Été)", "it's.md": '' });
+  assert.deepEqual(
+    (await project.build()).diagnostics.map(({ subject }) => subject),
+    ["#L'%C3%89t%C3%A9"],
+  );
+});
+
 test('links lead where they do on GitHub, and are relative', async () => {
   const rows = {
     'b.md#part': 'b.html#part',

@@ -9,6 +9,7 @@ import { hashOf, hashOfJson } from '../../system/text/hash.js';
 import type { FileStat, Found } from '../../system/files/project-tree.js';
 import { documentKey } from '../cache/documents.js';
 import type { Derivation, FormatSettings, ReadOptions, RenderContext, Response } from '../contract/context.js';
+import { refusePrivateRead } from '../sources/private-reads.js';
 import { fileProblem } from '../sources/file-problem.js';
 import { type Converter, withLineFeeds } from '../services/markdown.js';
 import type { Project } from '../project.js';
@@ -214,6 +215,7 @@ export class RecordingContext implements RenderContext {
     const found = this.#project.files.find(path, within);
     if (found.kind !== 'file') throw new DiagnosticError(fileProblem(this.find(path, within), this, options));
     try {
+      refusePrivateRead(found.path, this.#project, at);
       const loaded = load(found.path);
       this.recording.reads.set(readKey('file', path, within), fileAnswer(path, found.path, loaded.hash));
       return loaded;

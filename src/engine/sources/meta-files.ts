@@ -112,6 +112,8 @@ export class MetaFiles {
   constructor(
     private readonly root: string,
     private readonly spellings: KeySpellings = new Map(),
+    /** The folder that confines the files, for a tree whose links may lead out of the source folder. */
+    private readonly within = '',
   ) {}
 
   /** Later wins: each folder's `.meta` from the root down, the wildcards that match the name, the path's own. */
@@ -123,7 +125,7 @@ export class MetaFiles {
   }
 
   #ofFolder(context: Context, folder: string): Meta {
-    return context.memo(JSON.stringify(['inherited meta', this.root, folder]), (inner) =>
+    return context.memo(JSON.stringify(['inherited meta', this.root, this.within, folder]), (inner) =>
       merged([
         folder === this.root || folder === '' ? undefined : this.#ofFolder(inner, parentPath(folder)),
         this.#read(inner, joinPath(folder, '.meta')),
@@ -132,9 +134,9 @@ export class MetaFiles {
   }
 
   #read(context: Context, file: string): Meta | undefined {
-    const { kind } = context.find(file);
+    const { kind } = context.find(file, this.within);
     if (kind === 'missing' || kind === 'folder') return undefined;
-    return parseMeta(context.read(file, { at: { file } }), this.spellings, context);
+    return parseMeta(context.read(file, { at: { file }, within: this.within }), this.spellings, context);
   }
 }
 
@@ -145,9 +147,9 @@ function merged(layers: readonly (Meta | undefined)[]): Meta {
 }
 
 /** The place of the first key. There is none in an empty file, or in another program's, such as Unity's YAML. */
-function placeOfFirstKey(file: string, context: Context): Location | undefined {
+function placeOfFirstKey(file: string, context: Context, within: string): Location | undefined {
   try {
-    const source = context.read(file);
+    const source = context.read(file, { within });
     const withoutComments = source.text.replace(STRING_COMMENT_OR_CANCEL, (token) =>
       token.startsWith('/') ? ' '.repeat(token.length) : token,
     );
@@ -160,9 +162,9 @@ function placeOfFirstKey(file: string, context: Context): Location | undefined {
 }
 
 /** The file that a `.meta` file was probably written for: `index.md`, for `index.meta` or `index.html.meta`. */
-function intendedFile(missing: string, context: Context): string | undefined {
+function intendedFile(missing: string, context: Context, within: string): string | undefined {
   const names = context
-    .list(parentPath(missing))
+    .list(parentPath(missing), within)
     .filter(({ kind, path }) => kind === 'file' && !path.endsWith(SUFFIX))
     .map(({ path }) => baseName(path));
   const name = baseName(missing);
@@ -174,15 +176,15 @@ function intendedFile(missing: string, context: Context): string | undefined {
  * Warns of each `NAME.meta` among `paths` that has no file `NAME` beside it, since its keys reach no page.
  * Other paths are passed over, so a format may hand in all that it has found.
  */
-export function reportUnmatchedMetaFiles(paths: Iterable<string>, context: Context): void {
+export function reportUnmatchedMetaFiles(paths: Iterable<string>, context: Context, within = ''): void {
   for (const file of paths) {
     if (!file.endsWith(SUFFIX) || baseName(file) === SUFFIX) continue;
     const target = file.slice(0, -SUFFIX.length);
-    const { kind } = context.find(target);
-    const at = kind === 'missing' || kind === 'folder' ? placeOfFirstKey(file, context) : undefined;
+    const { kind } = context.find(target, within);
+    const at = kind === 'missing' || kind === 'folder' ? placeOfFirstKey(file, context, within) : undefined;
     if (!at) continue;
     const name = baseName(target);
-    const intended = kind === 'folder' ? `${name}/` : intendedFile(target, context);
+    const intended = kind === 'folder' ? `${name}/` : intendedFile(target, context, within);
     const cause = kind === 'folder' ? `${quote(name)} is a folder` : `There is no file ${quote(name)} in this folder`;
     const way =
       intended === undefined

@@ -8,7 +8,7 @@ import { mapString, offsetInString } from '../../languages/quoted-string.js';
 import type { StringValue } from '../../languages/terms.js';
 import { joinPath } from '../../system/files/paths.js';
 import { findIn, pathFrom, readText } from './files.js';
-import { HTML_ELEMENTS } from './html-elements.js';
+import { HTML_ELEMENTS } from '../../languages/html/elements.js';
 import { type ElementNode, type Node, placeOf, type SourcePosition } from './nodes.js';
 import { BODY, type ElementRow, HEAD, type KeyedRow } from './rows.js';
 import { type Configuration, configuration, type BuildPlan, type Tables } from './build-plan.js';

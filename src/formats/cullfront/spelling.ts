@@ -5,7 +5,7 @@ import { misspeltFrom } from '../../diagnostics/misspelling.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
 import { quote } from '../../diagnostics/suggest.js';
 import type { StringValue } from '../../languages/terms.js';
-import { HTML_ELEMENTS } from './html-elements.js';
+import { HTML_ELEMENTS } from '../../languages/html/elements.js';
 
 interface Vocabulary {
   readonly known: ReadonlySet<string>;

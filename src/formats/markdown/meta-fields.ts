@@ -7,27 +7,16 @@ import { baseName, joinPath, parentPath } from '../../system/files/paths.js';
 /** In a folder's `.meta`, these describe the folder and not each page in it. */
 const FOLDER_KEYS = ['title', 'description', 'order', 'nav', 'nav_title', 'redirect_from'];
 
-/** `MetaFiles` reads only inside the source folder, but a linked folder brings its `.meta` files from elsewhere. */
-function reachingRepository(context: Context): Context {
-  const within = context.workspace;
-  const reads: Pick<Context, 'find' | 'list' | 'read' | 'report' | 'memo'> = {
-    find: (path) => context.find(path, within),
-    list: (folder) => context.list(folder, within),
-    read: (path, options) => context.read(path, { ...options, within }),
-    report: (diagnostic) => context.report(diagnostic),
-    memo: (key, compute) => context.memo(key, (inner) => compute(reachingRepository(inner))),
-  };
-  return within === '' ? context : (reads as Context);
-}
-
 /** The keys that `.meta` files give to pages and folders. */
 export class MetaFields {
-  readonly #files = new MetaFiles('');
+  readonly #files: MetaFiles;
   readonly #context: Context;
   readonly #present: ReadonlySet<string>;
 
   constructor(context: Context, metaFiles: readonly string[]) {
-    this.#context = reachingRepository(context);
+    this.#context = context;
+    // A linked folder brings its `.meta` files from elsewhere in the repository.
+    this.#files = new MetaFiles('', undefined, context.workspace);
     this.#present = new Set(metaFiles);
   }
 
@@ -35,6 +24,7 @@ export class MetaFields {
     reportUnmatchedMetaFiles(
       [...this.#present].filter((path) => !isIgnored(path)),
       this.#context,
+      this.#context.workspace,
     );
   }
 

@@ -23,7 +23,6 @@ export type {
 export { fileEncodingOf } from './output/encodings.js';
 export type { EffectiveOutput } from './output/settings.js';
 export type { ExtraDocument, SerializedResult, TransformResult } from './run/transform.js';
-export { slipFor } from './slip.js';
 export { buildXml, type ElementData } from './xml/build.js';
 export { isBlank, isXmlName } from './xml/names.js';
 export { locationOf, placeInValue } from './xml/origins.js';

@@ -96,7 +96,7 @@ export class Links {
       const written = [url, escapeHtml(url)].find((spelling) => html.startsWith(spelling, from));
       if (rewritten === url || written === undefined) return [];
       const to = from + written.length;
-      if (rewritten !== undefined) return [{ from, to, text: escapeHtml(rewritten).replaceAll("'", '%27') }];
+      if (rewritten !== undefined) return [{ from, to, text: escapeHtml(rewritten).replaceAll("'", '&#39;') }];
       // Without its attribute, a link is plain text and a picture is its `alt`.
       const opening = /\b(?:href|src|srcset|poster)\s*=\s*["']?$/i.exec(html.slice(Math.max(0, from - 20), from))?.[0];
       return opening
@@ -133,7 +133,8 @@ export class Links {
 
   /** GitHub also finds an id by its prefix and in any letter case, and `#readme` is the top of a README. */
   #fragment(page: string, written: string): string {
-    if (!/[A-Z%]|^#(?:user-content-|readme$)/.test(written)) return written;
+    // No heading's id holds an apostrophe, so there is no other spelling to try.
+    if (!/[A-Z%]|^#(?:user-content-|readme$)/.test(written) || written.includes("'")) return written;
     const bare = written.slice(1).replace(new RegExp(`^${GITHUB_PREFIX}`), '');
     const id = percentDecode(bare);
     if (id !== 'readme' && id === id.toLowerCase()) return `#${bare}`;

@@ -99,7 +99,9 @@ export class Checkout {
     if (name) return `https://github.com/${name}`;
     const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository, GITHUB_WORKSPACE: workspace } = process.env;
     const isWorkspace = workspace && contains(realPath(workspace), this.folder);
-    return server && repository && isWorkspace ? `${server}/${repository}` : undefined;
+    // Runners that work locally give an address on the machine itself, which no reader of the site can reach.
+    const isLocal = /(?:^|\.)localhost$/.test(URL.parse(server ?? '')?.hostname ?? '');
+    return server && !isLocal && repository && isWorkspace ? `${server}/${repository}` : undefined;
   }
 
   /** Undefined unless the folder is the top of the repository or of a submodule. */

@@ -1,9 +1,10 @@
 // Compares the names that pages export with those that stylesheets read. A misspelt one causes no error: `pipp:import`
 // takes an ancestor's value instead, and a path in a view selects nothing.
+import { misspeltFrom } from '../../../diagnostics/misspelling.js';
 import { type Diagnostic, diagnostic, type Location } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import type { Context } from '../../../engine/contract/context.js';
-import { locationOf, slipFor } from '../../../languages/xslt/index.js';
+import { locationOf } from '../../../languages/xslt/index.js';
 import { STYLESHEET } from '../detect.js';
 import { findExport, type MapEntry } from '../model.js';
 import { exportsOf } from '../site-map.js';
@@ -27,7 +28,7 @@ function placeOfExport(src: string, name: string, context: Context): Location {
 function* unknownExports(uses: readonly ExportUse[], exported: ReadonlySet<string>): Iterable<Diagnostic> {
   const optional = new Set(uses.filter(({ isTested }) => isTested).map(({ name }) => name));
   for (const { name, at } of uses) {
-    const meant = exported.has(name) || optional.has(name) ? undefined : slipFor(name, exported);
+    const meant = exported.has(name) || optional.has(name) ? undefined : misspeltFrom(name, exported);
     if (meant === undefined) continue;
     yield diagnostic('unknown-export', `No page has ${quote(name)}. Did you mean ${quote(meant)}?`, at(), {
       subject: name,
@@ -52,7 +53,7 @@ function* checkPage(
   const isShown = (name: string): boolean => uses.some((use) => use.name === name && use.isOfValue);
   let hasSlip = false;
   for (const name of own.filter((exported) => !used.has(exported))) {
-    const meant = slipFor(
+    const meant = misspeltFrom(
       name,
       expected.filter((other) => other !== 'body' && !own.includes(other)),
     );

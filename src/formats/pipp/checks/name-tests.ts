@@ -1,7 +1,8 @@
 // Compares the names in a stylesheet's paths with those in its input. A path with a misspelt name selects nothing.
+import { misspeltFrom } from '../../../diagnostics/misspelling.js';
 import { type Diagnostic, diagnostic } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import { slipFor, type XmlDocument } from '../../../languages/xslt/index.js';
+import { type XmlDocument } from '../../../languages/xslt/index.js';
 import type { NameTest, StylesheetNames } from '../stylesheet-names.js';
 import { BROWSER_ELEMENTS } from './elements.js';
 
@@ -22,7 +23,8 @@ function adviceFor(test: NameTest, present: ReadonlySet<string>, used: ReadonlyS
   const alike = [...present].filter((other) => other.startsWith('@') === name.startsWith('@'));
   // A template for an element that no page has yet is common. It is a slip only if a like element has no template.
   const isLeftOut = (other: string): boolean => !used.has(other) && !BROWSER_ELEMENTS.has(other);
-  const meant = name.length < 4 ? undefined : slipFor(name, attribute === 'match' ? alike.filter(isLeftOut) : alike);
+  const meant =
+    name.length < 4 ? undefined : misspeltFrom(name, attribute === 'match' ? alike.filter(isLeftOut) : alike);
   if (meant !== undefined) return `Did you mean ${quote(meant)}?`;
   const isCapitalised = (one: string): boolean => /^\p{Lu}\p{Ll}/u.test(one);
   return isWhole && attribute === 'select' && isCapitalised(name) && !alike.some(isCapitalised)

@@ -1,6 +1,7 @@
 // XSLT drops or copies whatever no template expects, so most slips in a Pipp site give a wrong page and no error. This
 // folder looks for them: this file in a page's source, result.ts in what a transform made, and exports.ts and
 // name-tests.ts across all pages. A name that the site's own stylesheets use is taken as meant.
+import { misspeltFrom } from '../../../diagnostics/misspelling.js';
 import { type Code, type Diagnostic, diagnostic } from '../../../diagnostics/diagnostic.js';
 import { locationAt } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
@@ -8,7 +9,7 @@ import {
   isBlank,
   locationOf,
   placeInValue,
-  slipFor,
+  misspeltFrom,
   type XmlDocument,
   type XmlNode,
 } from '../../../languages/xslt/index.js';
@@ -42,7 +43,7 @@ function* ignoredParts(element: XmlNode, known: readonly string[]): Iterable<Dia
   const absent = known.filter((name) => valueOf(name) === undefined);
   let hasSlip = false;
   for (const attribute of element.attributes) {
-    const meant = known.includes(attribute.name.key) ? undefined : slipFor(attribute.name.key, absent);
+    const meant = known.includes(attribute.name.key) ? undefined : misspeltFrom(attribute.name.key, absent);
     if (meant === undefined) continue;
     hasSlip = true;
     yield at(
@@ -123,7 +124,7 @@ function* checkLayout(top: XmlNode, { result, stylesheet }: TransformedPage): It
   const [[body, secondBody], [link]] = [named('body'), named('link')];
   // A page with only a `link` is a menu entry for another address.
   if (!body && !link && !result.root.children.some(isContent)) {
-    const meant = top.children.find(({ name }) => name.local === 'body' || slipFor(name.local, ['body']));
+    const meant = top.children.find(({ name }) => name.local === 'body' || misspeltFrom(name.local, ['body']));
     yield at(
       meant ?? top,
       'ignored-content',

@@ -1,7 +1,8 @@
 // Looks in a result for elements that were meant for the stylesheet, and that a browser would ignore.
+import { misspeltFrom } from '../../../diagnostics/misspelling.js';
 import { type Diagnostic, diagnostic } from '../../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../../diagnostics/suggest.js';
-import { locationOf, slipFor, type XmlDocument, type XmlNode } from '../../../languages/xslt/index.js';
+import { locationOf, type XmlDocument, type XmlNode } from '../../../languages/xslt/index.js';
 import type { StylesheetNames } from '../stylesheet-names.js';
 import { BROWSER_ELEMENTS, STANDARD_ELEMENTS } from './elements.js';
 
@@ -13,7 +14,7 @@ const INSTRUCTIONS = ['apply-templates', 'call-template', 'choose', 'copy-of', '
 /** Whether an element is one of Pipp's own, or is meant to be. */
 export function isPippElement({ name }: XmlNode): boolean {
   return (
-    /^pipp[-_]/i.test(name.local) || (/^.?pi/i.test(name.local) && !!slipFor(name.local, STANDARD_ELEMENTS.keys()))
+    /^pipp[-_]/i.test(name.local) || (/^.?pi/i.test(name.local) && !!misspeltFrom(name.local, STANDARD_ELEMENTS.keys()))
   );
 }
 
@@ -58,7 +59,7 @@ function findingFor(element: XmlNode, names: StylesheetNames): Diagnostic | unde
   if (element.parent?.kind === 'root' && !isInStylesheet && /^pip+$/i.test(local)) return undefined;
   if (!HTML_NAMESPACES.includes(uri) || names.used.has(local) || isInForeignContent(element)) return undefined;
 
-  const handled = isInStylesheet ? undefined : slipFor(local, names.matched.keys());
+  const handled = isInStylesheet ? undefined : misspeltFrom(local, names.matched.keys());
   const template = handled === undefined ? undefined : names.matched.get(handled)?.();
   if (handled !== undefined && template) {
     const advice = `A template matches ${quote(handled)}. Spell the two alike.`;
@@ -66,7 +67,7 @@ function findingFor(element: XmlNode, names: StylesheetNames): Diagnostic | unde
       template,
     ]);
   }
-  const known = slipFor(local, BROWSER_ELEMENTS);
+  const known = misspeltFrom(local, BROWSER_ELEMENTS);
   return known === undefined
     ? undefined
     : say('misspelt-element', `Browsers do not know <${qualified}>. Did you mean <${known}>?`);

@@ -1,11 +1,11 @@
 // XSLT ignores some misspelt names without a word. These checks run once for each stylesheet, and each needs strong
 // evidence: a name that does nothing where it stands, one keystroke away from a name that would.
+import { misspeltFrom } from '../../../diagnostics/misspelling.js';
 import { type Diagnostic, diagnostic } from '../../../diagnostics/diagnostic.js';
 import { quote } from '../../../diagnostics/suggest.js';
 import type { Program } from '../run/program.js';
 import { locationOf, placeInValue } from '../xml/origins.js';
 import { attributeNode, type Place, type XmlNode } from '../xml/tree.js';
-import { slipFor } from '../slip.js';
 import { isXsl } from './reading.js';
 
 const CODE_ELEMENTS = ['script', 'style', 'code', 'pre', 'kbd', 'samp', 'tt', 'textarea'];
@@ -42,7 +42,7 @@ function ignoredParameters(nodes: readonly XmlNode[], { templates }: Program): D
       );
     }
     const others = valuesOf(attributesOf(call.children, ['with-param'], 'name'));
-    const meant = slipFor(
+    const meant = misspeltFrom(
       passed.value,
       [...declared].filter((name) => !others.has(name)),
     );
@@ -60,7 +60,7 @@ function unmatchedModes(nodes: readonly XmlNode[]): Diagnostic[] {
   ];
   const unmatched = (modes: readonly XmlNode[], others: ReadonlySet<string>, fault: string): Diagnostic[] =>
     modes.flatMap((mode) => {
-      const meant = others.has(mode.value) ? undefined : slipFor(mode.value, others);
+      const meant = others.has(mode.value) ? undefined : misspeltFrom(mode.value, others);
       return meant === undefined
         ? []
         : slip(mode, `${fault} ${quote(mode.value)}. Did you mean ${quote(meant)}?`, mode.value);
