@@ -6,6 +6,7 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import { format, resolveConfig } from 'prettier';
 import { parse, stringify } from 'yaml';
 import { createProgram } from '../src/cli/commands.js';
+import { RULES } from '../src/checks/rules/index.js';
 import { CODE_GROUPS } from '../src/diagnostics/codes/index.js';
 import { FORMATS } from '../src/formats/index.js';
 import { DEFAULT_LIMITS, SETTINGS_SCHEMA } from '../src/settings/schema.js';
@@ -86,7 +87,10 @@ const SECTIONS: Record<string, () => string> = {
       })
       .join('\n\n'),
   codes: () =>
-    Object.entries(CODE_GROUPS)
+    Object.entries({
+      ...CODE_GROUPS,
+      'Site checks': RULES.reduce((all, { codes }) => ({ ...all, ...codes }), CODE_GROUPS['Site checks']),
+    })
       .map(([group, codes]) => {
         const rows = Object.entries(codes).map(([name, { severity, fatal, summary }]) => [
           code(name),

@@ -71,3 +71,20 @@ test('a clone fills nested keys, and its path may have optional parts', async ()
     ['A', 'B', undefined],
   );
 });
+
+test("a row that is shorter than the others gets a notice, and a template's lines count from the top of its file", async () => {
+  const project = new Project({
+    '_data/a.csv': 'name,cone,surface\nRed,6,glossy\nOatmeal,matt\n',
+    'index.md': '{\n"jinja": true\n}\n{{ data.a|length }}',
+    'b.md': '\n---\njinja: true\n---\n{{ 1 + }}',
+  });
+  assert.deepEqual(places(await project.build()), ['syntax-error b.md:5:8', 'short-row _data/a.csv:3:1']);
+});
+
+test('a forgotten dash between two rows of YAML is reported', async () => {
+  const project = new Project({
+    '_data/a.yml': '- name: Red\n  name: Blue\n',
+    'index.md': '---\njinja: true\n---\n{{ data.a|length }}',
+  });
+  assert.deepEqual(places(await project.build()), ['ignored-value _data/a.yml:2:9']);
+});

@@ -12,7 +12,9 @@ const numbered = (texts, name, content = (text) => text) =>
   Object.fromEntries(texts.map((text, index) => [name(index), content(text)]));
 
 async function pagesOf(project, count) {
-  await project.buildClean({ check: false, rules: { 'missing-index': 'off' } });
+  // Some of the texts hold slips on purpose.
+  const rules = { 'missing-index': 'off', 'unused-footnote': 'off', 'undefined-reference': 'off' };
+  await project.buildClean({ check: false, rules });
   return Array.from({ length: count }, (_, index) => project.output(`${index}.html`));
 }
 

@@ -12,6 +12,7 @@ import { HECKWEASEL_CODES } from './heckweasel.js';
 import { JINJA_CODES } from './jinja.js';
 import { MARKDOWN_CODES } from './markdown.js';
 import { PIPP_CODES } from './pipp.js';
+import { READER_CODES } from './reader.js';
 import { XSLT_CODES } from './xslt.js';
 
 /** Every code, under the heading that the reference gives it. A released code never changes its meaning. */
@@ -20,6 +21,7 @@ export const CODE_GROUPS = {
   'Choosing the format': DETECTION_CODES,
   'Site checks': CHECK_CODES,
   Markdown: MARKDOWN_CODES,
+  'Markdown text': READER_CODES,
   FillPouch: FILLPOUCH_CODES,
   'Cull Front': CULLFRONT_CODES,
   AWCM: AWCM_CODES,

@@ -19,6 +19,7 @@ export const JINJA_CODES = {
   ),
   'number-as-text': warning('A template compares, sorts or converts a number that is text, and gets a wrong result.'),
   'unfilled-tag': notice('A page shows a tag such as `{{ page.title }}`, because it lacks `jinja: true`.'),
+  'short-row': notice('A row of a table has fewer cells than the others, so its cells may be in the wrong columns.'),
   'skipped-data': warning('A data file, or a row, column or key in one, is not read.'),
   'doubtful-clone': warning('A row of a clone gets a path that is probably not meant, or there are no rows.'),
 } satisfies CodeTable;

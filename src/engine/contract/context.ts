@@ -53,6 +53,7 @@ export interface Context {
   walk(folder: string, within?: string, enter?: (folder: string) => boolean): Found[];
   /** Decoded text. Throws a `DiagnosticError` that says why, if the file cannot be had. */
   read(path: string, options?: ReadOptions): SourceText;
+  /** For pictures, and for looking into a file. Text for a page comes from `read`, which under `--safe` refuses private files. */
   readBytes(path: string, options?: ReadOptions): Buffer;
   /** First and last commit, in Unix seconds; the modification time for a file that git does not know. */
   dates(path: string, within?: string): FileDates;

@@ -104,7 +104,10 @@ export class RecordingContext implements RenderContext {
   }
 
   read(path: string, options: ReadOptions = {}): SourceText {
-    const { source, doubt } = this.#load(path, options, (file) => this.#project.files.text(file));
+    const { source, doubt } = this.#load(path, options, (file) => {
+      refusePrivateRead(file, this.#project, options.at);
+      return this.#project.files.text(file);
+    });
     if (doubt && !options.declaresEncoding?.(source.text)) this.report(doubt);
     this.recording.see(source);
     return source;
@@ -215,7 +218,6 @@ export class RecordingContext implements RenderContext {
     const found = this.#project.files.find(path, within);
     if (found.kind !== 'file') throw new DiagnosticError(fileProblem(this.find(path, within), this, options));
     try {
-      refusePrivateRead(found.path, this.#project, at);
       const loaded = load(found.path);
       this.recording.reads.set(readKey('file', path, within), fileAnswer(path, found.path, loaded.hash));
       return loaded;

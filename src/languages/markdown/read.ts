@@ -10,6 +10,7 @@ import { type ContentsLink, contentsLinks } from './contents.js';
 import { NUMBERED_FOOTNOTES } from './html/footnotes.js';
 import type { Position } from './html/positions.js';
 import { type DeferredRange, HtmlWriter } from './html/writer.js';
+import { findSlips, type Slip } from './slips.js';
 import { type Syntax, whenLoaded } from './syntax.js';
 import { parseWithVerbatim } from './tree/verbatim.js';
 
@@ -23,6 +24,7 @@ export interface DocumentDetails {
   readonly contents: readonly ContentsLink[];
   readonly positions: readonly Position[];
   readonly deferred: readonly DeferredRange[];
+  readonly slips: readonly Slip[];
 }
 
 export interface MarkdownDocument {
@@ -61,7 +63,13 @@ export function readMarkdown(text: string, syntax: readonly Syntax[]): MarkdownD
     break;
   }
   const outline = outlineOf(html);
-  const details = { outline, contents: contentsLinks(root, definitions), positions, deferred };
+  const details = {
+    outline,
+    contents: contentsLinks(root, definitions),
+    positions,
+    deferred,
+    slips: findSlips(text, root),
+  };
   return { title: outline.title, summary, html, details };
 }
 

@@ -99,7 +99,7 @@ export function commandFor(component: Component, searchPath: string): Command {
     findInterpreter(interpreter, path.dirname(absolute), searchPath) ??
     refuse(
       `needs the interpreter ${quote(interpreter)}, which is not installed. Install it, or change the #! line. ` +
-        "The Action's container has only sh, bash, node, python and perl.",
+        'The container action has only sh, bash, node, python and perl.',
     );
   if (!isWindows()) return direct;
   // Windows does not read #! lines.

@@ -145,6 +145,13 @@ export function parseTable(file: SourceText, report: (finding: Diagnostic) => vo
     const message = `Column ${unnamed + 1} has no name, so no template can read its cells. Name it, or remove this line if it is a title.`;
     note(header, message, countFilled(header) === 1 ? 'warning' : 'notice');
   }
+  // Some people leave out empty cells at the end of a row. Where most rows are whole, a short one may have lost a cell.
+  const short = data.filter(({ cells }) => cells.length < columns.findLastIndex(Boolean) + 1);
+  for (const row of short.length <= data.length / 2 ? short : []) {
+    const counts = `${plural(row.cells.length, 'cell')} for ${plural(columns.length, 'column')}`;
+    const message = `This row has ${counts}, so its last ones are empty. Write ${quote(delimiter)} for each cell that is left out.`;
+    report(diagnostic('short-row', message, locationAt(source, row.start)));
+  }
   const isHeader = ({ cells }: Row): boolean =>
     columns.length > 1 && columns.every((name, index) => name === cells[index]);
   for (const row of data.filter(isHeader)) {

@@ -48,16 +48,20 @@ function aliasesOf(document: Document): Map<Alias, Node | undefined> {
 }
 
 /** Of a key that is written twice, YAML keeps the last value. Letter case does not set two known keys apart. */
-function reportRepeatedKeys(pairs: readonly (readonly [string, Field])[], report: (warning: Diagnostic) => void): void {
+function reportRepeatedKeys(
+  pairs: readonly (readonly [string, Field])[],
+  isTop: boolean,
+  report: (warning: Diagnostic) => void,
+): void {
   const seen = new Map<string, Field>();
   for (const [key, field] of pairs) {
-    const name = knownKey(key) ?? key;
+    const name = (isTop ? knownKey(key) : undefined) ?? key;
     const first = seen.get(name);
     seen.set(name, field);
     if (!first || key === '<<' || JSON.stringify(dataOf(first)) === JSON.stringify(dataOf(field))) continue;
-    const message = `${quote(name)} is given twice, and only one of the values counts. Remove the other.`;
+    const message = `${quote(name)} is given twice, and only one of the values counts. Remove the other${isTop ? '' : ', or start a new row with "-"'}.`;
     const details = { subject: name, related: [placeOf(first)] };
-    if (DRAFT_KEYS.has(name)) fail('syntax-error', message, placeOf(field), details);
+    if (isTop && DRAFT_KEYS.has(name)) fail('syntax-error', message, placeOf(field), details);
     report(diagnostic('ignored-value', message, placeOf(field), details));
   }
 }
@@ -116,7 +120,7 @@ export function parseYaml(
       const pairs = node.items.map(
         ({ key, value }) => [isScalar(key) ? (key.source ?? '') : '', inner(value)] as const,
       );
-      if (report && depth === 0) reportRepeatedKeys(pairs, report);
+      if (report) reportRepeatedKeys(pairs, depth === 0, report);
       const merged = pairs.flatMap(([key, value]) => (key === '<<' ? [...(entriesOf(value) ?? [])] : []));
       return { source, offset, value: new Map([...merged, ...pairs.filter(([key]) => key !== '<<')]) };
     }

@@ -1,5 +1,5 @@
 // A page's own text, from its source to the HTML that the layout prints as `content`.
-import type { Location } from '../../diagnostics/diagnostic.js';
+import { diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import { applyEdits, type Edit } from '../../diagnostics/edits.js';
 import { copied, type MappedText, unmapped } from '../../diagnostics/mapped-text.js';
 import { locationAt } from '../../diagnostics/source-text.js';
@@ -89,6 +89,9 @@ async function unfinishedText(
   if (filledIn) return unfinishedTemplate(filledIn, syntax, context);
   if (context.setting('markdown') === 'pandoc') return unfinishedHtml(await convertWithPandoc(text, context));
   const document = await context.readMarkdown(source, syntax, start);
+  for (const { code, message, offset, subject } of document.details.slips) {
+    context.report(diagnostic(code, message, locationAt(source, start + offset), { subject }));
+  }
   const placeOf = (offset: number): Location | undefined => {
     const from = sourceOffset(document.details.positions, offset);
     return from === undefined ? undefined : locationAt(source, start + from);

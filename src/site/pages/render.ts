@@ -1,7 +1,7 @@
 // Renders one page: its text, which may be a template, and then its layout round that.
 import type { Location } from '../../diagnostics/diagnostic.js';
 import { copied, type MappedText } from '../../diagnostics/mapped-text.js';
-import type { SourceText } from '../../diagnostics/source-text.js';
+import { LINE_BREAK, type SourceText } from '../../diagnostics/source-text.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import type { PageInfo, Rendered } from '../../engine/contract/format.js';
 import {
@@ -72,13 +72,8 @@ export function jobOf(page: Page): PageJob {
 
 /** The front matter becomes a comment of the same lines, so that places in the template are places in the file. */
 function templateOf({ path, text }: SourceText, start: number): Template {
-  const comment =
-    start === 0
-      ? ''
-      : `{#${text
-          .slice(2, start)
-          .replace(/[^\r\n]/g, ' ')
-          .replace(/ {2}( *\s*)$/, '#}$1')}`;
+  const lineBreaks = text.slice(0, start).match(LINE_BREAK)?.length ?? 0;
+  const comment = lineBreaks === 0 ? '' : `{#${'\n'.repeat(lineBreaks - 1)}#}\n`;
   return compileTemplate({ path, text: comment + text.slice(start) }, { keepTrailingNewline: true });
 }
 

@@ -5,14 +5,7 @@ import { misspeltFrom } from '../../../diagnostics/misspelling.js';
 import { type Code, type Diagnostic, diagnostic } from '../../../diagnostics/diagnostic.js';
 import { locationAt } from '../../../diagnostics/source-text.js';
 import { quote } from '../../../diagnostics/suggest.js';
-import {
-  isBlank,
-  locationOf,
-  placeInValue,
-  misspeltFrom,
-  type XmlDocument,
-  type XmlNode,
-} from '../../../languages/xslt/index.js';
+import { isBlank, locationOf, placeInValue, type XmlDocument, type XmlNode } from '../../../languages/xslt/index.js';
 import type { CompiledStylesheet } from '../xml-files.js';
 import { STANDARD_ELEMENTS } from './elements.js';
 import { isPippElement, unknownPippElement } from './result.js';

@@ -26,17 +26,28 @@ function fill(text: string, stretches: readonly Verbatim[]): string {
   return filled + text.slice(done);
 }
 
+/** A part of a text node. Only the offsets of its position are kept right, since nothing reads a text's lines. */
+function narrowed({ position }: Text, value: string, from: number, to: number): Text {
+  const narrow = position && { start: { ...position.start, offset: from }, end: { ...position.end, offset: to } };
+  return { type: 'text', value, position: narrow };
+}
+
 /** Returns those of the stretches that it found in text nodes. */
 function restore(root: Root, stretches: readonly Verbatim[]): Verbatim[] {
   const restored: Verbatim[] = [];
   let next = 0;
   const split = (node: Text): RootContent[] => {
     while ((stretches[next]?.start ?? Infinity) < startOf(node)) next++;
-    return node.value.split(FILLED).flatMap((value, index): RootContent[] => {
-      const stretch = index > 0 && (stretches[next]?.start ?? Infinity) < endOf(node) ? stretches[next++] : undefined;
-      if (!stretch) return [{ ...node, value }];
+    let from = startOf(node);
+    const pieces = node.value.split(FILLED);
+    return pieces.flatMap((value, index): RootContent[] => {
+      const isFollowed = index < pieces.length - 1 && (stretches[next]?.start ?? Infinity) < endOf(node);
+      const stretch = isFollowed ? stretches[next++] : undefined;
+      const piece = narrowed(node, value, from, stretch?.start ?? endOf(node));
+      if (!stretch) return [piece];
+      from = stretch.end;
       restored.push(stretch);
-      return [stretch.node, { ...node, value }];
+      return [piece, stretch.node];
     });
   };
   const visit = (node: Nodes): RootContent[] => {
