@@ -34,6 +34,8 @@ export interface PageInfo {
   /** Present for a page that belongs in the feed. `terms` are its categories and tags. */
   readonly feedEntry?: { readonly summary: string; readonly terms: readonly string[] };
   readonly inSitemap: boolean;
+  /** False keeps the page's text out of the search index. Default: true. */
+  readonly inSearch?: boolean;
 }
 
 /** The same for the site as a whole. */

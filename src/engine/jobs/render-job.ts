@@ -7,7 +7,7 @@ import type { SourceText } from '../../diagnostics/source-text.js';
 import { decodeText, detectEncoding, type Encoding, encodeText } from '../../system/text/encoding.js';
 import type { JobRecord, OutputRecord } from '../cache/records.js';
 import { findDefinitions } from './definitions.js';
-import { collectParts } from './step-parts.js';
+import { collectParts, isPage, withHeadMarkup } from './step-parts.js';
 import type { Job, Output } from '../contract/format.js';
 import { RecordingContext } from '../dependencies/recording-context.js';
 import type { DependencyResolver } from '../dependencies/dependency-resolver.js';
@@ -43,9 +43,8 @@ function recordOutput(output: Output, context: RecordingContext, resolver: Depen
   // Part of a page with a fatal fault is missing, and any id may have been in that part.
   if ([...context.recording.diagnostics].some(({ code }) => CODES.get(code)?.fatal)) facts.computedIds = [''];
   const definitions = findDefinitions(facts.ids, context.recording.sources, output.definitions);
-  const page = { path, info: output.info, html: () => text ?? decodeText(bytes, encoding) };
-  const isPage = type === 'html' && !partial && !auxiliary;
-  const parts = isPage ? collectParts(resolver.project.services.steps, page, context) : undefined;
+  const page = { path, info: output.info, isCopy: false, html: () => text ?? decodeText(bytes, encoding) };
+  const parts = isPage(output) ? collectParts(resolver.project.services, page, context) : undefined;
   const stored = encoding === 'utf-8' ? undefined : encoding;
   return { path, hash, encoding: stored, partial, auxiliary, facts, definitions, parts };
 }
@@ -60,7 +59,8 @@ export async function renderJob({ data, hash, reason }: Task, resolver: Dependen
   let made: Pick<JobRecord, 'outputs' | 'copies' | 'summary' | 'failure'>;
   try {
     const { outputs, copies, summary, failure } = await resolver.project.format.render(data, context);
-    made = { outputs: outputs.map((output) => recordOutput(output, context, resolver)), copies, summary, failure };
+    const finished = outputs.map((output) => withHeadMarkup(output, resolver.project.services.steps, context));
+    made = { outputs: finished.map((output) => recordOutput(output, context, resolver)), copies, summary, failure };
   } catch (thrown) {
     made = { outputs: [], failure: caught(thrown) };
     // A fault of the machine is not this page's, and every other page would meet it too.
@@ -91,7 +91,8 @@ export async function traceJob(job: Job, resolver: DependencyResolver, path: str
   let content;
   try {
     const { outputs } = await resolver.project.format.render(job.data, context);
-    content = outputs.find((output) => output.path === path)?.content;
+    const output = outputs.find((made) => made.path === path);
+    content = output && withHeadMarkup(output, resolver.project.services.steps, context).content;
   } catch (thrown) {
     // A source changed during the build. The finding still stands, with a coarser place.
     rethrowUnlessDiagnostic(thrown);
