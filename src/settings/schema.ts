@@ -129,6 +129,7 @@ export const SETTINGS_SCHEMA = v.strictObject({
   baseUrl: setting("The site's address, or only its path (`/repo/`). Default: `/`.", v.string()),
   rewriteUrls: setting('Whether root-absolute URLs in HTML and CSS gain the base path. Default: true.', v.boolean()),
   markdown: setting('The Markdown converter. Default: `auto`.', v.picklist(['auto', 'pandoc', 'marked'])),
+  search: setting('Whether pages get a search dialog. Default: those that use the built-in theme.', v.boolean()),
   check: setting('Whether to run the site checks. Default: true.', v.boolean()),
   strict: setting('Whether warnings fail the build too. Default: false.', v.boolean()),
   offline: setting('Whether to use cached responses and make no request. Default: false.', v.boolean()),

@@ -22,7 +22,7 @@ export const numberedPages = (count) =>
 
 /** The paths of a site, without those that every site gets. */
 export const ownFiles = (site) =>
-  Object.keys(site).filter((path) => !['404.html', 'pagekiln.css', 'pagekiln.js'].includes(path));
+  Object.keys(site).filter((path) => !/^(?:404\.html$|pagekiln\.(?:css|js)$|pagekiln-search\/)/.test(path));
 
 export const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
 

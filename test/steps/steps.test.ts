@@ -4,7 +4,7 @@ import { parseXml } from '@rgrove/parse-xml';
 import { sitemap } from '../../src/steps/sitemap.js';
 import { Project } from '../support/project.js';
 
-const OPTIONS = { baseUrl: 'https://example.org/r/' };
+const OPTIONS = { baseUrl: 'https://example.org/r/', search: false };
 const locations = (xml) => parseXml(xml).root.children.flatMap((child) => child.children?.[0].text ?? []);
 
 test("a step's files follow the pages, and are written again only when a part of theirs changes", async () => {

@@ -6,7 +6,7 @@ import { type Settings, SETTINGS_FILE } from '../../settings/settings.js';
 import { realPath } from '../../system/files/paths.js';
 
 /** The settings that say how one project is read. All others concern the whole site, or what its projects are trusted with. */
-const PROJECT_SETTINGS = ['format', 'components', 'site', 'fillpouch', 'cullfront', 'awcm', 'heckweasel'];
+const PROJECT_SETTINGS = ['format', 'components', 'search', 'site', 'fillpouch', 'cullfront', 'awcm', 'heckweasel'];
 /** A project that is also built alone needs these, and nobody expects them to hold in a joined site. */
 const BUILD_SETTINGS = ['out', 'cacheDir', 'cache', 'baseUrl', 'sarif', 'jobs', 'dryRun', 'verbose', 'quiet'];
 const FILE_SETTINGS = ['$schema', 'version'];
