@@ -9,7 +9,7 @@ import type { Syntax } from '../../languages/markdown/syntax.js';
 import { baseName, parentPath } from '../../system/files/paths.js';
 import { parseDate } from '../data/dates.js';
 import { placeOf } from '../data/fields.js';
-import { Keys } from '../data/keys.js';
+import { DRAFT_KEYS, flagOf, Keys } from '../data/keys.js';
 import { type Body, HOME, NOT_FOUND, type Page, type PageSource, titleOfName } from '../model.js';
 import { placement } from '../navigation/placement.js';
 
@@ -83,11 +83,13 @@ export function infoOf(page: Page): PageInfo {
   const names = [...terms.categories, ...terms.tags].map((term) => term.title);
   // A page without a layout is a part for other pages, unless it is a whole document.
   const isWhole = layout !== 'none' || body?.kind === 'document';
+  const isDraft = [...DRAFT_KEYS].some(([key, withholding]) => flagOf(fields.get(key)) === withholding);
   return {
     title,
     date,
     updated,
     feedEntry: isInFeed(page) ? { summary: summaryOf(page), terms: names } : undefined,
     inSitemap: isWhole && path !== NOT_FOUND && fields.get('sitemap')?.value !== false,
+    inSearch: body !== undefined && !isDraft && flagOf(fields.get('search')) !== false,
   };
 }
