@@ -34,8 +34,9 @@ export async function withSettings(
     await work(settings, run);
   });
   await run.attempt(async () => {
-    if (sarif && writesSarif && mayWriteReport('sarif', sarif))
+    if (sarif && writesSarif && mayWriteReport('sarif', sarif)) {
       (await import('./sarif.js')).writeSarif(run.result, sarif);
+    }
   });
   return run.finish();
 }

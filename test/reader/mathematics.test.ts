@@ -52,8 +52,9 @@ test('formulas keep their TeX', async () => {
 
 test('prices, variables and code are read as if there were no mathematics', async () => {
   const mathematics = (await import('../../src/languages/markdown/syntax/mathematics.js')).mathematics;
-  for (const text of NO_FORMULAS)
+  for (const text of NO_FORMULAS) {
     assert.equal((await read(text, [mathematics])).html, (await read(text, [])).html, text);
+  }
 });
 
 for (const [name, convert] of Object.entries(PATHS)) {

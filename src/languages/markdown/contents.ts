@@ -21,8 +21,9 @@ export function contentsLinks(root: Root, definitions: ReadonlyMap<string, Defin
     if (node.type !== 'paragraph') return;
     for (const [index, child] of node.children.entries()) {
       const before = node.children[index - 1];
-      if (!before || before.type === 'break' || (before.type === 'text' && /[\r\n]$/.test(before.value)))
+      if (!before || before.type === 'break' || (before.type === 'text' && /[\r\n]$/.test(before.value))) {
         add(child, false);
+      }
     }
   });
   return links;

@@ -110,27 +110,32 @@ export class HtmlWriter {
   #block(node: Md.RootContent): void {
     switch (node.type) {
       case 'paragraph':
-        return this.#wrap('<p>', node.children, '</p>\n');
+        this.#wrap('<p>', node.children, '</p>\n');
+        break;
       case 'heading': {
         // The id that goes into this tag is made from the heading's text.
         const from = startOf(node.children.find(({ position }) => position) ?? node);
         this.#placed(`<h${node.depth}>`, from, from);
-        return this.#wrap('', node.children, `</h${node.depth}>\n`);
+        this.#wrap('', node.children, `</h${node.depth}>\n`);
+        break;
       }
       case 'blockquote':
-        return this.#wrap('<blockquote>\n', node.children, '</blockquote>\n', true);
+        this.#wrap('<blockquote>\n', node.children, '</blockquote>\n', true);
+        break;
       case 'list':
-        return this.#list(node);
+        this.#list(node);
+        break;
       case 'table':
-        return this.#table(node);
+        this.#table(node);
+        break;
       case 'thematicBreak':
         this.html += '<hr>\n';
-        return;
+        break;
       case 'code': {
         const language = languageOf(node);
         const label = language === undefined ? '' : ` class="language-${escapeHtml(language)}"`;
         this.html += `<pre><code${label}>${escapeHtml(codeOf(node))}</code></pre>\n`;
-        return;
+        break;
       }
       default:
       // A definition shows nothing where it stands.
@@ -141,25 +146,29 @@ export class HtmlWriter {
     switch (node.type) {
       case 'text':
         this.html += escapeHtml(withLineFeeds(node.value));
-        return;
+        break;
       case 'inlineCode':
         this.html += `<code>${escapeHtml(node.value.replace(/(?:\r\n?|\n)[ \t]*/g, ' '))}</code>`;
-        return;
+        break;
       case 'break':
         this.html += '<br>\n';
-        return;
+        break;
       case 'emphasis':
       case 'strong':
       case 'delete':
-        return this.#wrap(`<${INLINE_TAGS[node.type]}>`, node.children, `</${INLINE_TAGS[node.type]}>`);
+        this.#wrap(`<${INLINE_TAGS[node.type]}>`, node.children, `</${INLINE_TAGS[node.type]}>`);
+        break;
       case 'link':
       case 'image':
-        return this.#link(node, node);
+        this.#link(node, node);
+        break;
       case 'linkReference':
       case 'imageReference':
-        return this.#link(node, this.#definitionOf(node));
+        this.#link(node, this.#definitionOf(node));
+        break;
       case 'footnoteReference':
-        return this.#placed(this.footnotes.refer(node), startOf(node), startOf(node));
+        this.#placed(this.footnotes.refer(node), startOf(node), startOf(node));
+        break;
       default:
       // The other kinds of node come from parser features that are switched off.
     }

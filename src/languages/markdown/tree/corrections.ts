@@ -33,8 +33,9 @@ function keepReleasedId({ children }: Heading, text: string): void {
   for (const child of children) {
     if (child.type !== 'text') continue;
     const written = text.slice(startOf(child), endOf(child));
-    if (/[\r\n]/.test(written) && written.replace(/[ \t]/g, '') === child.value.replace(/[ \t]/g, ''))
+    if (/[\r\n]/.test(written) && written.replace(/[ \t]/g, '') === child.value.replace(/[ \t]/g, '')) {
       child.value = written;
+    }
     if (child === children[0] && /^\s/.test(written)) child.value = child.value.trimStart();
     if (child === children.at(-1) && /\s/.test(written.slice(-1))) child.value = child.value.trimEnd();
   }

@@ -34,8 +34,9 @@ function commentSteps(text: string): number {
 export function refuseCostlyText(text: string): void {
   if (text.length < SHORTEST_CHECKED) return;
   let steps = commentSteps(text);
-  for (const line of text.split(/[\r\n]/))
+  for (const line of text.split(/[\r\n]/)) {
     if (line.length > SHORT_RUN) steps += nestingSteps(line) + autolinkSteps(line);
+  }
   if (steps <= MAX_STEPS) return;
   const causes = 'quotes or lists nested thousands deep, URLs with no space between them, or unclosed comments';
   fail('limit-exceeded', `This Markdown would take too long to read. Look for ${causes}.`);

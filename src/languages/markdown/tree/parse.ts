@@ -40,7 +40,7 @@ export function parseMarkdown(text: string): Root {
   const clean = withSafeCharacters(text).replace(/^\uFEFF/, '\n');
   // satteri leaves link references as text once their addresses outgrow the text itself. Spaces at its end make room.
   for (let room = Math.max(clean.length, LEAST_ROOM), padding = ''; ; room *= 8, padding = `\n${' '.repeat(room)}`) {
-    const root = markdownToMdast(clean + padding, OPTIONS) as Root;
+    const root = markdownToMdast(clean + padding, OPTIONS);
     correct(root, text);
     const needed = text.includes(']:') ? referencedBytes(root) : 0;
     if (needed > MAX_REFERENCED_BYTES) {
