@@ -14,6 +14,7 @@ function setting<Schema extends v.GenericSchema>(
 }
 
 const text = v.pipe(v.string(), v.nonEmpty());
+const textOrFalse = v.union([text, v.literal(false)]);
 const texts = v.array(text);
 const count = v.pipe(v.number(), v.integer(), v.minValue(1));
 /** Timers overflow at about 24 days. */
@@ -108,6 +109,20 @@ const site = v.strictObject({
   repository: setting(
     'The web address of the repository, for links to its files, or `false`. Default: found on GitHub.',
     v.union([v.pipe(v.string(), v.regex(/^https?:\/\/[^\s@?#]+$/, 'an http(s) address')), v.literal(false)]),
+  ),
+  logo: setting("The picture beside the site's name, or `false`. Default: found by its name.", textOrFalse),
+  image: setting('The picture in previews of a shared link, for pages without an `image` key.', text),
+  editUrl: setting(
+    'Where "Edit this page" leads, with `{path}` for the file, or `false`. Default: the repository.',
+    v.union([
+      v.pipe(v.string(), v.regex(/^https?:\/\/\S*\{path\}\S*$/, 'an http(s) address with {path}')),
+      v.literal(false),
+    ]),
+  ),
+  lastChange: setting('Whether pages show the date of their last change. Default: true.', v.boolean()),
+  words: setting(
+    "Words to use in place of the theme's, by language and name.",
+    v.record(v.string(), v.record(v.string(), text)),
   ),
   stylesheets: setting("Style sheets of the site to load after the theme's.", texts),
   exclude: setting('Files to leave out, as lines of a `.gitignore`.', texts),

@@ -13,6 +13,7 @@ import { repository } from '../links/targets.js';
 import { dataNames, findData, readData } from '../data/data.js';
 import { entriesOf, type Field, itemsOf, stringsOf } from '../data/fields.js';
 import { convertPart } from '../pages/content.js';
+import { wordsOf } from './languages/words.js';
 import { FILTERS } from './filters.js';
 import type { Links } from '../links/links.js';
 import { PageValues } from './page-values.js';
@@ -123,6 +124,7 @@ export class Templates {
         tags: related('tags'),
         categories: related('categories'),
       }),
+      words: new jinja.HostObject('words', wordsOf(context)),
       data: this.#data(''),
       url: defineFunction('url', ['path'], (path) => this.#url(expectText(path))),
       pages: new jinja.JinjaFunction('pages', (call) => this.#pagesBelow(call)),
