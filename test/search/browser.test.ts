@@ -20,6 +20,8 @@ const HANDBOOK = {
   'chinese.md': '# 窑炉\n\n请先安装一个插件再烧制陶器。',
   'japanese.md': '# 釉薬\n\n東京でガラスの器を焼きます。',
   'a #1 100%.md': '---\ntitle: "<img src=x onerror=alert(1)> markup"\n---\n`<script>alert(2)</script>` markup',
+  'v1/setup.md': '# Setup',
+  'v2/setup.md': '# Setup',
   'french.md': '---\nlanguage: fr\n---\n# Four\n\nLa glaçure, ou glaze.',
   ...Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`many/${n}.md`, `# Tile ${n}\n\nMosaic.`])),
 };
@@ -84,6 +86,8 @@ test('queries find their pages and sections, with the words marked', needsBrowse
   assert.match(await page.getByRole('option').textContent(), /<img src=x onerror=alert\(1\)>.*<script>alert\(2\)/);
   assert.equal(await page.locator('dialog :is(img, script)').count(), 0);
 
+  await page.goto(`${address}v2/`);
+  assert.deepEqual(await find('setup'), ['v2/setup.html', 'v1/setup.html']);
   await page.goto(`${address}french.html`);
   assert.deepEqual(await find('glaze'), ['french.html']);
   assert.deepEqual(problems, []);

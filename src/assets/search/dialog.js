@@ -5,8 +5,8 @@ import { search } from './results.js';
 
 /** Each result costs a request, so they are described a screenful at a time. */
 const BATCH = 7;
-/** A query waits this long for another key. */
-const PAUSE_MILLISECONDS = 90;
+/** A query waits this long for another key. On a large site each half-typed word would fetch other files. */
+const PAUSE_MILLISECONDS = { small: 60, large: 250 };
 const LIST_ID = 'pagekiln:search-results';
 
 class SearchDialog {
@@ -17,6 +17,7 @@ class SearchDialog {
   #wanted;
   #active = -1;
   #timer;
+  #pause = PAUSE_MILLISECONDS.small;
   #isExtending = false;
 
   constructor({ dialog, input, status, words, element }) {
@@ -29,7 +30,7 @@ class SearchDialog {
     input.addEventListener('input', () => {
       clearTimeout(this.#timer);
       this.#wanted = undefined;
-      this.#timer = setTimeout(() => this.update(), PAUSE_MILLISECONDS);
+      this.#timer = setTimeout(() => this.update(), this.#pause);
     });
     input.addEventListener('keydown', (event) => this.#onKey(event));
     list.addEventListener('scroll', () => this.#extend(), { passive: true });
@@ -46,16 +47,15 @@ class SearchDialog {
     });
   }
 
-  #openIndex() {
-    return (this.#index ??= IndexReader.open(document.documentElement.lang));
-  }
-
   /** Shows the results for what the field holds. */
   async update(isRetry = false) {
     clearTimeout(this.#timer);
     const query = (this.#wanted = this.input.value);
     try {
-      const answer = await search(query, await this.#openIndex());
+      const index = await (this.#index ??= IndexReader.open(document.documentElement.lang));
+      this.#pause = PAUSE_MILLISECONDS[index.isSmall ? 'small' : 'large'];
+      if (query !== this.#wanted) return;
+      const answer = await search(query, index, location.href);
       if (query !== this.#wanted) return;
       const results = (await answer?.describe(0, BATCH)) ?? [];
       if (query !== this.#wanted) return;

@@ -16,6 +16,7 @@ export class IndexReader {
   constructor(language, catalogue) {
     this.language = language;
     this.catalogue = catalogue;
+    this.isSmall = catalogue.shards.length <= FEW_SHARDS;
   }
 
   /** The index of a language, or else of its nearest relative, or else the largest. */
@@ -35,7 +36,7 @@ export class IndexReader {
     return this.#files.get(name);
   }
 
-  /** The terms that start with `prefix`, each with its postings, as far as the first `maxShards` shards hold them. */
+  /** The terms that start with `prefix`, each with its postings, in a large index from at most `maxShards` shards. */
   async termsFrom(prefix, maxShards) {
     const { shards } = this.catalogue;
     const first = Math.max(
@@ -47,7 +48,7 @@ export class IndexReader {
       (await Promise.all(wanted.map(([, name]) => this.#file(name))))
         .flat()
         .filter(([term]) => term.startsWith(prefix));
-    const found = await load(spanned.slice(0, shards.length <= FEW_SHARDS ? FEW_SHARDS : maxShards));
+    const found = await load(spanned.slice(0, this.isSmall ? undefined : maxShards));
     // The prefix may fall in the gap between two shards.
     return found.length > 0 ? found : load(spanned.slice(1, 2));
   }

@@ -90,8 +90,24 @@ async function describe({ page, passage, section }, wanted, index) {
   };
 }
 
-/** Undefined for a query without words. Else the number of pages found, and a way to describe some of them. */
-export async function search(query, index) {
+/** Of neighbours with one title and heading, as in several versions of a manual, the nearest to the reader goes first. */
+function nearestFirst(results, here) {
+  const nameOf = ({ title, heading = [] }) => `${title.join('')}\n${heading.join('')}`;
+  const folders = here.split('/').slice(0, -1);
+  const nearness = ({ url }) => url.split('/').findIndex((name, depth) => name !== folders[depth]);
+  const runs = [];
+  for (const result of results) {
+    if (runs.length > 0 && nameOf(runs.at(-1)[0]) === nameOf(result)) runs.at(-1).push(result);
+    else runs.push([result]);
+  }
+  return runs.flatMap((run) => run.sort((left, right) => nearness(right) - nearness(left)));
+}
+
+/**
+ * Undefined for a query without words. Else the number of pages found, and a way to describe some of them. `here` is the
+ * address of the page that the reader is on.
+ */
+export async function search(query, index, here) {
   const typed = wordsOf(query);
   if (typed.length === 0) return undefined;
   let words = await lookUp(typed, index, false);
@@ -107,6 +123,7 @@ export async function search(query, index) {
   }
   return {
     count: ranked.length,
-    describe: (from, to) => Promise.all(ranked.slice(from, to).map((found) => describe(found, wanted, index))),
+    describe: async (from, to) =>
+      nearestFirst(await Promise.all(ranked.slice(from, to).map((found) => describe(found, wanted, index))), here),
   };
 }

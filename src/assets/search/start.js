@@ -3,6 +3,8 @@
 (() => {
   // A page that is opened from the disk may not fetch the index.
   if (location.protocol === 'file:' || !window.HTMLDialogElement || !document.adoptedStyleSheets) return;
+  // htmx may load one page into another, with its scripts.
+  if (document.querySelector('.pk-search-open')) return;
   const folder = new URL('.', document.currentScript.src);
   const slot = document.querySelector('[data-pk-search]');
   const header = document.querySelector('.pk-header');

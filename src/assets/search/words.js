@@ -62,7 +62,9 @@ function pairsOf(run) {
 export function termsOf(token) {
   if (isUnspaced(token)) return { words: pairsOf(token), parts: [] };
   const written = token.match(WORD);
-  const parts = written.flatMap((word) => (/^\w*[a-z][A-Z]\w*$/.test(word) ? word.match(CAMEL_PART) : []));
+  const parts = written.flatMap((word) =>
+    /[a-z][A-Z]/.test(word) && /^\w+$/.test(word) ? word.match(CAMEL_PART) : [],
+  );
   const [sign = ''] = /\+\+$|#$/.exec(token) ?? [];
   const whole = written.length > 1 || sign ? fold(written.join('') + sign) : undefined;
   return { words: written.map(fold).filter(Boolean), whole: whole || undefined, parts: parts.map(fold) };

@@ -1,6 +1,7 @@
 // Reads what a visitor would call the text of a page: its sections, without menus, scripts and the like.
 import { decodeHTML } from 'entities/decode';
 import { type Tag, valueOf } from '../../languages/html/attributes.js';
+import { shorten } from '../../languages/html/plain-text.js';
 import { readTags, type TagListener } from '../../languages/html/tags.js';
 
 /** `id` leads to the section or, if it has none, to the nearest one above. The opening words have no heading. */
@@ -18,13 +19,14 @@ const NOT_TEXT = names(
   'script style template noscript nav svg button select textarea dialog iframe object audio video annotation rt rp',
 );
 const NOT_TEXT_ROLE = /^(?:navigation|banner|contentinfo|search|doc-noteref|doc-backlink)$/;
-const NOT_TEXT_CLASS = /(?:^|\s)(?:pk-(?:date|terms|listing|skip)|headerlink)(?:\s|$)/;
+const NOT_TEXT_CLASS = /(?:^|\s)(?:pk-(?:date|terms|listing|skip|anchor)|headerlink)(?:\s|$)/;
 /** These do not part words: `<b>k</b>iln` is one. */
 const INLINE = names(
   'a abbr b bdi bdo cite code del dfn em font i ins kbd mark q ruby s samp small span strong tt u var wbr',
 );
 const VOID = names('area base br col embed hr img input link meta source track wbr');
 const END_TAG_OPTIONAL = names('p li dt dd tr td th rt rp');
+const MAX_HEADING_LENGTH = 300;
 const HEADING = /^h[1-6]$/;
 /** The built-in theme has a page's own text in here. Starting at it saves reading the navigation on every page. */
 const THEME_ARTICLE = '<article class="pk-prose"';
@@ -33,6 +35,12 @@ const MAX_REDIRECT_SECONDS = 30;
 
 function tidy(html: string): string {
   return (html.includes('&') ? decodeHTML(html) : html).replace(/\s{2,}|[^\S ]/g, ' ').trim();
+}
+
+/** A heading whose end tag is missing takes in all that follows. That counts as text. */
+function withShortHeading(id: string, heading: string, text: string): Section {
+  if (heading.length <= MAX_HEADING_LENGTH) return [id, heading, text];
+  return [id, shorten(heading, MAX_HEADING_LENGTH), `${heading} ${text}`];
 }
 
 /** An element whose end is awaited. */
@@ -161,7 +169,7 @@ export function textOfPage(html: string, givenTitle: string | undefined): PageTe
 
   let above = '';
   const sections = reader.sections
-    .map(([id, heading, text]): Section => [(above = id || above), tidy(heading), tidy(text)])
+    .map(([id, heading, text]): Section => withShortHeading((above = id || above), tidy(heading), tidy(text)))
     .filter(([, heading, text]) => heading || text);
   const first = sections.find(([, heading]) => heading);
   const title = givenTitle || tidy(reader.title) || (first?.[1] ?? '');

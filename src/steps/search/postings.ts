@@ -21,7 +21,9 @@ class TermTable {
   #slots = new Int32Array(1 << 10);
 
   numberOf(source: Buffer, start: number, end: number, hash: number): number {
-    const [slots, starts, bytes] = [this.#slots, this.#starts, this.#bytes];
+    const slots = this.#slots;
+    const starts = this.#starts;
+    const bytes = this.#bytes;
     const mask = slots.length - 1;
     for (let slot = hash & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
       const number = (slots[slot] as number) - 1;
