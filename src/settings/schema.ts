@@ -105,6 +105,10 @@ const site = v.strictObject({
   title: setting("The site's name. Default: the title of the home page.", text),
   description: setting('One sentence about the site, for the feed and for pages without one.', text),
   language: setting('The language of the pages, as a BCP 47 tag. Default: `en`.', text),
+  languages: setting(
+    'The languages that have a folder or a suffix, such as `["en", "it"]`, or `[]` for none. Default: detected.',
+    texts,
+  ),
   author: setting("The author that the feed names. Default: the site's name.", text),
   repository: setting(
     'The web address of the repository, for links to its files, or `false`. Default: found on GitHub.',

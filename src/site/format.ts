@@ -9,7 +9,7 @@ import type { SiteModel, SiteSources } from './model.js';
 import { renderRedirect } from './pages/redirects.js';
 import { renderPage } from './pages/render.js';
 import { planSite, type SiteJob } from './plan.js';
-import { attribute, listing, pagesBelow, siteFacts, surroundings } from './queries.js';
+import { attribute, homePages, listing, pagesBelow, siteFacts, surroundings } from './queries.js';
 
 export interface SiteReader {
   /** The extensions of Markdown that the project's pages may use. */
@@ -31,6 +31,6 @@ export function themedFormat(reader: SiteReader): Format<SiteJob, SiteModel> {
       return { outputs: [{ path: job.path, content: unmapped(job.text), auxiliary: true }] };
     },
     threads: 'plan',
-    derivations: [attribute, listing, pagesBelow, siteFacts, surroundings, ...LINK_DERIVATIONS],
+    derivations: [attribute, homePages, listing, pagesBelow, siteFacts, surroundings, ...LINK_DERIVATIONS],
   };
 }

@@ -55,11 +55,21 @@ export interface SiteSources {
   readonly fieldsOfFolder?: (folder: string) => Fields;
 }
 
+/** The pages of one language that are marked by a folder (`de/guide.md`) or by a suffix (`guide.de.md`). */
+export interface Edition {
+  readonly kind: 'folder' | 'suffix';
+  /** The folder or the suffix, as it is written. */
+  readonly name: string;
+  /** A BCP 47 tag. */
+  readonly language: string;
+}
+
 export interface Page {
   /** The output path, which also names the page. */
   readonly path: string;
   readonly origin: Location;
-  readonly title: string;
+  /** Empty for a home page that has none, until the site has its name. */
+  title: string;
   /** The title is the text's own first heading. */
   readonly isHeaded?: boolean;
   /** Absent from a generated page, such as a listing or a tag's page. */
@@ -79,6 +89,14 @@ export interface Page {
   /** It stands in no navigation and no listing. */
   readonly isHidden?: boolean;
   readonly terms: Record<Taxonomy, Page[]>;
+  /** A BCP 47 tag. Without one, the page is in the site's language. */
+  language?: string;
+  /** Absent from the pages that have no language's folder or suffix. */
+  edition?: Edition;
+  /** What it is called without that folder or suffix. Its translations have the same name. */
+  commonName?: string;
+  translations?: Page[];
+  /** The index of its folder. The home page of each language has none. */
   parent?: Page;
   /** The pages of its folder or of its tag, in order. */
   children: Page[];
@@ -107,6 +125,10 @@ export interface SiteModel {
   readonly symlinks: Symlinks;
   readonly isReadOnGitHub: boolean;
   readonly taxonomies: Partial<Record<Taxonomy, Page>>;
+  /** The home page of each language, starting with that of the whole site. */
+  readonly homes: readonly Page[];
+  readonly name: string;
+  readonly language: string;
   readonly checkout: Checkout;
   /** The feed's output path, if the site has one. */
   readonly feed?: string;
@@ -115,6 +137,11 @@ export interface SiteModel {
 /** A page without a source. Unless some source asks for it, its faults are shown under its own path. */
 export function generatedPage(path: string, title: string, layout: string, origin: Location = { file: path }): Page {
   return { path, title, layout, origin, fields: NO_FIELDS, terms: { tags: [], categories: [] }, children: [] };
+}
+
+/** A page's path with no extension. A folder's index has the folder's path. */
+export function stemOf(path: string): string {
+  return path.replace(/(?:^|\/)(?:index|readme)\.\w+$|\.(?:md|markdown|html?)$|\/$/i, '');
 }
 
 /** `getting-started` becomes `Getting started`. */

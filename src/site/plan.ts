@@ -16,6 +16,8 @@ import {
   type SiteModel,
   type SiteSources,
 } from './model.js';
+import { assignLanguages, linkTranslations, siteLanguageOf } from './navigation/languages.js';
+import { siteNameOf } from './navigation/site-name.js';
 import { addTerms } from './navigation/taxonomies.js';
 import { buildTree } from './navigation/tree.js';
 import { infoOf, isInFeed, pageOf } from './pages/page.js';
@@ -81,7 +83,7 @@ export async function planSite(
   const { pages, bySource, drafts, unmade } = await writtenPages(sources, syntax, context);
   const withheld = await copiesOfDrafts(sources, drafts, syntax, context);
   const copies = (sources.copies ?? []).filter(({ source }) => !withheld.has(source));
-  const known: Omit<SiteModel, 'copies' | 'taxonomies'> = {
+  const known: Omit<SiteModel, 'copies' | 'taxonomies' | 'homes' | 'name'> = {
     pages,
     bySource,
     unmade: new Map(unmade.map(({ origin, page }) => [origin.file, page])),
@@ -91,13 +93,19 @@ export async function planSite(
     privateFiles: sources.privateFiles ?? new Set(),
     symlinks: sources.symlinks ?? new Map(),
     isReadOnGitHub: sources.isReadOnGitHub ?? false,
+    language: siteLanguageOf(context),
     checkout: context.checkout,
   };
   if (pages.size === 0) {
-    return { jobs: [], shared: { ...known, copies: new Set(), taxonomies: {} }, copies, unmade, leftOut };
+    const shared = { ...known, copies: new Set<string>(), taxonomies: {}, homes: [], name: '' };
+    return { jobs: [], shared, copies, unmade, leftOut };
   }
 
-  buildTree(pages, fieldsOfFolder, known.symlinks, context);
+  assignLanguages(pages, context);
+  const homes = buildTree(pages, fieldsOfFolder, known.symlinks, context);
+  linkTranslations(pages);
+  const name = siteNameOf(homes, 'Documentation', context);
+  for (const page of pages.values()) page.title ||= name;
   const topNames = new Set(
     [...pages.keys(), ...copies.map(({ path }) => path)].map((path) => path.split('/', 1).join().toLowerCase()),
   );
@@ -112,7 +120,7 @@ export async function planSite(
   const texts = themeFiles().filter(([path]) => !copied.has(path));
   for (const [path] of texts) copied.add(path);
   const hasFeed = addressOf('', context) !== undefined && [...pages.values()].some(isInFeed);
-  const site: SiteModel = { ...known, taxonomies, copies: copied, feed: hasFeed ? FEED : undefined };
+  const site: SiteModel = { ...known, taxonomies, homes, name, copies: copied, feed: hasFeed ? FEED : undefined };
 
   const jobs: Job<SiteJob>[] = [];
   for (const page of pages.values()) {
@@ -124,7 +132,7 @@ export async function planSite(
   for (const [path, text] of texts) {
     jobs.push({ page: path, origin: { file: path }, data: { kind: 'text', path, text } });
   }
-  const { title = pages.get(HOME)?.title ?? '', description, author } = context.setting('site') ?? {};
-  const info = { title, description, author };
+  const { description, author } = context.setting('site') ?? {};
+  const info = { title: name, description, author };
   return { jobs: jobs.concat(redirectJobs(site, context)), shared: site, copies, info, unmade, leftOut };
 }

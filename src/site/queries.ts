@@ -46,17 +46,19 @@ export const VALUES = {
   row: (page) => (page.row ? dataOf(page.row) : null),
   meta: (page) => objectOf(page.fields),
   count: (page) => page.children.length,
-} satisfies Record<string, (page: Page) => Data>;
+  language: (page, site) => page.language ?? site.language,
+} satisfies Record<string, (page: Page, site: SiteModel) => Data>;
 
 /** The attributes whose values are other pages, given by their paths. */
 export const RELATIONS = {
   parent: (page) => page.parent?.path ?? null,
   children: (page) => pathsOf(page.children),
+  translations: (page) => pathsOf(page.translations ?? []),
   tags: (page) => pathsOf(page.terms.tags),
   categories: (page) => pathsOf(page.terms.categories),
 } satisfies Record<string, (page: Page) => string | string[] | null>;
 
-const ATTRIBUTES = new Map<string, (page: Page) => Data>(Object.entries({ ...VALUES, ...RELATIONS }));
+const ATTRIBUTES = new Map<string, (page: Page, site: SiteModel) => Data>(Object.entries({ ...VALUES, ...RELATIONS }));
 
 /** Undefined when the page has no such attribute and no such key. With `null` for the name, it lists the page's keys. */
 export const attribute: Derivation<SiteModel, [path: string, name: string | null], Data | undefined> = {
@@ -66,7 +68,7 @@ export const attribute: Derivation<SiteModel, [path: string, name: string | null
     if (name === null) return [...page.fields.keys()];
     const field = page.fields.get(name);
     const read = ATTRIBUTES.get(name);
-    return read ? read(page) : field && dataOf(field);
+    return read ? read(page, site) : field && dataOf(field);
   },
   describe: (path, name) => (name === null ? `the list of keys of ${path}` : `the "${name}" of ${path}`),
   sources(site, _, path, name) {
@@ -164,14 +166,29 @@ export const pagesBelow: Derivation<SiteModel, [folder: string], string[] | null
   describe: (folder) => `the list of pages in ${folder}/`,
 };
 
+/** The home page of a page's language, and those of all the site's languages if it has several. */
+export const homePages: Derivation<SiteModel, [path: string], { own: string; all: string[] }> = {
+  name: 'home pages',
+  compute(site, _, path) {
+    const { edition } = pageAt(site, path);
+    // Where `en/index.html` exists, it stands for English, and not the `index.html` above it.
+    const byLanguage = new Map(site.homes.map((home) => [home.language, home]));
+    return {
+      own: site.homes.find((home) => home.edition === edition)?.path ?? HOME,
+      all: byLanguage.size > 1 ? pathsOf([...byLanguage.values()]) : [],
+    };
+  },
+  describe: () => "the site's languages",
+};
+
 export const siteFacts: Derivation<
   SiteModel,
   [],
   { title: string; feed?: string; icon?: string; tags?: string; categories?: string }
 > = {
   name: 'site',
-  compute: (site, context) => ({
-    title: context.setting('site')?.title ?? pageAt(site, HOME).title,
+  compute: (site) => ({
+    title: site.name,
     feed: site.feed,
     icon: ['favicon.svg', 'favicon.png', 'favicon.ico'].find((name) => site.copies.has(name)),
     tags: site.taxonomies.tags?.path,

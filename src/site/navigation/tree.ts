@@ -8,10 +8,10 @@ import { percentDecode } from '../../languages/html/text.js';
 import { baseName, compareText, joinPath, parentPath, pathBelow } from '../../system/files/paths.js';
 import { type Fields, itemsOf, placeOf, textOf } from '../data/fields.js';
 import { Keys } from '../data/keys.js';
-import { repositoryOf } from '../links/targets.js';
-import { HOME, generatedPage, newestFirst, type Page, titleOfName } from '../model.js';
+import { type Edition, HOME, generatedPage, newestFirst, type Page, stemOf, titleOfName } from '../model.js';
 import { isAtOrBelow } from '../sources/names.js';
 import { pathInSite, pathsOfUrl, type Symlinks } from '../sources/symlinks.js';
+import { commonName, siteLanguageOf } from './languages.js';
 import { placement } from './placement.js';
 
 /** The navigation shows all of a folder that has at most this many entries. */
@@ -23,11 +23,6 @@ const SUMMARY = 'SUMMARY.html';
 /** Positions in a list, by `stemOf`. */
 type Ranks = ReadonlyMap<string, number>;
 
-/** What a page is called in its parent's folder, with no extension. A folder's index has the folder's name. */
-function stemOf(path: string): string {
-  return path.replace(/(?:^|\/)(?:index|readme)\.\w+$|\.(?:md|markdown|html?)$|\/$/i, '');
-}
-
 /** `part-2` sorts before `part-10`. */
 function sortKey({ path }: Page): string {
   return stemOf(path)
@@ -36,12 +31,16 @@ function sortKey({ path }: Page): string {
 }
 
 /** The position of the first link to each page, and to each folder above it, in a table of contents. */
-function linkRanks({ body, document, path }: Page, symlinks: Symlinks, prefix: string): Map<string, number> {
+function linkRanks(
+  { body, document, path, commonName: name }: Page,
+  symlinks: Symlinks,
+  prefix: string,
+): Map<string, number> {
   const ranks = new Map<string, number>();
   if (!body || !document) return ranks;
   for (const [url, isListed] of document.details.contents) {
     const file = percentDecode(url.replace(/#.*/s, ''));
-    if (file === '' || !(isListed || path === SUMMARY)) continue;
+    if (file === '' || !(isListed || (name ?? stemOf(path)) === stemOf(SUMMARY))) continue;
     const inSite = pathsOfUrl(joinPath(prefix, body.source.path), file, symlinks)
       .flatMap((candidate) => [candidate, pathInSite(candidate, symlinks)])
       .find((candidate) => isAtOrBelow(prefix, candidate));
@@ -103,6 +102,8 @@ export function addListings(owner: Page, pages: Map<string, Page>): void {
       pages.set(path, {
         ...generatedPage(path, owner.title, layout, owner.origin),
         parent: owner,
+        language: owner.language,
+        edition: owner.edition,
         isHidden: true,
         part,
       });
@@ -110,51 +111,124 @@ export function addListings(owner: Page, pages: Map<string, Page>): void {
   }
 }
 
-/** Gives every page its parent and its children, and every folder that holds pages an index. */
+/** Finds the index of a folder in one language, and makes one if none is written. */
+class FolderIndexes {
+  readonly #ofEditions = new Map<Edition | undefined, Map<string, Page>>();
+  /** The folders that hold a page without a language's suffix. */
+  readonly #unmarkedFolders = new Set(['']);
+
+  constructor(
+    private readonly pages: Map<string, Page>,
+    private readonly fieldsOfFolder: (folder: string) => Fields,
+    private readonly context: Context,
+  ) {
+    for (const page of pages.values()) {
+      const { path, edition } = page;
+      if (isIndex(page)) this.#of(edition).set(parentPath(path), page);
+      if (edition?.kind === 'suffix' || page.isHidden) continue;
+      for (let folder = parentPath(path); folder !== ''; folder = parentPath(folder)) this.#unmarkedFolders.add(folder);
+    }
+  }
+
+  find(folder: string, edition: Edition | undefined): Page | undefined {
+    return this.#of(edition).get(folder);
+  }
+
+  require(folder: string, edition: Edition | undefined): Page {
+    const known = this.find(folder, edition);
+    if (known) return known;
+    const { pages, context } = this;
+    const usual = joinPath(folder, HOME);
+    const isTaken = edition?.kind === 'suffix' && (this.#unmarkedFolders.has(folder) || pages.has(usual));
+    const path = isTaken ? joinPath(folder, `index.${edition.name}.html`) : usual;
+    const fields = this.fieldsOfFolder(folder);
+    const isHome = folder === topOf(edition);
+    const title = new Keys(fields, context).text('title') ?? (isHome ? '' : titleOfName(baseName(folder)));
+    const index: Page = {
+      ...generatedPage(path, title, 'listing'),
+      fields,
+      ...placement(fields, context),
+      edition,
+      language: edition?.language ?? siteLanguageOf(context),
+      commonName: pathBelow(topOf(edition), folder),
+    };
+    pages.set(path, index);
+    this.#of(edition).set(folder, index);
+    return index;
+  }
+
+  #of(edition: Edition | undefined): Map<string, Page> {
+    const indexes = this.#ofEditions.get(edition) ?? new Map<string, Page>();
+    this.#ofEditions.set(edition, indexes);
+    return indexes;
+  }
+}
+
+const topOf = (edition: Edition | undefined): string => (edition?.kind === 'folder' ? edition.name : '');
+
+function isIndex({ path, edition }: Page): boolean {
+  return edition?.kind === 'suffix' ? commonName(baseName(path), edition) === '' : baseName(path) === HOME;
+}
+
+/** The folder whose index is a page's parent. Undefined for the home page of a language. */
+function folderAbove(page: Page): string | undefined {
+  const folder = parentPath(page.path);
+  if (!isIndex(page)) return folder;
+  return folder === topOf(page.edition) ? undefined : parentPath(folder);
+}
+
+/** The `SUMMARY.md` of the language that a page belongs to. */
+export function summaryFor({ edition }: Page, pages: ReadonlyMap<string, Page>): Page | undefined {
+  return pages.get(edition?.kind === 'suffix' ? `SUMMARY.${edition.name}.html` : joinPath(topOf(edition), SUMMARY));
+}
+
+/**
+ * Gives every page its parent and its children, and every folder that holds pages an index. Each language is a tree of
+ * its own. The result is their home pages, starting with that of the whole site.
+ */
 export function buildTree(
   pages: Map<string, Page>,
   fieldsOfFolder: (folder: string) => Fields,
   symlinks: Symlinks,
   context: Context & Pick<PlanContext, 'checkout'>,
-): void {
+): Page[] {
   const folders = new Set<Page>();
-  const siteName = (): string => context.setting('site')?.title ?? baseName(repositoryOf(context, context) ?? 'Home');
-
-  function indexOf(folder: string): Page {
-    const path = joinPath(folder, HOME);
-    let index = pages.get(path);
-    if (!index) {
-      const fields = fieldsOfFolder(folder);
-      const name = titleOfName(baseName(folder)) || siteName();
-      const title = new Keys(fields, context).text('title') ?? name;
-      index = { ...generatedPage(path, title, 'listing'), fields, ...placement(fields, context) };
-      pages.set(path, index);
-    }
-    return index;
-  }
-
+  const homes: Page[] = [];
+  const indexes = new FolderIndexes(pages, fieldsOfFolder, context);
+  if ([...pages.values()].some(({ edition }) => edition)) indexes.require('', undefined);
   // The loop also reaches the indexes that it adds.
   for (const page of pages.values()) {
-    const folder = parentPath(page.path);
-    if (page.path === HOME) folders.add(page);
-    else if (page.isHidden) continue;
-    else {
-      page.parent = indexOf(baseName(page.path) === HOME ? parentPath(folder) : folder);
+    const folder = folderAbove(page);
+    if (folder === undefined) {
+      folders.add(page);
+      if (page.path === HOME) homes.unshift(page);
+      else homes.push(page);
+    } else if (!page.isHidden) {
+      page.parent = indexes.require(folder, page.edition);
       page.parent.children.push(page);
       folders.add(page.parent);
     }
   }
-  const summary = pages.get(SUMMARY);
-  const ranksIn = (page: Page): Ranks => linkRanks(page, symlinks, context.checkout.prefix);
-  const summaryRanks = summary ? ranksIn(summary) : new Map<string, number>();
+  const ranks = new Map<Page | undefined, Ranks>();
+  const ranksIn = (page: Page | undefined): Ranks => {
+    const known = ranks.get(page) ?? (page ? linkRanks(page, symlinks, context.checkout.prefix) : new Map());
+    ranks.set(page, known);
+    return known;
+  };
+  for (const folder of folders) sortChildren(folder, ranksIn(summaryFor(folder, pages)), ranksIn(folder), context);
+  // A home page that belongs to no language leads to them all.
+  const [top, ...others] = homes;
+  if (top && (top.children.length === 0 || others.some(({ language }) => language === top.language))) {
+    top.children.push(...others);
+  }
   for (const folder of folders) {
-    sortChildren(folder, summaryRanks, ranksIn(folder), context);
     if (!folder.body || folder.children.length > MAX_NAVIGATION) addListings(folder, pages);
   }
   // A hidden page is nobody's child, but its breadcrumbs still need a parent.
   for (const page of pages.values()) {
-    if (!page.isHidden || page.path === HOME) continue;
-    const folder = parentPath(baseName(page.path) === HOME ? parentPath(page.path) : page.path);
-    page.parent ??= pages.get(joinPath(folder, HOME)) ?? pages.get(HOME);
+    const folder = page.isHidden ? folderAbove(page) : undefined;
+    if (folder === undefined) continue;
+    page.parent ??= indexes.find(folder, page.edition) ?? indexes.find(topOf(page.edition), page.edition) ?? top;
   }
+  return homes;
 }

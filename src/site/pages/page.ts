@@ -53,7 +53,7 @@ export async function pageOf(source: PageSource, syntax: readonly Syntax[], cont
   return {
     path,
     origin: row ? placeOf(row) : { file: body.source.path },
-    title: given ?? (heading || titleOfName(name) || 'Home'),
+    title: given ?? (heading || titleOfName(name)),
     isHeaded: heading !== '',
     body,
     document,

@@ -1,7 +1,16 @@
 import type { RenderContext } from '../../engine/contract/context.js';
 import { fromData, HostObject, JinjaObject, type Value } from '../../languages/jinja/index.js';
-import { HOME, type SiteModel } from '../model.js';
-import { attribute, type Level, listing, type PageLabel, RELATIONS, surroundings, VALUES } from '../queries.js';
+import type { SiteModel } from '../model.js';
+import {
+  attribute,
+  homePages,
+  type Level,
+  listing,
+  type PageLabel,
+  RELATIONS,
+  surroundings,
+  VALUES,
+} from '../queries.js';
 import type { Links } from '../links/links.js';
 
 const NEIGHBOURING_PARTS = 2;
@@ -77,6 +86,16 @@ export class PageValues {
     return typeof paths === 'string' ? this.at(paths) : (paths?.map((path) => this.at(path)) ?? null);
   }
 
+  /** The home page of this page's language. */
+  home(): Value {
+    return this.at(this.context.derive(homePages, this.current).own);
+  }
+
+  /** The home page of each language. It is empty in a site with one language. */
+  homes(): Value {
+    return this.related(this.context.derive(homePages, this.current).all);
+  }
+
   /** The tree of the site, open along the way to this page. */
   navigation(): Value {
     const { ancestors, levels } = this.context.derive(surroundings, this.current);
@@ -96,7 +115,7 @@ export class PageValues {
       });
       return new HostObject('navigation', { entries, more: level.listing ? this.links.to(level.listing) : null });
     };
-    return levelAt(trail[0] === HOME ? 0 : levels.length);
+    return levelAt(0);
   }
 
   /** The entries of a listing, and the links to its other parts. `null` among `parts` is a gap. */

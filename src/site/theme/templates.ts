@@ -7,7 +7,7 @@ import { renderOptions } from '../../engine/sources/templates.js';
 import * as jinja from '../../languages/jinja/index.js';
 import type { Syntax } from '../../languages/markdown/syntax.js';
 import { baseName, extensionOf, joinPath, normalizePath, parentPath } from '../../system/files/paths.js';
-import { HOME, type SiteModel } from '../model.js';
+import type { SiteModel } from '../model.js';
 import { pagesBelow, siteFacts, writtenStrings } from '../queries.js';
 import { repository } from '../links/targets.js';
 import { dataNames, findData, readData } from '../data/data.js';
@@ -120,7 +120,8 @@ export class Templates {
         stylesheets: () => (settings.stylesheets ?? []).map((url) => this.#url(url)),
         feed: () => urlOf(context.derive(siteFacts).feed),
         icon: () => urlOf(context.derive(siteFacts).icon),
-        home: () => pages.at(HOME),
+        home: () => pages.home(),
+        homes: () => pages.homes(),
         tags: related('tags'),
         categories: related('categories'),
       }),
