@@ -4,7 +4,8 @@ import type { SourceText } from '../diagnostics/source-text.js';
 // The public face of a format. It is far narrower than the engine's own, which may therefore keep changing.
 
 /** An extension of Markdown. */
-export type MarkdownSyntax = 'alerts' | 'emoji' | 'highlighting' | 'mathematics';
+export type MarkdownSyntax =
+  'alerts' | 'callouts' | 'code-options' | 'containers' | 'emoji' | 'highlighting' | 'mathematics';
 
 /** All that one reading of a Markdown text gives. */
 export interface MarkdownPage {

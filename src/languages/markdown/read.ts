@@ -11,7 +11,7 @@ import { NUMBERED_FOOTNOTES } from './html/footnotes.js';
 import type { Position } from './html/positions.js';
 import { type DeferredRange, HtmlWriter } from './html/writer.js';
 import { findSlips, type Slip } from './slips.js';
-import { type Syntax, whenLoaded } from './syntax.js';
+import { parserOf, type Syntax, whenLoaded } from './syntax.js';
 import { parseWithVerbatim } from './tree/verbatim.js';
 
 const SUMMARY_LENGTH = 280;
@@ -44,7 +44,11 @@ export function loadSyntax(text: string, syntax: readonly Syntax[]): Promise<unk
 
 /** Call `loadSyntax` first. Throws a `DiagnosticError` without a place, for a text that goes past a limit. */
 export function readMarkdown(text: string, syntax: readonly Syntax[]): MarkdownDocument {
-  const root = parseWithVerbatim(text, (tree) => syntax.flatMap((one) => one.findVerbatim?.(text, tree) ?? []));
+  const root = parseWithVerbatim(
+    text,
+    (tree) => syntax.flatMap((one) => one.findVerbatim?.(text, tree) ?? []),
+    parserOf(syntax),
+  );
   const writer = new HtmlWriter(text, root, syntax, NUMBERED_FOOTNOTES);
   const paragraphs: [start: number, end: number][] = [];
   for (const block of root.children) {

@@ -3,6 +3,8 @@
 import type { Blockquote, Code, Html, Nodes, Root, Text } from 'mdast';
 import type { READER_CODES } from '../../diagnostics/codes/reader.js';
 import { didYouMean, nearest, quote } from '../../diagnostics/suggest.js';
+import { meantKind } from './syntax/containers.js';
+import type { Container } from './tree/containers.js';
 import { endOf, startOf, walk } from './tree/nodes.js';
 
 export interface Slip {
@@ -44,6 +46,7 @@ class SlipFinder {
     else if (node.type === 'code') this.#code.push(node);
     else if (node.type === 'html') this.#noteComment(node);
     else if (node.type === 'blockquote') this.#checkAlert(node);
+    else if (node.type === 'container') this.#checkContainer(node);
     else if (node.type === 'definition') this.#labels.links.add(node.identifier);
     else if (node.type === 'footnoteDefinition') this.#labels.notes.set(node.identifier, node);
     else if (node.type === 'footnoteReference') this.#usedNotes.add(node.identifier);
@@ -86,6 +89,18 @@ class SlipFinder {
     // Other tools have kinds of their own, such as [!INFO], which are no slips of the hand.
     if (!first || marker === undefined || meant?.[0] !== kind.charAt(0).toUpperCase()) return;
     this.#add('unknown-alert', `${quote(marker)} is no alert. Did you mean "[!${meant}]"?`, startOf(first), marker);
+  }
+
+  #checkContainer(node: Container): void {
+    const { kind, isClosed } = node;
+    const meant = this.slips.length < MAX_SLIPS ? meantKind(kind) : undefined;
+    if (meant !== undefined) {
+      const message = `${quote(kind)} is no kind of container, so its text is shown plain. Did you mean ${quote(meant)}?`;
+      this.#add('unknown-alert', message, startOf(node), kind);
+    }
+    if (isClosed) return;
+    const message = `This ${quote(kind)} container is never closed, so it takes in the text after it. End it with a line of ":::".`;
+    this.#add('unclosed-block', message, startOf(node), ':::');
   }
 
   /**

@@ -1,4 +1,5 @@
 import type { Root, RootContent } from 'mdast';
+import { parseMarkdown } from './tree/parse.js';
 import type { Verbatim } from './tree/verbatim.js';
 
 /** An extension of GitHub-flavoured Markdown. A format chooses its own from the list in syntax/index.ts. */
@@ -7,6 +8,8 @@ export interface Syntax {
   readonly name: string;
   /** Imports what `rewrite` needs for this text. Undefined when there is nothing to wait for. */
   load?(text: string): Promise<unknown> | undefined;
+  /** For a new kind of block: makes the tree with the help of `next`, the parser. It must keep every offset. */
+  parse?(text: string, next: (text: string) => Root): Root;
   /** The stretches of the text that are not to be read as Markdown. `tree` is a first reading, without extensions. */
   findVerbatim?(text: string, tree: Root): Verbatim[];
   /** The nodes that take a node's place, or undefined to leave it. The other extensions then see them. */
@@ -20,6 +23,14 @@ export interface Syntax {
     load(): Promise<unknown> | undefined;
     complete(text: string, argument: string): string;
   };
+}
+
+/** The parser, with the kinds of block that these extensions add. */
+export function parserOf(syntax: readonly Syntax[]): (text: string) => Root {
+  return syntax.reduce<(text: string) => Root>(
+    (next, extension) => (text) => extension.parse?.(text, next) ?? next(text),
+    parseMarkdown,
+  );
 }
 
 /** Resolves when every one of these has loaded. Undefined if all are ready, so that a caller need not wait at all. */

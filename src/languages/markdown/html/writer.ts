@@ -7,7 +7,7 @@ import { openTags } from '../../html/open-tags.js';
 import { escapeHtml } from '../../html/text.js';
 import type { Syntax } from '../syntax.js';
 import { markup, startOf, walk } from '../tree/nodes.js';
-import { codeOf, languageOf } from './code.js';
+import { codeOf, languageOf, withLines } from './code.js';
 import { type Footnote, Footnotes, type FootnoteStyle } from './footnotes.js';
 import { addressRange, type Position, rawLines } from './positions.js';
 
@@ -91,6 +91,7 @@ export class HtmlWriter {
       this.html += escapeHtml(node.text);
       this.deferred.push([start, this.html.length, applied.at(-1)?.name ?? '', node.argument]);
     } else if (node.type === 'markup') this.html += node.html;
+    else if (node.type === 'group') this.#wrap('', node.children, '', node.areBlocks);
     else if (node.type === 'html') this.#raw(node, isBlock);
     else if (isBlock) this.#block(node);
     else this.#inline(node);
@@ -134,7 +135,7 @@ export class HtmlWriter {
       case 'code': {
         const language = languageOf(node);
         const label = language === undefined ? '' : ` class="language-${escapeHtml(language)}"`;
-        this.html += `<pre><code${label}>${escapeHtml(codeOf(node))}</code></pre>\n`;
+        this.html += `<pre><code${label}>${withLines(escapeHtml(codeOf(node)), node.lines)}</code></pre>\n`;
         break;
       }
       default:

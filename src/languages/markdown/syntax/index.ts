@@ -1,8 +1,11 @@
 import type { Syntax } from '../syntax.js';
 import { alerts } from './alerts.js';
+import { callouts } from './callouts.js';
+import { codeOptions } from './code-options.js';
+import { containers } from './containers.js';
 import { emoji } from './emoji.js';
 import { highlighting } from './highlighting.js';
 import { mathematics } from './mathematics.js';
 
 /** Every extension, in the order in which they see a node. The Markdown format takes them all. */
-export const SYNTAX: readonly Syntax[] = [mathematics, alerts, emoji, highlighting];
+export const SYNTAX: readonly Syntax[] = [mathematics, containers, callouts, alerts, emoji, codeOptions, highlighting];

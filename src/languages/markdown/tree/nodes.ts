@@ -1,5 +1,5 @@
-// The syntax tree is mdast (https://github.com/syntax-tree/mdast), with two kinds of node added for syntax extensions.
-import type { Node, Nodes } from 'mdast';
+// The syntax tree is mdast (https://github.com/syntax-tree/mdast), with some kinds of node added for syntax extensions.
+import type { Node, Nodes, RootContent } from 'mdast';
 
 /** HTML that an extension made. It is written as it is. */
 export interface Markup extends Node {
@@ -14,6 +14,13 @@ export interface Deferred extends Node {
   readonly argument: string;
 }
 
+/** Nodes that are written with no element around them. Every extension sees them, also the one that grouped them. */
+export interface Group extends Node {
+  readonly type: 'group';
+  readonly children: RootContent[];
+  readonly areBlocks: boolean;
+}
+
 declare module 'mdast' {
   interface PhrasingContentMap {
     markup: Markup;
@@ -21,11 +28,21 @@ declare module 'mdast' {
   interface RootContentMap {
     markup: Markup;
     deferred: Deferred;
+    group: Group;
   }
 }
 
 export function markup(html: string): Markup {
   return { type: 'markup', html };
+}
+
+export function group(blocks: readonly RootContent[]): Group {
+  return { type: 'group', children: [...blocks], areBlocks: true };
+}
+
+/** A group of inline nodes, such as a title, that can stand among blocks. */
+export function phrasing(inlines: readonly RootContent[]): Group {
+  return { type: 'group', children: [...inlines], areBlocks: false };
 }
 
 /** The offset in the source at which a node starts. A node that an extension made has none, and gives 0. */

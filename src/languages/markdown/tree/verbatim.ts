@@ -67,13 +67,13 @@ function withoutOverlaps(stretches: Verbatim[]): Verbatim[] {
 }
 
 /** Parses a text in which `find` says, from a first reading, which stretches are not Markdown. */
-export function parseWithVerbatim(text: string, find: (tree: Root) => Verbatim[]): Root {
-  const plain = parseMarkdown(text);
+export function parseWithVerbatim(text: string, find: (tree: Root) => Verbatim[], parse = parseMarkdown): Root {
+  const plain = parse(text);
   if (text.includes(FILLER)) return plain;
   let stretches = withoutOverlaps(find(plain));
   // Filling a stretch can turn it into part of a link's address, as in `[a]($b c$)`. The second try leaves those out.
   for (let tries = 0; tries < 2 && stretches.length > 0; tries++) {
-    const root = parseMarkdown(fill(text, stretches));
+    const root = parse(fill(text, stretches));
     const restored = restore(root, stretches);
     if (restored.length === stretches.length) return root;
     stretches = restored;
