@@ -18,7 +18,7 @@ const SCRIPT_ATTRIBUTE = /^(?:on[a-z]+$|x-data$|hx-on)/;
 const SCRIPT_TYPE = /^$|script|module|babel/i;
 /** htmx itself, as a file or a package on a CDN, and the scripts of the built-in theme and of search. */
 const MAKES_NO_IDS =
-  /(?:^|\/)(?:htmx(?:[.@-](?:org|min|esm|js|v?\d+|latest))*\/?|pagekiln\.js|pagekiln-search\/start\.js)(?:[?#]|$)/i;
+  /(?:^|\/)(?:htmx(?:[.@-](?:org|min|esm|js|v?\d+|latest))*\/?|pagekiln(?:-[a-z]+)?\.js|pagekiln-search\/start\.js)(?:[?#]|$)/i;
 /** Longer than a "this page has moved" notice is shown: the page is there to be read. */
 const READING_SECONDS = 30;
 const NEEDS_NO_TREE = /^(?:this|unset|inherit|body|true|false)?$/;
