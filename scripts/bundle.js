@@ -105,6 +105,17 @@ const bundles = await Promise.all([
 const PYGMENTS_LICENCE = path.normalize('src/assets/pygments-licence.txt');
 const ships = (file) => path.normalize(file) !== PYGMENTS_LICENCE && path.basename(file) !== '__pycache__';
 cpSync('src/assets', inOutput('assets'), { recursive: true, filter: ships });
+// A site with a formula or a diagram gets these as they are. src/steps/content-files.ts publishes them.
+const PACKAGE_FILES = [
+  '@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2',
+  '@fontsource/stix-two-math/LICENSE',
+  '@mermaid-js/tiny/dist/mermaid.tiny.js',
+  '@mermaid-js/tiny/LICENSE',
+  'temml/dist/Temml-Local.css',
+  'temml/dist/Temml.woff2',
+  'temml/LICENSE',
+];
+for (const name of PACKAGE_FILES) cpSync(`node_modules/${name}`, inOutput(`assets/packages/${name}`));
 for (const name of ['cli.js', 'container.js']) chmodSync(inOutput(name), 0o755);
 
 if (purpose === 'release') addLinuxNativeCode(outdir);
@@ -114,7 +125,11 @@ if (purpose !== 'release') await writeBytecode();
 rmSync(inOutput('save-bytecode.js'));
 
 const notices = [
-  ...thirdPartyNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+  ...thirdPartyNotices([
+    ...bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+    ...PACKAGE_FILES.map((name) => `node_modules/${name}`),
+  ]),
+  readFileSync('src/assets/content/mermaid-parts.txt', 'utf8').trim(),
   readFileSync(PYGMENTS_LICENCE, 'utf8').trim(),
 ];
 writeFileSync(inOutput('THIRD-PARTY-NOTICES.txt'), `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);

@@ -6,6 +6,7 @@ import type { Syntax } from '../languages/markdown/syntax.js';
 import { loadParsers } from './data/data.js';
 import { LINK_DERIVATIONS } from './links/targets.js';
 import type { SiteModel, SiteSources } from './model.js';
+import { pictureSize } from './pages/pictures.js';
 import { renderRedirect } from './pages/redirects.js';
 import { renderPage } from './pages/render.js';
 import { planSite, type SiteJob } from './plan.js';
@@ -31,6 +32,6 @@ export function themedFormat(reader: SiteReader): Format<SiteJob, SiteModel> {
       return { outputs: [{ path: job.path, content: unmapped(job.text), auxiliary: true }] };
     },
     threads: 'plan',
-    derivations: [attribute, homePages, listing, pagesBelow, siteFacts, surroundings, ...LINK_DERIVATIONS],
+    derivations: [attribute, homePages, listing, pagesBelow, siteFacts, surroundings, pictureSize, ...LINK_DERIVATIONS],
   };
 }

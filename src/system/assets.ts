@@ -5,3 +5,8 @@ export function assetPath(name: string): string {
   const folder = import.meta.url.endsWith('.ts') ? '../assets/' : './assets/';
   return fileURLToPath(new URL(folder + name, import.meta.url));
 }
+
+/** The absolute path of a package's file that sites get as it is. scripts/bundle.js lists these, and copies them. */
+export function packageFilePath(name: string): string {
+  return assetPath(import.meta.url.endsWith('.ts') ? `../../node_modules/${name}` : `packages/${name}`);
+}

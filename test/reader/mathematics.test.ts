@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { decodeHTML } from 'entities/decode';
+import { escapeHtml } from '../../src/languages/html/text.js';
 import { PATHS, read } from './support.js';
 
 const formulas = (html) =>
@@ -62,7 +63,12 @@ for (const [name, convert] of Object.entries(PATHS)) {
     const pages = await convert(FORMULAS.map(([text]) => text));
     for (const [index, [, ...expected]] of FORMULAS.entries()) {
       const shown = decodeHTML(pages[index].replace(/<[^>]*>/g, ''));
-      for (const formula of expected) assert.ok(shown.includes(formula.replace(/^\w+ /, '')), `${formula} in ${shown}`);
+      for (const formula of expected) {
+        const typed = formula.replace(/^\w+ /, '');
+        // The annotation of a typeset formula holds its TeX without the delimiters.
+        const annotation = `>${escapeHtml(typed.replace(/^\$\$?\s*|\s*\$\$?$/g, ''))}</annotation>`;
+        assert.ok(shown.includes(typed) || pages[index].includes(annotation), `${formula} in ${shown}`);
+      }
     }
   });
 }

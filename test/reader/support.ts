@@ -13,7 +13,12 @@ const numbered = (texts, name, content = (text) => text) =>
 
 async function pagesOf(project, count) {
   // Some of the texts hold slips on purpose.
-  const rules = { 'missing-index': 'off', 'unused-footnote': 'off', 'undefined-reference': 'off' };
+  const rules = {
+    'missing-index': 'off',
+    'unused-footnote': 'off',
+    'undefined-reference': 'off',
+    'invalid-formula': 'off',
+  };
   await project.buildClean({ check: false, rules });
   return Array.from({ length: count }, (_, index) => project.output(`${index}.html`));
 }

@@ -6,6 +6,7 @@ export const READER_CODES = {
   'undefined-reference': warning('A footnote or a reference link names a label that is not defined.'),
   'malformed-link': warning('Text that was meant as a link is shown as it was typed.'),
   'unknown-alert': warning('The kind of an alert or a container is misspelt, so the page shows no box.'),
+  'invalid-formula': warning('A formula does not parse, so the page shows its TeX.'),
   'merge-conflict': warning("A page holds git's conflict markers."),
   'unused-footnote': notice('Nothing refers to a footnote, so it is left out of the page.'),
 } satisfies CodeTable;

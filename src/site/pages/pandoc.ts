@@ -3,6 +3,7 @@ import { converted, type MappedText } from '../../diagnostics/mapped-text.js';
 import type { RenderContext } from '../../engine/contract/context.js';
 import { openTags } from '../../languages/html/open-tags.js';
 import { ALERT_MARKER, alertOpening } from '../../languages/markdown/syntax/alerts.js';
+import { DIAGRAM_OPENING } from '../../languages/markdown/syntax/mermaid.js';
 
 const ALERT = new RegExp(String.raw`<blockquote>\s*<p>${ALERT_MARKER.source}(\s*</p>\n?|\s*<br ?/?>|\s)`, 'gi');
 
@@ -21,11 +22,21 @@ function withOpenTagsAsText(html: string): string {
   return open.size === 0 ? html : html.replace(/</g, (mark, offset: number) => (open.has(offset) ? '&lt;' : mark));
 }
 
+/** Gives `math` and `mermaid` fences the markup that they have from the Markdown reader. */
+function withFormulasAndDiagrams(html: string): string {
+  return html
+    .replace(
+      /<pre\sclass="math"><code>([^<]+)<\/code><\/pre>/g,
+      (_, tex: string) => `<p><span class="math display">$$${tex}$$</span></p>`,
+    )
+    .replace(/<pre\sclass="mermaid"><code>[^<]*<\/code><\/pre>/g, `${DIAGRAM_OPENING}$&</div>`);
+}
+
 export async function convertWithPandoc(markdown: MappedText, context: RenderContext): Promise<MappedText> {
   const { text } = await context.markdown(markdown, 'pandoc');
   const html = withOpenTagsAsText(withoutPandocIds(text, markdown.text)).replace(
     ALERT,
     (_, kind: string, after: string) => alertOpening(kind) + (after.includes('</p>') ? '' : '<p>'),
   );
-  return converted(html, markdown);
+  return converted(withFormulasAndDiagrams(html), markdown);
 }

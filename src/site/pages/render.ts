@@ -20,6 +20,8 @@ import { type Body, HOME, NOT_FOUND, type Page, type SiteModel } from '../model.
 import { pathsOf, VALUES } from '../queries.js';
 import { placeOf } from '../data/fields.js';
 import { type Content, contentOf, NO_CONTENT } from './content.js';
+import { withMathml } from './formulas.js';
+import { withPictureAttributes } from './pictures.js';
 import { findUnfilledTag, findUnshownText } from './lost-text.js';
 import { infoOf } from './page.js';
 import { Links } from '../links/links.js';
@@ -104,8 +106,15 @@ export async function renderPage(
   };
   const row = fromData(job.values.row);
   let content = NO_CONTENT;
-  const rendered = (html: MappedText): Rendered => ({
-    outputs: [{ path, content: html, info: job.info, definitions: content.definitions }],
+  const rendered = async (html: MappedText): Promise<Rendered> => ({
+    outputs: [
+      {
+        path,
+        content: await withMathml(html, source, origin, context),
+        info: job.info,
+        definitions: content.definitions,
+      },
+    ],
     copies: links.borrowed.length > 0 ? links.borrowed : undefined,
   });
 
@@ -120,6 +129,7 @@ export async function renderPage(
     }
     if (body.kind === 'document') return rendered(filledIn ?? copied(source, body.start));
     content = await contentOf({ ...body, source }, filledIn, links, syntax, context);
+    content = { ...content, html: withPictureAttributes(content.html, path, links, context) };
     const isUndecided = !body.isTemplate && !Object.hasOwn(job.values.meta as object, 'jinja');
     const unfilled = isUndecided ? findUnfilledTag(source, body.start) : undefined;
     if (unfilled) context.report(unfilled);

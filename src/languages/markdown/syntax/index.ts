@@ -6,6 +6,16 @@ import { containers } from './containers.js';
 import { emoji } from './emoji.js';
 import { highlighting } from './highlighting.js';
 import { mathematics } from './mathematics.js';
+import { mermaid } from './mermaid.js';
 
 /** Every extension, in the order in which they see a node. The Markdown format takes them all. */
-export const SYNTAX: readonly Syntax[] = [mathematics, containers, callouts, alerts, emoji, codeOptions, highlighting];
+export const SYNTAX: readonly Syntax[] = [
+  mathematics,
+  mermaid,
+  containers,
+  callouts,
+  alerts,
+  emoji,
+  codeOptions,
+  highlighting,
+];
