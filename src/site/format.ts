@@ -11,6 +11,7 @@ import { renderRedirect } from './pages/redirects.js';
 import { renderPage } from './pages/render.js';
 import { planSite, type SiteJob } from './plan.js';
 import { attribute, homePages, listing, pagesBelow, siteFacts, surroundings } from './queries.js';
+import { logos } from './theme/pictures.js';
 
 export interface SiteReader {
   /** The extensions of Markdown that the project's pages may use. */
@@ -32,6 +33,16 @@ export function themedFormat(reader: SiteReader): Format<SiteJob, SiteModel> {
       return { outputs: [{ path: job.path, content: unmapped(job.text), auxiliary: true }] };
     },
     threads: 'plan',
-    derivations: [attribute, homePages, listing, pagesBelow, siteFacts, surroundings, pictureSize, ...LINK_DERIVATIONS],
+    derivations: [
+      attribute,
+      homePages,
+      listing,
+      pagesBelow,
+      siteFacts,
+      surroundings,
+      pictureSize,
+      logos,
+      ...LINK_DERIVATIONS,
+    ],
   };
 }

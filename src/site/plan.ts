@@ -24,6 +24,7 @@ import { infoOf, isInFeed, pageOf } from './pages/page.js';
 import { type RedirectJob, redirectJobs } from './pages/redirects.js';
 import { jobOf, type PageJob } from './pages/render.js';
 import { copiesOfDrafts, isDraft } from './sources/drafts.js';
+import { provenanceOf } from './theme/provenance.js';
 import { themeFiles } from './theme/theme.js';
 
 export type SiteJob = PageJob | RedirectJob | { readonly kind: 'text'; readonly path: string; readonly text: string };
@@ -123,11 +124,12 @@ export async function planSite(
   const site: SiteModel = { ...known, taxonomies, homes, name, copies: copied, feed: hasFeed ? FEED : undefined };
 
   const jobs: Job<SiteJob>[] = [];
+  const provenance = await provenanceOf(site, context);
   for (const page of pages.values()) {
     const { path, body, origin } = page;
     if (body && isCopied(page)) {
       copies.push({ path, source: body.source.path, within: body.within, info: infoOf(page) });
-    } else jobs.push({ page: path, origin, data: jobOf(page) });
+    } else jobs.push({ page: path, origin, data: jobOf(page, provenance(page)) });
   }
   for (const [path, text] of texts) {
     jobs.push({ page: path, origin: { file: path }, data: { kind: 'text', path, text } });

@@ -58,7 +58,12 @@ export async function renderRedirect(
   context: RenderContext<SiteModel>,
 ): Promise<Rendered> {
   const origin = { file: path };
-  const templates = new Templates({ path, origin }, new Links(path, undefined, context), syntax, context);
+  const templates = new Templates(
+    { path, origin, redirectsTo: to },
+    new Links(path, undefined, context),
+    syntax,
+    context,
+  );
   const variables = { page: templates.pages.at(to), canonical: addressOf(to, context) ?? null };
   const content = await templates.render(templates.layouts.layout('redirect', origin), variables);
   return { outputs: [{ path, content, auxiliary: true }] };

@@ -25,10 +25,13 @@ import { withPictureAttributes } from './pictures.js';
 import { findUnfilledTag, findUnshownText } from './lost-text.js';
 import { infoOf } from './page.js';
 import { Links } from '../links/links.js';
+import { shareImage } from '../theme/pictures.js';
+import type { Provenance } from '../theme/provenance.js';
+import { reportMisspeltWords } from '../theme/languages/words.js';
 import { Templates } from '../theme/templates.js';
 
 /** All that a page needs of itself to be rendered. Any change to it rebuilds the page. */
-export interface PageJob {
+export interface PageJob extends Provenance {
   readonly kind: 'page';
   readonly path: string;
   readonly layout: string;
@@ -41,12 +44,13 @@ export interface PageJob {
   readonly terms: Readonly<Record<string, string[]>>;
 }
 
-export function jobOf(page: Page): PageJob {
+export function jobOf(page: Page, provenance: Provenance): PageJob {
   const { path, layout, body, isHeaded, fields, terms } = page;
   const layoutField = fields.get('layout');
   const { title, description, date, updated, meta, row } = VALUES;
   return {
     kind: 'page',
+    ...provenance,
     path,
     layout,
     layoutAt: layoutField && placeOf(layoutField),
@@ -134,23 +138,29 @@ export async function renderPage(
     const unfilled = isUndecided ? findUnfilledTag(source, body.start) : undefined;
     if (unfilled) context.report(unfilled);
   }
-  if (job.layout === 'none') return rendered(content.html);
+  const templates = templatesWith(links);
+  if (job.layout === 'none') return rendered(templates.translated(content.html));
 
   const hasTitle = job.isHeaded === true || content.headings[0]?.level === 1;
-  const templates = templatesWith(links);
   const layout = templates.layouts.layout(job.layout, job.layoutAt ?? origin, body !== undefined);
-  if (path === HOME) templates.layouts.suspectMisnamed();
+  if (path === HOME) {
+    templates.layouts.suspectMisnamed();
+    reportMisspeltWords(context);
+  }
   const reading = { hasReadContent: false };
   const html = await templates.render(layout, {
     row,
     content: () => {
       reading.hasReadContent = true;
-      return templates.markup(content.html);
+      return templates.markup(templates.translated(content.html));
     },
     has_title: hasTitle,
     toc: tableOfContents(content, hasTitle),
     listing: job.isListing ? templates.pages.listing() : null,
     canonical: path === NOT_FOUND ? null : (addressOf(path, context) ?? null),
+    edit_url: job.editUrl ?? null,
+    last_change: job.lastChange ?? null,
+    share_image: () => shareImage((job.values.meta as Record<string, Data>).image, origin.file, context),
     unique_id: defineFunction('unique_id', ['name'], (name) => {
       let id = expectText(name);
       while (content.ids.has(id)) id += '_';

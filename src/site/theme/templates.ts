@@ -13,8 +13,12 @@ import { repository } from '../links/targets.js';
 import { dataNames, findData, readData } from '../data/data.js';
 import { entriesOf, type Field, itemsOf, stringsOf } from '../data/fields.js';
 import { convertPart } from '../pages/content.js';
+import { filtersFor } from './filters.js';
+import type { Words } from './languages/english.js';
+import { alternatesOf, languageChoices, languageOf } from './languages/switch.js';
+import { withLabelsIn } from './languages/text-labels.js';
 import { wordsOf } from './languages/words.js';
-import { FILTERS } from './filters.js';
+import { logos } from './pictures.js';
 import type { Links } from '../links/links.js';
 import { PageValues } from './page-values.js';
 import { Layouts, outsideTheme, withoutThemeOrigins } from './theme.js';
@@ -49,11 +53,12 @@ export class Templates {
   readonly pages: PageValues;
   /** Whether a render has reported a mistake, or suspects one. */
   hasFindings = false;
+  #words: Words | undefined;
   readonly #origins: MappedText[] = [];
   readonly #answers = new Map<string, MappedText | Diagnostic>();
 
   constructor(
-    private readonly page: { readonly path: string; readonly origin: Location },
+    private readonly page: { readonly path: string; readonly origin: Location; readonly redirectsTo?: string },
     private readonly links: Links,
     private readonly syntax: readonly Syntax[],
     private readonly context: RenderContext<SiteModel>,
@@ -61,6 +66,17 @@ export class Templates {
     this.layouts = new Layouts(context);
     this.pages = new PageValues(page.path, links, context);
     if (context.textOptions.tracing) this.#trace(context.peek(writtenStrings, page.path));
+  }
+
+  /** In the page's language. A redirect has that of the page it leads to. */
+  get words(): Words {
+    const { path, redirectsTo } = this.page;
+    return (this.#words ??= wordsOf(this.context, languageOf(this.pages.at(redirectsTo ?? path), this.context)));
+  }
+
+  /** HTML from the Markdown reader, with the reader's own words in the page's language. */
+  translated(html: MappedText): MappedText {
+    return withLabelsIn(this.words, html, this.context.textOptions.tracing);
   }
 
   /** HTML that keeps its origins when a template prints it. */
@@ -90,7 +106,10 @@ export class Templates {
           loader: this.layouts.load,
           origins: this.#origins,
           globals: dictOf({ ...this.#globals(), ...variables }),
-          filters: { ...FILTERS, markdown: jinja.defineFilter([], (text) => this.#markdown(jinja.toText(text))) },
+          filters: {
+            ...filtersFor(this.words),
+            markdown: jinja.defineFilter([], (text) => this.#markdown(jinja.toText(text))),
+          },
         });
         for (const warning of warnings) context.report(outsideTheme(warning, page.origin));
         for (const [file, name, finding] of suspected) context.suspect(file, name, outsideTheme(finding, page.origin));
@@ -109,23 +128,33 @@ export class Templates {
     const related = (name: 'tags' | 'categories') => () => pages.related(context.derive(siteFacts)[name] ?? null);
     const urlOf = (path?: string): jinja.Value => (path === undefined ? null : this.links.to(path));
     const { defineFunction, expectText } = jinja;
+    const logo = (scheme: 'light' | 'dark') => () => {
+      const path = context.derive(logos)[scheme];
+      return path === undefined ? null : this.#url(path, true);
+    };
+    const page = pages.at(this.page.path);
+    const site = new jinja.HostObject('site', {
+      title: () => context.derive(siteFacts).title,
+      description: settings.description ?? '',
+      language: settings.language ?? 'en',
+      author: settings.author ?? '',
+      repository: () => context.derive(repository) ?? null,
+      stylesheets: () => (settings.stylesheets ?? []).map((url) => this.#url(url)),
+      feed: () => urlOf(context.derive(siteFacts).feed),
+      logo: logo('light'),
+      dark_logo: logo('dark'),
+      icon: () => urlOf(context.derive(siteFacts).icon),
+      home: () => pages.home(),
+      homes: () => pages.homes(),
+      tags: related('tags'),
+      categories: related('categories'),
+    });
     return {
-      page: pages.at(this.page.path),
-      site: new jinja.HostObject('site', {
-        title: () => context.derive(siteFacts).title,
-        description: settings.description ?? '',
-        language: settings.language ?? 'en',
-        author: settings.author ?? '',
-        repository: () => context.derive(repository) ?? null,
-        stylesheets: () => (settings.stylesheets ?? []).map((url) => this.#url(url)),
-        feed: () => urlOf(context.derive(siteFacts).feed),
-        icon: () => urlOf(context.derive(siteFacts).icon),
-        home: () => pages.home(),
-        homes: () => pages.homes(),
-        tags: related('tags'),
-        categories: related('categories'),
-      }),
-      words: new jinja.HostObject('words', wordsOf(context)),
+      page,
+      site,
+      words: new jinja.HostObject('words', this.words),
+      languages: defineFunction('languages', [], () => languageChoices(page, pages.homes(), context)),
+      alternates: defineFunction('alternates', [], () => alternatesOf(page, context)),
       data: this.#data(''),
       url: defineFunction('url', ['path'], (path) => this.#url(expectText(path))),
       pages: new jinja.JinjaFunction('pages', (call) => this.#pagesBelow(call)),
@@ -156,8 +185,8 @@ export class Templates {
   }
 
   /** A path counts from the top of the source folder. A fault in the URL lies where the path was written. */
-  #url(path: string): string {
-    const url = this.links.rewrite(path, false, '') ?? '';
+  #url(path: string, isEmbedded = false): string {
+    const url = this.links.rewrite(path, isEmbedded, '') ?? '';
     const written = this.#origins.find(({ text }) => text === path)?.spans[0]?.origin;
     if (written && 'source' in written) this.#origins.push(generated(url, written.source, written.offset));
     return url;
@@ -194,7 +223,7 @@ export class Templates {
     const answer = this.#answers.get(key) ?? work();
     if (answer instanceof Promise) throw new Waiting(answer.catch(caught).then((late) => this.#answers.set(key, late)));
     if ('code' in answer) throw new DiagnosticError(answer);
-    return this.markup(answer);
+    return this.markup(this.translated(answer));
   }
 
   #markdown(text: string): jinja.Markup {

@@ -16,7 +16,7 @@ const BUILT_IN = 'pagekiln/';
 /** No file of a project has such a path. */
 const THEME_PATH = '/theme/';
 
-const STYLES = ['base', 'header', 'frame', 'text', 'blocks', 'code', 'listings', 'print'];
+const STYLES = ['base', 'header', 'frame', 'text', 'blocks', 'code', 'listings', 'direction', 'print'];
 
 // The theme is part of Pagekiln, whose version keys the cache, so reading it needs no record.
 const templates = new Map<string, Template>();

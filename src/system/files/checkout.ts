@@ -82,14 +82,14 @@ export class Checkout {
   /** The folder's own path. */
   readonly prefix: string;
   readonly isRepository: boolean;
-  readonly #top: string;
+  readonly top: string;
   readonly #trees = new Map<string, WorkingTree | undefined>();
 
   constructor(private readonly folder: string) {
     const repository = repositoryOf(folder);
     this.isRepository = repository !== undefined;
-    this.#top = repository ?? folder;
-    this.prefix = relativePath(this.#top, folder);
+    this.top = repository ?? folder;
+    this.prefix = relativePath(this.top, folder);
   }
 
   /** The repository's page on GitHub. Only its owner and name are taken from a remote, which may hold a token. */
@@ -118,18 +118,18 @@ export class Checkout {
 
   /** Where a path leads once all its symbolic links are followed. */
   realPath(file: string): string {
-    return relativePath(this.#top, realPath(path.join(this.#top, file)));
+    return relativePath(this.top, realPath(path.join(this.top, file)));
   }
 
   /** The names of the symbolic links in a folder that has been listed. One call here saves one for each file. */
   symlinksIn(folder: string): Set<string> {
-    const entries = readdirSync(path.join(this.#top, folder), { withFileTypes: true });
+    const entries = readdirSync(path.join(this.top, folder), { withFileTypes: true });
     return new Set(entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => name));
   }
 
   #treeAt(folder: string): WorkingTree | undefined {
     if (!this.#trees.has(folder)) {
-      const top = path.join(this.#top, folder);
+      const top = path.join(this.top, folder);
       this.#trees.set(folder, existsSync(path.join(top, '.git')) ? new WorkingTree(top) : undefined);
     }
     return this.#trees.get(folder);

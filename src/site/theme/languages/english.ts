@@ -3,6 +3,10 @@
  * are in assets/theme/words/, and a word that one of them lacks is shown in English.
  */
 export const ENGLISH = {
+  language_name: 'English',
+  /** In `strftime`'s notation, where `%B` is one of `months`. */
+  date_format: '%-d %B %Y',
+  months: 'January, February, March, April, May, June, July, August, September, October, November, December',
   skip: 'Skip to content',
   menu: 'Menu',
   site_navigation: 'Site',

@@ -1,4 +1,4 @@
-// Language tags of BCP 47. `Intl` is not asked, since its answers change with the version of Node.
+// Language tags of BCP 47.
 
 const RIGHT_TO_LEFT_LANGUAGES = new Set(
   'ar arc ary arz azb bal ckb dv fa glk he iw ji ks lrc mzn nqo pnb prs ps rhg sd skr syr ug ur yi'.split(' '),
