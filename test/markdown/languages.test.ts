@@ -48,7 +48,7 @@ test("the theme's and the reader's words are translated, and the site's own win"
   const code = '`<p class="alert-title">Note</p>`';
   const site = await built({
     ...settings({ language: 'de-AT', words: { de: { next: 'Vor', tip: '<Rat>' }, 'de-at': { next: 'Weiter & los' } } }),
-    'README.md': `# Ofen\n\n> [!NOTE]\n> Note[^1]\n\n> [!TIP]\n> ${code}\n\n- [x] Ton\n\n[^1]: Heiß.`,
+    'README.md': `# Ofen\n\n> [!NOTE]\n> Note[^1]\n\n> [!TIP]\n> ${code}\n\n::: danger\nGas\n:::\n\n- [x] Ton\n\n[^1]: Heiß.`,
     'a.md': '---\nredirect_from: /old.html\nlanguage: zh-TW\n---\n# A',
   });
   for (const part of [
@@ -58,6 +58,7 @@ test("the theme's and the reader's words are translated, and the site's own win"
     '"alert-title">Hinweis</p>\n<p>Note<',
     '"alert-title">&lt;Rat&gt;</p>',
     '&gt;Note&lt;/p&gt;</code>',
+    '<span>Gefahr</span>',
     'aria-label="Fußnoten"',
     'aria-label="Zurück zum Text"',
     'aria-label="Erledigt"',

@@ -5,11 +5,13 @@ import type { MappedText } from '../../../diagnostics/mapped-text.js';
 import { escapeHtml } from '../../../languages/html/text.js';
 import { ENGLISH, type Words } from './english.js';
 
-const TITLE = String.raw`<(?:p|summary) class="alert-title">`;
-
 /** For each word, a pattern for the markup before it. */
 const PLACES: readonly [names: (keyof Words)[], before: string][] = [
-  [['note', 'tip', 'important', 'warning', 'caution'], TITLE],
+  [
+    ['note', 'tip', 'important', 'warning', 'caution', 'info', 'danger'],
+    '<(?:p|summary) class="alert-title">(?:<span>)?',
+  ],
+  [['details'], '<summary><span>'],
   [['footnotes'], '<section class="footnotes" role="doc-endnotes" aria-label="'],
   [['footnote_back'], '<a href="#fnref:[\\d:]+" role="doc-backlink" aria-label="'],
   [['done', 'not_done'], '<input type="checkbox" disabled (?:checked )?aria-label="'],
@@ -19,7 +21,7 @@ export function withLabelsIn(words: Words, html: MappedText, tracing: boolean): 
   const edits: Edit[] = [];
   for (const [names, before] of PLACES) {
     for (const name of names.filter((each) => words[each] !== ENGLISH[each])) {
-      for (const match of html.text.matchAll(new RegExp(`${before}${ENGLISH[name]}(?=["<])`, 'g'))) {
+      for (const match of html.text.matchAll(new RegExp(`${before}${ENGLISH[name]}(?="|</)`, 'g'))) {
         const to = match.index + match[0].length;
         edits.push({ from: to - ENGLISH[name].length, to, text: escapeHtml(words[name]) });
       }
