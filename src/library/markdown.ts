@@ -4,7 +4,7 @@ import { didYouMean, quote } from '../diagnostics/suggest.js';
 import type { RenderContext } from '../engine/contract/context.js';
 import { sourceOffset } from '../languages/markdown/html/positions.js';
 import { deferredEdits, loadDeferred } from '../languages/markdown/read.js';
-import { SYNTAX } from '../languages/markdown/syntax/index.js';
+import { SYNTAX, VAULT_SYNTAX } from '../languages/markdown/syntax/index.js';
 import type { MarkdownPage } from './types.js';
 
 /** The Markdown reader in the library's terms. `names` choose among the extensions. */
@@ -13,10 +13,11 @@ export async function readMarkdownPage(
   names: readonly string[],
   context: Pick<RenderContext, 'readMarkdown'>,
 ): Promise<MarkdownPage> {
-  const known = SYNTAX.map(({ name }) => name);
+  const all = [...VAULT_SYNTAX, ...SYNTAX];
+  const known = all.map(({ name }) => name);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new Error(`${quote(unknown)} is no Markdown syntax.${didYouMean(unknown, known)}`);
-  const syntax = SYNTAX.filter(({ name }) => names.includes(name));
+  const syntax = all.filter(({ name }) => names.includes(name));
   const document = await context.readMarkdown({ path: '', text }, syntax);
   await loadDeferred(document, syntax);
   const { outline, positions } = document.details;

@@ -5,7 +5,15 @@ import type { SourceText } from '../diagnostics/source-text.js';
 
 /** An extension of Markdown. */
 export type MarkdownSyntax =
-  'alerts' | 'callouts' | 'code-options' | 'containers' | 'emoji' | 'highlighting' | 'mathematics';
+  | 'alerts'
+  | 'callouts'
+  | 'code-options'
+  | 'containers'
+  | 'emoji'
+  | 'highlighting'
+  | 'mathematics'
+  | 'vault-callouts'
+  | 'wiki-links';
 
 /** All that one reading of a Markdown text gives. */
 export interface MarkdownPage {

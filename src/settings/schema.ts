@@ -134,6 +134,7 @@ const site = v.strictObject({
     'Files to publish although their names mark them as private, as lines of a `.gitignore`. It serves the older formats too.',
     texts,
   ),
+  wikiLinks: setting('Whether `[[name]]` is a link. Default: in a vault of Obsidian or Foam.', v.boolean()),
   drafts: setting('Whether pages with `draft: true` are built. Default: false.', v.boolean()),
 });
 

@@ -5,6 +5,7 @@ import type { Format, PlanContext } from '../engine/contract/format.js';
 import type { Syntax } from '../languages/markdown/syntax.js';
 import { loadParsers } from './data/data.js';
 import { LINK_DERIVATIONS } from './links/targets.js';
+import { isVault, readsAsVault } from './links/vault.js';
 import type { SiteModel, SiteSources } from './model.js';
 import { pictureSize } from './pages/pictures.js';
 import { renderRedirect } from './pages/redirects.js';
@@ -16,18 +17,23 @@ import { logos } from './theme/pictures.js';
 export interface SiteReader {
   /** The extensions of Markdown that the project's pages may use. */
   readonly syntax: readonly Syntax[];
+  /** Further extensions, for a project that is a vault of Obsidian or Foam or that sets `site.wikiLinks`. */
+  readonly vaultSyntax?: readonly Syntax[];
   /** Runs on every build, on worker threads too, so it may use only files and settings. */
   read(context: PlanContext): SiteSources | Promise<SiteSources>;
 }
 
 export function themedFormat(reader: SiteReader): Format<SiteJob, SiteModel> {
-  const { syntax } = reader;
+  const { syntax: plain, vaultSyntax = [] } = reader;
+  const inVault = [...vaultSyntax, ...plain];
   return {
     async plan(context) {
       await loadParsers(context);
+      const syntax = isVault(context.checkout.prefix, context) ? inVault : plain;
       return planSite(await reader.read(context), syntax, context);
     },
     render(job, context) {
+      const syntax = context.derive(readsAsVault) ? inVault : plain;
       if (job.kind === 'page') return renderPage(job, syntax, context);
       if (job.kind === 'redirect') return renderRedirect(job, syntax, context);
       return { outputs: [{ path: job.path, content: unmapped(job.text), auxiliary: true }] };

@@ -3,7 +3,7 @@
 import { META_FOLDER } from '../../engine/contract/components.js';
 import type { Context } from '../../engine/contract/context.js';
 import type { Copy } from '../../engine/contract/format.js';
-import { SYNTAX } from '../../languages/markdown/syntax/index.js';
+import { SYNTAX, VAULT_SYNTAX } from '../../languages/markdown/syntax/index.js';
 import { hasDraftFrontMatter } from '../../site/data/front-matter.js';
 import { themedFormat } from '../../site/format.js';
 import { isDraft } from '../../site/sources/drafts.js';
@@ -39,6 +39,7 @@ function templateInputs(context: Context): string[] {
 
 export const format = themedFormat({
   syntax: SYNTAX,
+  vaultSyntax: VAULT_SYNTAX,
   async read(context) {
     const gitIgnore = new GitIgnore(context, context.checkout);
     const privacy = new Privacy(context, gitIgnore);

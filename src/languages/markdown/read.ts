@@ -22,6 +22,8 @@ const NO_SUMMARY = /^(?:\{[%{]|:::|!!!|\$\$)/;
 export interface DocumentDetails {
   readonly outline: Outline;
   readonly contents: readonly ContentsLink[];
+  /** Where in the HTML each of the text's outermost blocks ends. */
+  readonly blockEnds: readonly number[];
   readonly positions: readonly Position[];
   readonly deferred: readonly DeferredRange[];
   readonly slips: readonly Slip[];
@@ -51,9 +53,11 @@ export function readMarkdown(text: string, syntax: readonly Syntax[]): MarkdownD
   );
   const writer = new HtmlWriter(text, root, syntax, NUMBERED_FOOTNOTES);
   const paragraphs: [start: number, end: number][] = [];
+  const blockEnds: number[] = [];
   for (const block of root.children) {
     const start = writer.html.length;
     writer.writeBlock(block);
+    blockEnds.push(writer.html.length);
     if (block.type === 'paragraph') paragraphs.push([start, writer.html.length]);
   }
   writer.writeFootnotes();
@@ -70,6 +74,7 @@ export function readMarkdown(text: string, syntax: readonly Syntax[]): MarkdownD
   const details = {
     outline,
     contents: contentsLinks(root, definitions),
+    blockEnds,
     positions,
     deferred,
     slips: findSlips(text, root),

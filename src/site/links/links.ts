@@ -9,6 +9,7 @@ import type { Copy } from '../../engine/contract/format.js';
 import type { Link } from '../../languages/html/facts.js';
 import { GITHUB_PREFIX } from '../../languages/html/outline.js';
 import { encodePath, escapeHtml, percentDecode, relativeUrl } from '../../languages/html/text.js';
+import { WIKI_ATTRIBUTE } from '../../languages/markdown/syntax/wiki-links.js';
 import { baseName, joinPath, parentPath } from '../../system/files/paths.js';
 import { NOT_FOUND, type SiteModel } from '../model.js';
 import { isAtOrBelow } from '../sources/names.js';
@@ -22,6 +23,7 @@ import {
   targetFromSymlink,
   targetOfBlobUrl,
 } from './targets.js';
+import { type WikiTarget, wikiTarget } from './vault.js';
 
 export const HAS_SCHEME_OR_HOST = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 
@@ -43,11 +45,24 @@ export class Links {
      * The files that are published only because this page uses them, such as pictures from outside the source folder.
      */
     readonly borrowed: Copy[] = [],
+    /** Whether `source` is a note that the page embeds, whose ids are therefore on another page. */
+    private readonly isEmbeddedNote = false,
   ) {}
 
   /** For the URLs that a template writes into the page's text, which count from the source like those around them. */
   inText(): Links {
     return new Links(this.source?.path ?? this.page, this.source, this.context, this.borrowed);
+  }
+
+  /** For the URLs of a note that this page embeds. */
+  ofEmbedded(note: SourceText): Links {
+    return new Links(this.page, note, this.context, this.borrowed, true);
+  }
+
+  /** What the address of a wiki link names. Undefined if there is no such file. */
+  wikiTargetOf(url: string): WikiTarget | undefined {
+    const [name = '', id = ''] = url.split('#').map(percentDecode);
+    return this.context.derive(wikiTarget, this.source?.path ?? '', name, id);
   }
 
   /** The URL of a file of the site. The 404 page is served at every depth, so only its URLs are not relative. */
@@ -69,7 +84,10 @@ export class Links {
     }
     const isSourceView =
       !isEmbedded && asksForSource(written, query, fragment) && this.context.derive(linkRules).isReadOnGitHub;
-    const name = written === '' && isSourceView ? baseName(this.source?.path ?? '') : percentDecode(written);
+    const name =
+      written === '' && (isSourceView || this.isEmbeddedNote)
+        ? baseName(this.source?.path ?? '')
+        : percentDecode(written);
     if (name === '') return query + (this.#fragment(this.page, fragment) || (fragment && '#'));
 
     const found = this.#targetOf(name, isEmbedded ? 'embed' : isSourceView ? 'source' : 'follow', folder);
@@ -92,7 +110,11 @@ export class Links {
   /** The edits that rewrite the links of a page's text. `placeOf` gives the source of an offset in `html`. */
   edits(html: string, links: readonly Link[], placeOf?: (offset: number) => Location | undefined): Edit[] {
     return links.flatMap(([kind, url, from]): Edit[] => {
-      const rewritten = this.rewrite(url, kind === 'asset', undefined, () => placeOf?.(from));
+      const isWiki = ['href', 'src'].some((name) => html.endsWith(` ${WIKI_ATTRIBUTE} ${name}="`, from));
+      // A name that no file has goes on as an ordinary address, for the site checks to report.
+      const named = isWiki ? this.wikiTargetOf(url) : undefined;
+      const address = named ? encodePath(named.file) + (named.id && `#${encodeURI(named.id)}`) : url;
+      const rewritten = this.rewrite(address, kind === 'asset', named && '', () => placeOf?.(from));
       const written = [url, escapeHtml(url)].find((spelling) => html.startsWith(spelling, from));
       if (rewritten === url || written === undefined) return [];
       const to = from + written.length;

@@ -10,6 +10,7 @@ import { GitIgnore } from '../sources/gitignore.js';
 import { fromSource, hasDotName, isAtOrBelow, MEDIA_FILE } from '../sources/names.js';
 import { pathInSite, pathsOfUrl } from '../sources/symlinks.js';
 import { blobPicture, fileOfPage, rawPage, repositoryPage } from './github.js';
+import { readsAsVault, wikiTarget } from './vault.js';
 
 /** Where the pictures go that pages show from elsewhere in the repository. */
 const BORROWED_FOLDER = 'repository-files';
@@ -232,4 +233,13 @@ export const repository: Derivation<SiteModel, [], string | undefined> = {
   describe: () => "the repository's address",
 };
 
-export const LINK_DERIVATIONS = [hasExactId, linkRules, repository, target, targetFromSymlink, targetOfBlobUrl];
+export const LINK_DERIVATIONS = [
+  hasExactId,
+  linkRules,
+  repository,
+  target,
+  targetFromSymlink,
+  targetOfBlobUrl,
+  readsAsVault,
+  wikiTarget,
+];

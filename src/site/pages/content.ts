@@ -15,6 +15,7 @@ import {
   withOrigins,
 } from '../../languages/markdown/read.js';
 import type { Syntax } from '../../languages/markdown/syntax.js';
+import { Embeds } from '../links/embeds.js';
 import type { Links } from '../links/links.js';
 import type { Body } from '../model.js';
 import { convertWithPandoc } from './pandoc.js';
@@ -109,9 +110,10 @@ export async function contentOf(
 ): Promise<Content> {
   const { html, outline, edits = [], placeOf } = await unfinishedText(body, filledIn, syntax, context);
   const allEdits = [...outline.edits, ...edits, ...links.edits(html.text, outline.links, placeOf)];
+  const edited = applyEdits(html, allEdits, context.textOptions.tracing);
   const file = { file: body.source.path };
   return {
-    html: applyEdits(html, allEdits, context.textOptions.tracing),
+    html: await new Embeds(body.source.path, syntax, context).fill(edited, html.text, outline.links, links),
     headings: outline.headings,
     ids: new Set(outline.ids.map(([id]) => id)),
     definitions: placeOf && new Map(outline.ids.map(([id, offset]) => [id, placeOf(offset) ?? file])),

@@ -90,7 +90,8 @@ export class HtmlWriter {
       const start = this.html.length;
       this.html += escapeHtml(node.text);
       this.deferred.push([start, this.html.length, applied.at(-1)?.name ?? '', node.argument]);
-    } else if (node.type === 'markup') this.html += node.html;
+    } else if (node.type === 'markup' && node.from !== undefined) this.#placed(node.html, node.from, node.from);
+    else if (node.type === 'markup') this.html += node.html;
     else if (node.type === 'group') this.#wrap('', node.children, '', node.areBlocks);
     else if (node.type === 'html') this.#raw(node, isBlock);
     else if (isBlock) this.#block(node);

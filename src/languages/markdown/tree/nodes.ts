@@ -5,6 +5,8 @@ import type { Node, Nodes, RootContent } from 'mdast';
 export interface Markup extends Node {
   readonly type: 'markup';
   readonly html: string;
+  /** The offset in the source at which a fault in one of its links or ids is shown. */
+  readonly from?: number;
 }
 
 /** Text that the extension's `complete` turns into HTML later, when a page that shows it is rendered. */
