@@ -7,11 +7,12 @@ import { loadParsers } from './data/data.js';
 import { LINK_DERIVATIONS } from './links/targets.js';
 import { isVault, readsAsVault } from './links/vault.js';
 import type { SiteModel, SiteSources } from './model.js';
+import { surroundings } from './navigation/surroundings.js';
 import { pictureSize } from './pages/pictures.js';
 import { renderRedirect } from './pages/redirects.js';
 import { renderPage } from './pages/render.js';
 import { planSite, type SiteJob } from './plan.js';
-import { attribute, homePages, listing, pagesBelow, siteFacts, surroundings } from './queries.js';
+import { attribute, homePages, listing, pagesBelow, siteFacts } from './queries.js';
 import { logos } from './theme/pictures.js';
 
 export interface SiteReader {

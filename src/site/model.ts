@@ -34,6 +34,28 @@ export interface PageSource {
   readonly row?: Field;
 }
 
+/** One line of a navigation that the author has written. Without a link it is a section. */
+export interface NavigationEntry {
+  /** Default: the title of its page. */
+  readonly label?: string;
+  /** As a link in a page would be written: a source file, a folder or a full URL. */
+  readonly link?: string;
+  readonly children: readonly NavigationEntry[];
+  readonly at: Location;
+}
+
+export interface WrittenNavigation {
+  /** The output path of the home page, or of the folder's index, that the entries stand below. */
+  readonly index: string;
+  /** The file that relative links count from. It need not exist. */
+  readonly linksFrom: string;
+  readonly entries: readonly NavigationEntry[];
+  /** The pages that it leaves out stay out of the menu. Otherwise they follow its entries. */
+  readonly isComplete?: boolean;
+  /** It is the text of a page, such as SUMMARY.md. That page reports its broken links, and `nav_title` beats its labels. */
+  readonly isFromPage?: boolean;
+}
+
 /** What a format finds in a project. The site layer makes the rest: navigation, listings, tags, redirects, a 404 page. */
 export interface SiteSources {
   readonly pages: readonly PageSource[];
@@ -53,6 +75,43 @@ export interface SiteSources {
   readonly isReadOnGitHub?: boolean;
   /** The keys, such as `title` and `nav`, of a folder that has no index page. */
   readonly fieldsOfFolder?: (folder: string) => Fields;
+  /** The navigations that the format's own files give. Each replaces the `nav` key and the SUMMARY.md of its index. */
+  readonly navigations?: readonly WrittenNavigation[];
+}
+
+/** An output path, perhaps with an id in that page, or else a full URL. */
+export interface MenuLink {
+  readonly path?: string;
+  readonly id?: string;
+  readonly url?: string;
+}
+
+export interface MenuItem {
+  readonly label?: string;
+  /** A section has none. */
+  readonly link?: MenuLink;
+  /** The page that it links to. */
+  readonly page?: Page;
+  readonly children: MenuItem[];
+  /** How many of the children, from the first, the author has listed. */
+  written: number;
+  parent?: MenuItem;
+  /** Its index among its parent's children. An item outside the menu, such as a tag's, has a parent but no position. */
+  position?: number;
+  /** Its children show on every page that shows it. */
+  isOpen?: boolean;
+  /** The link of the first page below it. */
+  firstLink?: MenuLink;
+}
+
+/** What one page shows of a list of pages. */
+export interface Listing {
+  readonly kind: 'folder' | 'blog' | 'archive';
+  readonly entries: readonly Page[];
+  /** The paths of all the pages over which the list is spread. */
+  readonly parts: readonly string[];
+  /** Of a blog. */
+  readonly archive?: Page;
 }
 
 /** The pages of one language that are marked by a folder (`de/guide.md`) or by a suffix (`guide.de.md`). */
@@ -85,7 +144,7 @@ export interface Page {
   readonly updated?: string;
   readonly order?: number;
   /** Its name in the navigation, if that is not the title. */
-  readonly label?: string;
+  label?: string;
   /** It stands in no navigation and no listing. */
   readonly isHidden?: boolean;
   readonly terms: Record<Taxonomy, Page[]>;
@@ -104,8 +163,12 @@ export interface Page {
   position?: number;
   /** The paths of the pages that list its children. */
   listings?: string[];
-  /** For one of those pages: whose children it lists, and which part of them, from 0. */
-  part?: { readonly of: Page; readonly index: number };
+  /** The list, or the part of one, that it shows. */
+  part?: Listing;
+  /** Where it stands in the menu, which may differ from its folder. */
+  place?: MenuItem;
+  previous?: Page;
+  next?: Page;
 }
 
 /** All that the plan has learnt. Pages see it only through derivations. */
@@ -127,6 +190,8 @@ export interface SiteModel {
   readonly taxonomies: Partial<Record<Taxonomy, Page>>;
   /** The home page of each language, starting with that of the whole site. */
   readonly homes: readonly Page[];
+  /** The menu of each language, and the items of the pages outside those. */
+  readonly menus: readonly MenuItem[];
   readonly name: string;
   readonly language: string;
   readonly checkout: Checkout;

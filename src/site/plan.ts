@@ -17,6 +17,7 @@ import {
   type SiteSources,
 } from './model.js';
 import { assignLanguages, linkTranslations, siteLanguageOf } from './navigation/languages.js';
+import { buildMenus } from './navigation/menu.js';
 import { siteNameOf } from './navigation/site-name.js';
 import { addTerms } from './navigation/taxonomies.js';
 import { buildTree } from './navigation/tree.js';
@@ -24,6 +25,7 @@ import { infoOf, isInFeed, pageOf } from './pages/page.js';
 import { type RedirectJob, redirectJobs } from './pages/redirects.js';
 import { jobOf, type PageJob } from './pages/render.js';
 import { copiesOfDrafts, isDraft } from './sources/drafts.js';
+import { wordsOf } from './theme/languages/words.js';
 import { provenanceOf } from './theme/provenance.js';
 import { themeFiles } from './theme/theme.js';
 
@@ -84,7 +86,7 @@ export async function planSite(
   const { pages, bySource, drafts, unmade } = await writtenPages(sources, syntax, context);
   const withheld = await copiesOfDrafts(sources, drafts, syntax, context);
   const copies = (sources.copies ?? []).filter(({ source }) => !withheld.has(source));
-  const known: Omit<SiteModel, 'copies' | 'taxonomies' | 'homes' | 'name'> = {
+  const known: Omit<SiteModel, 'copies' | 'taxonomies' | 'homes' | 'menus' | 'name'> = {
     pages,
     bySource,
     unmade: new Map(unmade.map(({ origin, page }) => [origin.file, page])),
@@ -98,14 +100,15 @@ export async function planSite(
     checkout: context.checkout,
   };
   if (pages.size === 0) {
-    const shared = { ...known, copies: new Set<string>(), taxonomies: {}, homes: [], name: '' };
+    const shared = { ...known, copies: new Set<string>(), taxonomies: {}, homes: [], menus: [], name: '' };
     return { jobs: [], shared, copies, unmade, leftOut };
   }
 
   assignLanguages(pages, context);
   const homes = buildTree(pages, fieldsOfFolder, known.symlinks, context);
   linkTranslations(pages);
-  const name = siteNameOf(homes, 'Documentation', context);
+  const words = wordsOf(context, known.language);
+  const name = siteNameOf(homes, homes[0]?.part?.kind === 'blog' ? words.blog : words.documentation, context);
   for (const page of pages.values()) page.title ||= name;
   const topNames = new Set(
     [...pages.keys(), ...copies.map(({ path }) => path)].map((path) => path.split('/', 1).join().toLowerCase()),
@@ -113,7 +116,7 @@ export async function planSite(
   const taxonomies = addTerms(pages, topNames, context);
   // GitHub Pages serves only the 404 page at the top of the whole site.
   if (!pages.has(NOT_FOUND) && context.mount === '') {
-    pages.set(NOT_FOUND, { ...generatedPage(NOT_FOUND, 'Page not found', '404'), parent: pages.get(HOME) });
+    pages.set(NOT_FOUND, { ...generatedPage(NOT_FOUND, words.not_found, '404'), parent: pages.get(HOME) });
   }
 
   // A file of the site replaces the theme's file of that name.
@@ -121,7 +124,8 @@ export async function planSite(
   const texts = themeFiles().filter(([path]) => !copied.has(path));
   for (const [path] of texts) copied.add(path);
   const hasFeed = addressOf('', context) !== undefined && [...pages.values()].some(isInFeed);
-  const site: SiteModel = { ...known, taxonomies, homes, name, copies: copied, feed: hasFeed ? FEED : undefined };
+  const linkable = { ...known, taxonomies, homes, menus: [], name, copies: copied, feed: hasFeed ? FEED : undefined };
+  const site: SiteModel = { ...linkable, menus: buildMenus(linkable, sources.navigations ?? [], context) };
 
   const jobs: Job<SiteJob>[] = [];
   const provenance = await provenanceOf(site, context);

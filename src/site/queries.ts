@@ -3,11 +3,8 @@
 import type { Derivation } from '../engine/contract/context.js';
 import type { Data } from '../languages/jinja/index.js';
 import { dataOf, type Field, objectOf, stringsOf } from './data/fields.js';
-import { HOME, type Page, type SiteModel } from './model.js';
-import { LISTING_SIZE, MAX_NAVIGATION } from './navigation/tree.js';
+import { HOME, type Listing, type Page, type SiteModel } from './model.js';
 import { summaryOf } from './pages/page.js';
-
-const NEIGHBOURS = 5;
 
 function pageAt({ pages }: SiteModel, path: string): Page {
   const page = pages.get(path);
@@ -16,23 +13,6 @@ function pageAt({ pages }: SiteModel, path: string): Page {
 }
 
 export const pathsOf = (pages: readonly Page[]): string[] => pages.map(({ path }) => path);
-
-/** The next page in reading order: its first child, or else the next sibling of itself or of its nearest ancestor. */
-function following(page: Page): Page | undefined {
-  if (page.children[0]?.parent === page) return page.children[0];
-  for (let at = page; at.parent && at.position !== undefined; at = at.parent) {
-    const sibling = at.parent.children[at.position + 1];
-    if (sibling) return sibling;
-  }
-  return undefined;
-}
-
-function preceding({ parent, position }: Page): Page | undefined {
-  if (!parent || position === undefined) return undefined;
-  let page = parent.children[position - 1];
-  while (page?.children.length) page = page.children.at(-1);
-  return page ?? parent;
-}
 
 /** The attributes that templates see as plain values. */
 export const VALUES = {
@@ -79,89 +59,29 @@ export const attribute: Derivation<SiteModel, [path: string, name: string | null
   },
 };
 
-export type PageLabel = [path: string, title: string];
-export type Entry = [...PageLabel, isFolder: boolean];
-
-/** One folder's entries in the navigation. */
-export interface Level {
-  readonly entries: Entry[];
-  /** The page that lists the whole folder, if the entries are only a part of it. */
-  readonly listing?: string;
-}
-
-function levelOf(folder: Page, current: Page | undefined): Level {
-  const entryOf = (page: Page): Entry => [page.path, page.label ?? page.title, page.children.length > 0];
-  const { children, listings } = folder;
-  if (children.length <= MAX_NAVIGATION) return { entries: children.map(entryOf) };
-  const position = current?.position ?? 0;
-  const size = 2 * NEIGHBOURS + 1;
-  const start = Math.max(0, Math.min(position - NEIGHBOURS, children.length - size));
-  return { entries: children.slice(start, start + size).map(entryOf), listing: listings?.[0] };
-}
-
-/** All that a page's menu, breadcrumbs and pager show. */
-export interface Surroundings {
-  /** From the home page down to the parent. */
-  readonly ancestors: PageLabel[];
-  /** The folders from the top down to the page itself. */
-  readonly levels: Level[];
-  readonly previous?: PageLabel;
-  readonly next?: PageLabel;
-}
-
-export const surroundings: Derivation<SiteModel, [path: string], Surroundings> = {
-  name: 'surroundings',
-  basis: ({ pages }) =>
-    Array.from(pages.values(), ({ path, label, title, parent, position, children, listings }) => [
-      path,
-      label ?? title,
-      parent?.path,
-      position,
-      pathsOf(children),
-      listings,
-    ]),
-  compute(site, _, path) {
-    const page = pageAt(site, path);
-    const trail: Page[] = [];
-    for (let at: Page | undefined = page; at; at = at.parent) trail.unshift(at);
-    const labelOf = ({ path, label, title }: Page): PageLabel => [path, label ?? title];
-    const [previous, next] = [preceding(page), following(page)];
-    // A page outside the tree, such as a tag's, shows the folders above it only.
-    const outside = trail.findIndex((at, depth) => depth > 0 && at.position === undefined);
-    const open = outside < 0 ? trail : trail.slice(0, outside);
-    return {
-      ancestors: trail.slice(0, -1).map(labelOf),
-      levels: open.map((folder, depth) => levelOf(folder, open[depth + 1])),
-      previous: previous && labelOf(previous),
-      next: next && labelOf(next),
-    };
-  },
-  describe: () => 'the navigation (the titles and order of the pages around it)',
-  // To list those pages for every page would cost as much as the menus do.
-  sources: () => [],
-};
-
-/** The pages that one listing shows, and the paths of all the listings of its kind. */
-export const listing: Derivation<SiteModel, [path: string], { entries: string[]; parts: string[] }> = {
+/** What a listing shows, with each page given by its path. */
+export const listing: Derivation<
+  SiteModel,
+  [path: string],
+  { kind: Listing['kind']; entries: string[]; parts: readonly string[]; archive?: string }
+> = {
   name: 'listing',
   compute(site, _, path) {
-    const { part } = pageAt(site, path);
-    const start = (part?.index ?? 0) * LISTING_SIZE;
-    return {
-      entries: pathsOf(part?.of.children.slice(start, start + LISTING_SIZE) ?? []),
-      parts: part?.of.listings ?? [],
-    };
+    const { kind = 'folder', entries = [], parts = [], archive } = pageAt(site, path).part ?? {};
+    return { kind, entries: pathsOf(entries), parts, archive: archive?.path };
   },
   describe: () => 'the list of pages that it shows',
 };
 
-/** The written pages below a folder, in the order of the navigation. */
+/** The written pages below a folder, folder by folder, each in its order. */
 export const pagesBelow: Derivation<SiteModel, [folder: string], string[] | null> = {
   name: 'pages',
-  compute({ pages }, _, folder) {
+  compute({ pages, homes }, _, folder) {
     const top = pages.get(folder ? `${folder}/${HOME}` : HOME);
     const below = (page: Page): Page[] => page.children.flatMap((child) => [child, ...below(child)]);
-    return top ? pathsOf(below(top).filter(({ body }) => body)) : null;
+    if (!top) return null;
+    const ofOtherLanguages = folder ? [] : homes.slice(1).flatMap((home) => [home, ...below(home)]);
+    return pathsOf([...new Set([...below(top), ...ofOtherLanguages])].filter(({ body }) => body));
   },
   describe: (folder) => `the list of pages in ${folder}/`,
 };

@@ -154,6 +154,15 @@ function firstTarget(site: SiteModel, context: Context, path: string, candidates
   return MISSING;
 }
 
+/** What a path that is written in `file` leads to, for a caller in the plan. Both count from the source folder. */
+export function targetOfUrl(site: SiteModel, context: Context, file: string, path: string): Target {
+  const { prefix } = site.checkout;
+  const candidates = path.startsWith('/')
+    ? [joinPath(prefix, fromTop(path)), fromTop(path)]
+    : pathsOfUrl(joinPath(prefix, file), path, site.symlinks);
+  return firstTarget(site, context, joinPath(parentPath(file), path), candidates, 'follow');
+}
+
 /** What a link leads to. `path` counts from the source folder, or starts with a slash. */
 export const target: Derivation<SiteModel, [path: string, use: LinkUse], Target> = {
   name: 'target',

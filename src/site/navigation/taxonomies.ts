@@ -3,18 +3,11 @@ import { hashOf } from '../../system/text/hash.js';
 import { compareText } from '../../system/files/paths.js';
 import { type Field, type Fields, placeOf, textOf } from '../data/fields.js';
 import { Keys } from '../data/keys.js';
-import {
-  HOME,
-  generatedPage,
-  newestFirst,
-  type Page,
-  type SiteModel,
-  TAXONOMIES,
-  type Taxonomy,
-  titleOfName,
-} from '../model.js';
+import { HOME, generatedPage, newestFirst, type Page, type SiteModel, TAXONOMIES, type Taxonomy } from '../model.js';
 import { slugify } from '../slug.js';
-import { addListings } from './tree.js';
+import { wordsOf } from '../theme/languages/words.js';
+import { siteLanguageOf } from './languages.js';
+import { addListings } from './listings.js';
 
 const SINGULAR = { tags: 'tag', categories: 'category' };
 const MAX_SLUG_LENGTH = 60;
@@ -63,7 +56,7 @@ export function addTerms(
     }
     const sorted = [...terms.values()].sort((left, right) => compareText(left.path, right.path));
     if (sorted.length === 0) continue;
-    const index = generatedPage(`${folder}/${HOME}`, titleOfName(taxonomy), 'terms');
+    const index = generatedPage(`${folder}/${HOME}`, wordsOf(context, siteLanguageOf(context))[taxonomy], 'terms');
     taxonomies[taxonomy] = Object.assign(index, { parent: pages.get(HOME), children: sorted });
     for (const term of sorted) Object.assign(term, { parent: index }).children.sort(newestFirst);
     for (const page of [index, ...sorted]) {

@@ -1,5 +1,6 @@
-// This folder gives each page its place in the site. This file builds the tree of folders and puts each folder in order,
-// placement.ts reads the keys that steer that, and taxonomies.ts adds the pages of tags and categories.
+// This folder gives each page its place in the site. languages.ts finds the site's languages, and this file builds the
+// tree of folders for each and puts each folder in order, by the keys that placement.ts reads. listings.ts and
+// taxonomies.ts add the pages that list others. Last, menu.ts builds the menu from the folders and from written.ts.
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean, quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
@@ -12,16 +13,20 @@ import { type Edition, HOME, generatedPage, newestFirst, type Page, stemOf, titl
 import { isAtOrBelow } from '../sources/names.js';
 import { pathInSite, pathsOfUrl, type Symlinks } from '../sources/symlinks.js';
 import { commonName, siteLanguageOf } from './languages.js';
+import { addFolderListings } from './listings.js';
 import { placement } from './placement.js';
+import { hasLabelledNav } from './written.js';
 
-/** The navigation shows all of a folder that has at most this many entries. */
-export const MAX_NAVIGATION = 64;
-export const LISTING_SIZE = 200;
 /** The table of contents of mdBook and GitBook. */
 const SUMMARY = 'SUMMARY.html';
 
 /** Positions in a list, by `stemOf`. */
 type Ranks = ReadonlyMap<string, number>;
+
+/** `guide.de.html` answers to `guide` as well. */
+function namesOf({ path, edition, commonName: name }: Page): string[] {
+  return edition?.kind === 'folder' || name === undefined ? [stemOf(path)] : [name, stemOf(path)];
+}
 
 /** `part-2` sorts before `part-10`. */
 function sortKey({ path }: Page): string {
@@ -52,13 +57,17 @@ function linkRanks(
 
 /** The position of each entry in a folder's `nav` list. */
 function namedRanks(folder: Page, context: Context): Map<string, number> {
-  const present = new Set(folder.children.map(({ path }) => stemOf(path)));
+  const present = new Set(folder.children.flatMap(namesOf));
   const ranks = new Map<string, number>();
+  // menu.ts reads a list with labels.
+  if (hasLabelledNav(folder)) return ranks;
   for (const item of itemsOf(folder.fields.get('nav')) ?? []) {
     const name = textOf(item);
     if (name === undefined) continue;
     const stem = stemOf(joinPath(parentPath(folder.path), name));
     ranks.set(stem, ranks.size);
+    // The list may be that of a `.meta` file, which also names pages that are not translated.
+    if (folder.edition?.kind === 'suffix' && !folder.body) continue;
     if (present.has(stem) || context.find(joinPath(parentPath(folder.path), name)).kind !== 'missing') continue;
     const way = didYouMean(baseName(stem), [...present].map(baseName)) || ' Remove it from "nav".';
     const message = `${quote(name)} is no page or folder here.${way}`;
@@ -72,9 +81,10 @@ function sortChildren(folder: Page, summary: Ranks, linked: Ranks, context: Cont
   const named = namedRanks(folder, context);
   const last = Number.MAX_SAFE_INTEGER;
   const entries = folder.children.map((page) => {
-    const stem = stemOf(page.path);
-    const listed = summary.get(stem) ?? (linked.get(stem) ?? last - summary.size) + summary.size;
-    return { page, named: named.get(stem) ?? last, order: page.order ?? last, listed, name: sortKey(page) };
+    const names = namesOf(page);
+    const rankIn = (ranks: Ranks): number | undefined => ranks.get(names.find((name) => ranks.has(name)) ?? '/');
+    const listed = rankIn(summary) ?? (rankIn(linked) ?? last - summary.size) + summary.size;
+    return { page, named: rankIn(named) ?? last, order: page.order ?? last, listed, name: sortKey(page) };
   });
   entries.sort(
     (left, right) =>
@@ -86,29 +96,6 @@ function sortChildren(folder: Page, summary: Ranks, linked: Ranks, context: Cont
       compareText(left.page.path, right.page.path),
   );
   folder.children = entries.map(({ page }, position) => Object.assign(page, { position }));
-}
-
-/** Adds the pages that list a page's children. A page without a text of its own is the first of them. */
-export function addListings(owner: Page, pages: Map<string, Page>): void {
-  const count = Math.max(1, Math.ceil(owner.children.length / LISTING_SIZE));
-  const listings = (owner.listings = Array.from({ length: count }, (_, index) =>
-    index === 0 && !owner.body ? owner.path : owner.path.replace(/html$/, `${index + 1}.html`),
-  ));
-  for (const [index, path] of listings.entries()) {
-    const part = { of: owner, index };
-    if (path === owner.path) owner.part = part;
-    else if (!pages.has(path)) {
-      const layout = owner.body ? 'listing' : owner.layout;
-      pages.set(path, {
-        ...generatedPage(path, owner.title, layout, owner.origin),
-        parent: owner,
-        language: owner.language,
-        edition: owner.edition,
-        isHidden: true,
-        part,
-      });
-    }
-  }
 }
 
 /** Finds the index of a folder in one language, and makes one if none is written. */
@@ -221,14 +208,15 @@ export function buildTree(
   if (top && (top.children.length === 0 || others.some(({ language }) => language === top.language))) {
     top.children.push(...others);
   }
-  for (const folder of folders) {
-    if (!folder.body || folder.children.length > MAX_NAVIGATION) addListings(folder, pages);
-  }
   // A hidden page is nobody's child, but its breadcrumbs still need a parent.
   for (const page of pages.values()) {
     const folder = page.isHidden ? folderAbove(page) : undefined;
     if (folder === undefined) continue;
     page.parent ??= indexes.find(folder, page.edition) ?? indexes.find(topOf(page.edition), page.edition) ?? top;
+  }
+  const depthOf = (page: Page): number => page.path.split('/').length;
+  for (const folder of [...folders].sort((left, right) => depthOf(left) - depthOf(right))) {
+    addFolderListings(folder, pages, context);
   }
   return homes;
 }

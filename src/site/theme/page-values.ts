@@ -1,16 +1,8 @@
 import type { RenderContext } from '../../engine/contract/context.js';
 import { fromData, HostObject, JinjaObject, type Value } from '../../languages/jinja/index.js';
-import type { SiteModel } from '../model.js';
-import {
-  attribute,
-  homePages,
-  type Level,
-  listing,
-  type PageLabel,
-  RELATIONS,
-  surroundings,
-  VALUES,
-} from '../queries.js';
+import type { MenuLink, SiteModel } from '../model.js';
+import { type Entry, type Level, surroundings } from '../navigation/surroundings.js';
+import { attribute, homePages, listing, RELATIONS, VALUES } from '../queries.js';
 import type { Links } from '../links/links.js';
 
 const NEIGHBOURING_PARTS = 2;
@@ -96,42 +88,62 @@ export class PageValues {
     return this.related(this.context.derive(homePages, this.current).all);
   }
 
-  /** The tree of the site, open along the way to this page. */
+  /** The menu, open along the way to this page. */
   navigation(): Value {
-    const { ancestors, levels } = this.context.derive(surroundings, this.current);
-    const trail = [...ancestors.map(([path]) => path), this.current];
-    const levelAt = (depth: number): Value => {
-      const level: Level | undefined = levels[depth];
+    const valueOf = (level: Level | undefined): Value => {
       if (!level?.entries.length) return null;
-      const entries = level.entries.map(([path, title, isFolder]) => {
-        const isOpen = path === trail[depth + 1];
-        return new HostObject('navigation entry', {
-          title,
-          url: this.links.to(path),
-          current: path === this.current,
-          folder: isFolder,
-          below: isOpen ? levelAt(depth + 1) : null,
-        });
-      });
+      const entries = level.entries.map(
+        (entry) =>
+          new HostObject('navigation entry', {
+            title: entry.title,
+            url: this.#urlOf(entry),
+            current: entry.path === this.current && !entry.isSection && entry.id === undefined,
+            folder: entry.isFolder ?? false,
+            section: entry.isSection ?? false,
+            outside: entry.url !== undefined && !entry.isSection,
+            below: valueOf(entry.below),
+          }),
+      );
       return new HostObject('navigation', { entries, more: level.listing ? this.links.to(level.listing) : null });
     };
-    return levelAt(0);
+    return valueOf(this.context.derive(surroundings, this.current).menu);
   }
 
   /** The entries of a listing, and the links to its other parts. `null` among `parts` is a gap. */
   listing(): Value {
-    const { entries, parts } = this.context.derive(listing, this.current);
+    const { kind, entries, parts, archive } = this.context.derive(listing, this.current);
     const own = parts.indexOf(this.current);
     const shown = parts.flatMap((path, index): Value[] => {
       const distance = index === 0 || index === parts.length - 1 ? 0 : Math.abs(index - own);
       if (distance > NEIGHBOURING_PARTS) return distance === NEIGHBOURING_PARTS + 1 ? [null] : [];
       return [fromData({ number: index + 1, url: this.links.to(path), current: index === own })];
     });
-    return new HostObject('listing', { pages: this.related(entries), parts: parts.length > 1 ? shown : [] });
+    return new HostObject('listing', {
+      kind,
+      pages: this.related(entries),
+      years: () => this.#byYear(entries),
+      parts: parts.length > 1 ? shown : [],
+      archive: this.related(archive ?? null),
+    });
+  }
+
+  #byYear(paths: readonly string[]): Value {
+    const years = new Map<string, string[]>();
+    for (const path of paths) {
+      const year = (this.at(path).attribute('date') as string | null)?.slice(0, 4) ?? '';
+      years.set(year, [...(years.get(year) ?? []), path]);
+    }
+    return Array.from(years, ([year, own]) => new HostObject('year', { year, pages: this.related(own) }));
+  }
+
+  #urlOf({ path = '', id, url }: MenuLink): string {
+    return url ?? this.links.to(path) + (id === undefined ? '' : `#${encodeURIComponent(id.toWellFormed())}`);
   }
 
   /** The navigation's title came with the path, so a link needs no further derivation. */
-  #labelled([path, label]: PageLabel): Value {
-    return this.at(path).preset('nav_title', label);
+  #labelled(entry: Entry): Value {
+    const { path, title, isSection, id } = entry;
+    if (path !== undefined && !isSection && id === undefined) return this.at(path).preset('nav_title', title);
+    return new HostObject('section', { title, nav_title: title, url: this.#urlOf(entry) });
   }
 }
