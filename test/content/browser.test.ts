@@ -17,6 +17,10 @@ Heat is $\\frac{a}{b}$, or $${LONG_SUM}$.
 
 $$\\left( \\frac{\\frac{a}{b}}{\\frac{c}{d}} \\right) = ${LONG_SUM}$$
 
+$$\\begin{align} u &= v \\end{align}$$
+
+$$p \\\\ q$$
+
 \`\`\`mermaid
 flowchart LR
   Clay -->|dry| Bisque --> Glaze --> Fire --> Cool --> Unload --> Sell
@@ -73,8 +77,16 @@ test('formulas and diagrams show in light, dark and phone layouts, from the site
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   }
   const scrolls = (all) => all.map((one) => one.scrollWidth > one.clientWidth);
-  assert.deepEqual(await page.locator('.math[tabindex], .pk-drawing').evaluateAll(scrolls), [true, true, true]);
+  assert.deepEqual(await page.locator('.math[tabindex], .pk-drawing').evaluateAll(scrolls), [
+    true,
+    true,
+    false,
+    false,
+    true,
+  ]);
   assert.ok((await box('.display mo')).x >= 0);
+  assert.ok((await box('.tml-eqn')).x < PHONE.width);
+  assert.ok((await box('mi:text-is("p")')).y < (await box('mi:text-is("q")')).y - 10);
 
   await page.setViewportSize(DESKTOP);
   await page.click('.pk-scheme');

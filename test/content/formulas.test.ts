@@ -88,6 +88,17 @@ test('templates and the markdown filter have formulas and diagrams too, in any l
   assert.match(site['index.html'], /math\.css[^]*pagekiln-diagrams\.js[^]*<\/head><h2 id="on-a_12">/);
 });
 
+test('a layout that brings MathJax and Mermaid of its own is left to them', async () => {
+  const site = await built({
+    '_layouts/page.html': '<script src="mathjax.js"></script><script src="mermaid.js"></script>{{ content }}',
+    'README.md': '$\\ours$ $x$\n\n```mermaid\npie\n```\n',
+    'mathjax.js': '',
+    'mermaid.js': '',
+  });
+  assert.match(site['index.html'], /\$\\ours\$.*\$x\$/);
+  assert.deepEqual(ownFiles(site).sort(), ['index.html', 'mathjax.js', 'mermaid.js']);
+});
+
 test('what pandoc leaves as TeX is typeset, and its diagrams are drawn', needs('pandoc'), async () => {
   const text = '# Home\n\n$\\frac{a}{b}$\n\n```math\nx^2\n```\n\n```mermaid\npie\n```\n';
   const site = await built({ 'README.md': text }, { markdown: 'pandoc' });

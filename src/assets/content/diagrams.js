@@ -20,6 +20,7 @@
     const source = diagram.querySelector('code').textContent;
     const { svg } = await window.mermaid.render(`pk-drawing-${++count}`, source);
     const drawing = Object.assign(document.createElement('div'), { className: 'pk-drawing', tabIndex: 0 });
+    drawing.dataset.theme = drawnAs;
     drawing.innerHTML = svg;
     const picture = drawing.querySelector('svg');
     picture.style.minWidth = `${LEAST_SCALE * picture.viewBox.baseVal.width}px`;
@@ -28,7 +29,7 @@
   }
 
   async function drawAll() {
-    const theme = isDark() ? 'dark' : 'neutral';
+    const theme = isDark() ? 'dark' : 'default';
     if (theme === drawnAs) return;
     const isFirst = drawnAs === undefined;
     drawnAs = theme;

@@ -10,6 +10,8 @@ export interface FormulaFault extends Tex {
 
 /** Pandoc may wrap the line inside the tag. */
 const FORMULA = /<span\sclass="math (?:inline">\$([^<]+)\$|display">\$\$([^<]+)\$\$)<\/span>/g;
+/** A layout that loads one of these expects the TeX, and may give it macros that Temml does not know. */
+const OWN_TYPESETTER = /<script\s[^<>]*src=["']?[^<>"'\s]*(?:mathjax|katex)/i;
 /** An inline formula with more characters than this may not fit a phone, and MathML does not wrap. */
 const WIDE = 24;
 
@@ -33,7 +35,7 @@ export async function typeset(html: string): Promise<{ edits: Edit[]; faults: Fo
   }));
   const edits: Edit[] = [];
   const faults: FormulaFault[] = [];
-  if (formulas.length === 0) return { edits, faults };
+  if (formulas.length === 0 || OWN_TYPESETTER.test(html)) return { edits, faults };
 
   const conversions = (await import('./mathml.js')).toMathml(formulas);
   for (const [index, conversion] of conversions.entries()) {

@@ -51,6 +51,11 @@ function withLenientDefinitions(tex: string): string {
     .replace(NEW_COMMAND, '\\providecommand{$1$2}{}\\renewcommand{$1$2}');
 }
 
+/** LaTeX ignores a line break in a displayed formula, unless an environment holds it. Its author meant it all the same. */
+function withLineBreaks(tex: string): string {
+  return tex.includes('\\\\') && !/\\(?:begin|tag)\b/.test(tex) ? `\\begin{gathered}${tex}\n\\end{gathered}` : tex;
+}
+
 /** The macros that a formula defines, for the formulas after it. */
 function definitionsIn(tex: string): Macros {
   try {
@@ -73,7 +78,12 @@ function convert({ tex, isDisplay }: Tex, macros: Macros): Conversion {
   if (tex.length > MAX_TEX_LENGTH) return { fault: TOO_LARGE };
   const lenient = withLenientDefinitions(tex);
   try {
-    const mathml = temml.renderToString(lenient, { ...OPTIONS, displayMode: isDisplay, annotate: true, macros });
+    const mathml = temml.renderToString(isDisplay ? withLineBreaks(lenient) : lenient, {
+      ...OPTIONS,
+      displayMode: isDisplay,
+      annotate: true,
+      macros,
+    });
     if (mathml.length > MAX_MATHML_LENGTH) return { fault: TOO_LARGE };
     Object.assign(macros, definitionsIn(lenient));
     // The annotation is to hold what the author wrote.
