@@ -92,10 +92,11 @@ async function partsOf(
     const info = infos.get(path);
     const page = { path, info, isCopy: true, html: () => file.text() };
     const context = new RecordingContext(resolver);
-    if (headMarkup(services.steps, page, context) === '')
+    if (headMarkup(services.steps, page, context) === '') {
       pages.push([file.path, collectParts(services, page, context)]);
-    else
+    } else {
       jobs.push({ page: path, variant: 'steps', origin: file.origin, data: { path, hash: file.content?.hash, info } });
+    }
   }
   return jobs.length > 0 ? pages.concat(await editCopies(jobs, project, output, run)) : pages;
 }

@@ -2,7 +2,8 @@
 import { MIN_TYPO_LENGTH, readPostings } from './format.js';
 import { isUnspaced, termsOf, tokensOf } from './words.js';
 
-const MAX_WORDS = 24;
+const MAX_WORDS = 14;
+/** For the completions of a word. Each further word of a query narrows the results more, and takes one of them away. */
 const MAX_SHARDS = 8;
 const MAX_CORRECTIONS = 4;
 /** How well a term answers a word, where the word itself has 1. A completion gains with the share that was typed. */
@@ -67,8 +68,8 @@ async function inflections(word, index) {
  * Each shard costs the reader bytes. So a word that is finished, or has only one or two letters, is completed from the
  * shard that it would be in.
  */
-async function completions({ text }, index, isLast) {
-  const maxShards = isUnspaced(text) || (isLast && text.length > 2) ? MAX_SHARDS : 1;
+async function completions({ text }, index, shardsLeft) {
+  const maxShards = isUnspaced(text) || text.length > 2 ? Math.max(1, shardsLeft) : 1;
   const found = await index.termsFrom(text, maxShards);
   const fitOf = (term) => (term === text ? 1 : FIT.completion + (FIT.typedShare * text.length) / term.length);
   return found.map(([term, postings]) => [term, postings, fitOf(term)]);
@@ -83,7 +84,10 @@ export function lookUp(words, index, forgiving) {
   return Promise.all(
     words.map(async (word) => {
       const isWord = word.role === 'word';
-      const lookups = [completions(word, index, word === last), isWord ? inflections(word.text, index) : []];
+      const lookups = [
+        completions(word, index, word === last ? MAX_SHARDS + 1 - words.length : 1),
+        isWord ? inflections(word.text, index) : [],
+      ];
       const found = (await Promise.all(lookups)).flat();
       if (isWord && (forgiving || found.length === 0)) found.push(...(await corrections(word.text, index)));
       // Of a term that was found in two ways, the better fit stays.

@@ -1,6 +1,7 @@
 // What counts as a word. The build and the browser both run this file, so that a query is cut up as the pages were.
 // Characters are told apart by fixed ranges, and only long-settled ones are normalised. Unicode properties and
 // Intl.Segmenter change from one version of Node to the next, and the index has to be the same bytes everywhere.
+/* eslint-disable no-misleading-character-class -- The classes list combining marks as characters of their own. */
 
 /** Scripts without spaces between words: Thai, Lao, Myanmar, Khmer, kana and Han. Hangul is searched in the same way. */
 const UNSPACED =

@@ -35,8 +35,9 @@ function hasSearch(page: StepPage, context: Context): boolean {
 /** Pages that name no language join the language with the most pages, which comes first. */
 function byLanguage(parts: readonly PagePart<Part>[]): [language: string, pages: PagePart<IndexedPage>[]][] {
   const counts = new Map<string, number>();
-  for (const [, part] of parts)
+  for (const [, part] of parts) {
     if (part && part.language) counts.set(part.language, (counts.get(part.language) ?? 0) + 1);
+  }
   const languages = [...counts].sort(([one, left], [other, right]) => right - left || compareText(one, other));
   const main = languages[0]?.[0] ?? '';
   const pages = new Map<string, PagePart<IndexedPage>[]>([[main, []]]);
