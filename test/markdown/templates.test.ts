@@ -150,3 +150,20 @@ describe('faults', () =>
       ['a row with too many cells', clone('n,m\nx,1,2'), 'error syntax-error _data/rows.csv:2:1', /3 cells/],
     ],
   ));
+
+test("a layout that is Jekyll's gives way to the theme's, with a warning", async () => {
+  const project = new Project({
+    '_layouts/page.html': '---\r\nlayout: default\r\n---\r\n{{ content }}',
+    '_layouts/post.html': '---\ntitle: Post\nlayout: page\n---\n{% assign a = 1 %}',
+    'README.md': '# Kiln',
+    'a.md': '---\nlayout: post\n---\n# A',
+  });
+  const result = await project.build();
+  assert.deepEqual(
+    result.diagnostics.map(({ code, file }) => `${code} ${file}`),
+    ['never-shown _layouts/page.html', 'never-shown _layouts/post.html'],
+  );
+  for (const path of ['index.html', 'a.html']) assert.match(project.output(path), /^<!doctype html>[^]*pk-prose/);
+  await project.write({ '_layouts/page.html': 'Own {{ content }}' }).buildWarmAsCold();
+  assert.match(project.output('index.html'), /^Own /);
+});

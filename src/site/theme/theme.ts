@@ -8,15 +8,16 @@ import type { Context } from '../../engine/contract/context.js';
 import { TemplateFolders } from '../../engine/sources/templates.js';
 import { compileTemplate, findResemblance, type Template } from '../../languages/jinja/index.js';
 import { assetPath } from '../../system/assets.js';
-import { baseName } from '../../system/files/paths.js';
+import { baseName, joinPath } from '../../system/files/paths.js';
 import { LAYOUT_FOLDER } from '../sources/names.js';
+import { peekText } from '../sources/peek.js';
 
 /** Reaches a built-in template even when the site has one of that name. */
 const BUILT_IN = 'pagekiln/';
 /** No file of a project has such a path. */
 const THEME_PATH = '/theme/';
 
-const STYLES = ['base', 'header', 'frame', 'text', 'blocks', 'code', 'listings', 'direction', 'print'];
+const STYLES = ['base', 'header', 'frame', 'text', 'blocks', 'code', 'listings', 'phone', 'direction', 'print'];
 
 // The theme is part of Pagekiln, whose version keys the cache, so reading it needs no record.
 const templates = new Map<string, Template>();
@@ -49,6 +50,8 @@ function builtIn(name: string): Template | undefined {
 /** The suspicion that a layout is never used, which each page that loads it clears. */
 const UNUSED = 'unused layout';
 
+const JEKYLL_PARENT = /^\uFEFF?---[ \t]*\r?\n(?:(?!---).*\r?\n){0,50}layout:/;
+
 /** The site's templates, and behind them the theme's. */
 export class Layouts {
   /** The paths of the site's own templates that have been loaded, in order. */
@@ -68,17 +71,35 @@ export class Layouts {
    */
   layout(name: string, at: Location, isWritten = false): Template {
     const file = /\.\w+$/.test(name) ? name : `${name}.html`;
-    if (!this.#own) return builtIn(isWritten ? 'page.html' : file) as Template;
+    if (!this.#own || this.#isForJekyll(file)) return builtIn(isWritten ? 'page.html' : file) as Template;
     return this.#find(file, at) ?? this.#own.require(file, at);
   }
 
   #find(name: string, at?: Location): Template | undefined {
     if (name.startsWith(BUILT_IN)) return builtIn(name.slice(BUILT_IN.length));
+    if (this.#own && templateNames().includes(name) && this.#isForJekyll(name)) return builtIn(name);
     const own = this.#own?.find(name, at);
     if (!own) return builtIn(name);
     this.used.add(own.source.path);
     this.context.clearSuspicion(own.source.path, UNUSED);
     return own;
+  }
+
+  /**
+   * Jekyll keeps its layouts in the same folder, and names the layout round each in its front matter. Here such a file
+   * would give a page without a head, and with the front matter as its first words.
+   */
+  #isForJekyll(name: string): boolean {
+    if (/[/\\]/.test(name)) return false;
+    const file = joinPath(LAYOUT_FOLDER, name);
+    return this.context.memo(`layout for Jekyll ${name}`, (context) => {
+      if (!JEKYLL_PARENT.test(peekText(file, context))) return false;
+      const message =
+        "This layout is written for Jekyll, so the theme's is used instead. " +
+        'To use it, replace its front matter with {% extends "base.html" %} and put the rest in a block.';
+      context.report(diagnostic('never-shown', message, { file, line: 1 }, { subject: name }));
+      return true;
+    });
   }
 
   /** A file that misses the name of a theme's template by a slip replaces nothing. One page of the site asks this. */
