@@ -196,3 +196,11 @@ test('a folder that only looks like a language is none, unless the settings say 
   const listed = await built({ ...files, 'pagekiln.jsonc': { site: { languages: ['en', 'it'] } } });
   assert.equal(probed(listed, 'it/setup.html'), 'it it/index.html [setup.html]');
 });
+
+test('the page above the languages names them, and each blog has an archive in its language', async () => {
+  const site = await built({ ...posts(2, 'en/'), ...posts(2, 'de/') });
+  assert.deepEqual(menu(site['index.html']).sort(), ['Deutsch', 'English']);
+  assert.match(article(site['index.html']), /href="de\/index.html">Deutsch</);
+  assert.match(article(site['de/archive.html']), /<h1>Archiv<\/h1>/);
+  assert.deepEqual(urls(site['de/archive.html']), ['2011-03-01-p1.html', '2010-03-01-p0.html']);
+});

@@ -3,6 +3,7 @@
 import type { Context } from '../../engine/contract/context.js';
 import { itemsOf } from '../data/fields.js';
 import type { MenuItem, NavigationEntry, Page, SiteModel, WrittenNavigation } from '../model.js';
+import { wordsOf } from '../theme/languages/words.js';
 import { MAX_NAVIGATION } from './listings.js';
 import { linkOfEntry } from './menu-links.js';
 import { summaryFor } from './tree.js';
@@ -103,7 +104,9 @@ class MenuBuilder {
     item.written = item.children.length;
     for (const child of page.children) {
       // The page above the languages links to their home pages.
-      if (!child.parent && !page.parent) item.children.push(itemOf(child));
+      if (!child.parent && !page.parent) {
+        item.children.push({ ...itemOf(child), label: wordsOf(this.context, child.language).language_name });
+      }
       if (child.parent !== page || child.position === undefined || child.place || this.#omitted.has(child)) continue;
       const own = itemOf(child);
       this.#fill(own, child);

@@ -1,6 +1,7 @@
 // Names a site whose settings do not. The name of the source folder is never used, since it differs between checkouts.
 import type { PlanContext } from '../../engine/contract/format.js';
 import { baseName } from '../../system/files/paths.js';
+import { entriesOf, textOf } from '../data/fields.js';
 import { repositoryOf } from '../links/targets.js';
 import type { Page } from '../model.js';
 
@@ -28,9 +29,10 @@ export function siteNameOf(homes: readonly Page[], fallback: string, context: Pl
   const given = context.setting('site')?.title;
   if (given !== undefined) return given;
   const isName = (name: string | undefined): name is string => name !== undefined && !NO_NAME.test(name);
+  // A home page of VitePress has the site's name in its `hero`.
   const title = homes
     .filter(({ language }) => language === homes[0]?.language)
-    .map((home) => home.title)
+    .flatMap((home) => [home.title, textOf(entriesOf(home.fields.get('hero'))?.get('name'))])
     .find(isName);
   if (title !== undefined && !WEAK_NAME.test(title)) return title;
   return [nameInOtherSettings(context), baseName(repositoryOf(context, context) ?? ''), title].find(isName) ?? fallback;

@@ -8,6 +8,7 @@ import * as jinja from '../../languages/jinja/index.js';
 import type { Syntax } from '../../languages/markdown/syntax.js';
 import { baseName, extensionOf, joinPath, normalizePath, parentPath } from '../../system/files/paths.js';
 import type { SiteModel } from '../model.js';
+import { siteLanguageOf } from '../navigation/languages.js';
 import { pagesBelow, siteFacts, writtenStrings } from '../queries.js';
 import { repository } from '../links/targets.js';
 import { dataNames, findData, readData } from '../data/data.js';
@@ -136,7 +137,7 @@ export class Templates {
     const site = new jinja.HostObject('site', {
       title: () => context.derive(siteFacts).title,
       description: settings.description ?? '',
-      language: settings.language ?? 'en',
+      language: siteLanguageOf(context),
       author: settings.author ?? '',
       repository: () => context.derive(repository) ?? null,
       stylesheets: () => (settings.stylesheets ?? []).map((url) => this.#url(url)),
