@@ -40,6 +40,14 @@ test('a custom format chooses its Markdown syntax, and one parse serves its plan
   assert.match(diagnostics[0].message, /"alert" is no Markdown syntax. Did you mean "alerts"/);
 });
 
+test('a custom format can choose containers, the options of a fence and wiki links', async () => {
+  const text = '::: tip\nSee [[Green tea#Heat]].\n```sh [brew]\nbrew\n```\n:::\n';
+  const project = projectWith(['containers', 'code-options', 'wiki-links']).write({ 'a.txt': text });
+  await project.buildClean({ format: 'text', check: false });
+  assert.deepEqual(project.seen.links, [{ url: 'Green%20tea#heat', offset: text.indexOf('[[') }]);
+  assert.match(project.output('index.html'), /^<blockquote class="alert alert-tip">[^]*<figcaption>brew</);
+});
+
 test("the manual's format runs as it is given, and prints what the manual says", async () => {
   const manual = manualPage('library');
   const project = new Project(exampleFiles(manual));

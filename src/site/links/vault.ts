@@ -17,7 +17,7 @@ function hasVaultSign(folder: string, context: Context): boolean {
   return (
     VAULT_SIGNS.some((sign) =>
       /^(?:file|folder)$/.test(context.find(joinPath(folder, sign), context.workspace).kind),
-    ) || EDITOR_FILES.some((file) => /^[^/\n]*"foam\./m.test(peekText(joinPath(folder, file), context)))
+    ) || EDITOR_FILES.some((file) => /^(?![ \t]*\/\/).*"foam\./m.test(peekText(joinPath(folder, file), context)))
   );
 }
 
@@ -54,8 +54,9 @@ class NameIndex {
     this.#prefix = checkout.prefix;
     const files = [...bySource.keys(), ...unmade.keys(), ...copies, ...copiesOfDrafts, ...drafts, ...privateFiles];
     for (const file of new Set(files)) addTo(this.#byName, keyOf(baseName(file)), file);
-    for (const [file, page] of bySource)
+    for (const [file, page] of bySource) {
       for (const alias of aliasesOf(page)) addTo(this.#byAlias, keyOf(alias.trim()), file);
+    }
   }
 
   /** `folder` holds the note that links. Foam lets a folder's name stand for its index. */

@@ -94,8 +94,9 @@ function withBlockId(paragraph: Paragraph): Paragraph {
 /** An embedded note holds blocks, so the paragraph is parted around it. Undefined if there is nothing to change. */
 function rewriteParagraph(written: Paragraph): RootContent[] | undefined {
   const paragraph = withBlockId(written);
-  if (!paragraph.children.some((child) => embeddedNotes.has(child)))
+  if (!paragraph.children.some((child) => embeddedNotes.has(child))) {
     return paragraph === written ? undefined : [paragraph];
+  }
   const blocks: RootContent[] = [];
   let children: PhrasingContent[] = [];
   const endParagraph = (): void => {

@@ -127,9 +127,11 @@ class Nesting {
       const marker = this.#markerOf(child);
       if (!marker || marker.kind !== '') trailing = [];
       if (marker?.kind) open.push(marker);
-      else
-        for (const closing of marker ? [marker] : this.pair(child))
+      else {
+        for (const closing of marker ? [marker] : this.pair(child)) {
           if (!this.#close(open, closing)) trailing.push(closing);
+        }
+      }
     }
     for (const { kind, start } of open) if (!this.isKnown(kind)) this.unpaired.add(start);
     return trailing;
