@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { FORMATS } from '../../src/formats/index.js';
-import { manualPage } from '../support/manual.js';
+import { exampleFiles, manualPage } from '../support/manual.js';
 import { Project, REPOSITORY, runCli, temporaryFolder } from '../support/project.js';
 
 const PACKED_FROM = [
@@ -102,7 +102,7 @@ export function testInstalled(installed) {
   });
 
   test("the manual's example compiles in strict TypeScript, with no other types, and runs", async () => {
-    const [, example] = /```ts\n(.*?)```/s.exec(manualPage('library'));
+    const example = exampleFiles(manualPage('library'))['build.mjs'];
     const compilerOptions = {
       strict: true,
       exactOptionalPropertyTypes: true,
