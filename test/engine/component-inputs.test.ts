@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { test } from 'node:test';
 import { withComponent } from '../support/fillpouch.js';
 import { places, Project } from '../support/project.js';
+import { sampleOrFull } from '../support/strength.js';
 
 /** The last of `inputs` stands at line 2, column 1. */
 const settingsFor = (...inputs) => {
@@ -77,8 +78,14 @@ test("the input of a joined project is pointed out in that project's settings", 
 
 for (const [what, input, message] of [
   ['a vast range', 'data/{1..100000}.txt', /too many names/],
-  ['braces that multiply', `data/${'{a,b}'.repeat(40)}`, /too many names/],
-  ['stars that backtrack', `data/${'*a'.repeat(20)}b`, /fewer stars and groups/],
+  // Each of these runs until a time limit stops it.
+  ...sampleOrFull(
+    [],
+    [
+      ['braces that multiply', `data/${'{a,b}'.repeat(40)}`, /too many names/],
+      ['stars that backtrack', `data/${'*a'.repeat(20)}b`, /fewer stars and groups/],
+    ],
+  ),
 ]) {
   test(`an input with ${what} is an error at its place`, async () => {
     const result = await declaring([input], { [`data/${'a'.repeat(60)}`]: '' }).build();

@@ -47,6 +47,7 @@ async function editAndCompare(t, makeEditor, edits) {
 }
 
 for (const [format, kit] of Object.entries(KITS)) {
+  if (!sampleOrFull(['fillpouch', 'markdown'].includes(format), true)) continue;
   // Each build of a Fil project starts a process.
   const edits = sampleOrFull(8, format === 'fil' ? 12 : 20);
 
@@ -55,7 +56,6 @@ for (const [format, kit] of Object.entries(KITS)) {
     assert.ok(seen.published > 0 && seen.findings > 0 && seen.reused > 0);
   });
 
-  if (!sampleOrFull(['fillpouch', 'markdown'].includes(format), true)) continue;
   test(`${format}: so it does after edits through symbolic links and to a component's inputs`, async (t) => {
     const seen = await editAndCompare(t, (random) => new LinkingEditor(kit, random), edits);
     assert.ok(seen.reused > 0 && seen.componentReused > 0);
