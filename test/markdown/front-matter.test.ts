@@ -203,3 +203,9 @@ test('a .meta file that matches no file is reported, unless git ignores it', asy
   });
   assert.deepEqual(places(await project.build()), ['unmatched-metadata plans.meta:2:3']);
 });
+
+test('a value that starts with a percent sign is read as text, with a warning', async () => {
+  const project = new Project({ 'index.md': '---\naliases:\n  - %\ntitle: % of it\n---\n' });
+  assert.deepEqual(places(await project.build()), ['unquoted-value index.md:3:5', 'unquoted-value index.md:4:8']);
+  assert.match(project.output('index.html'), /<title>% of it</);
+});

@@ -10,6 +10,7 @@ import {
   type Node,
   parseDocument,
   visit,
+  type YAMLError,
 } from 'yaml';
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { locationAt, type SourceText } from '../../diagnostics/source-text.js';
@@ -87,7 +88,13 @@ export function parseYaml(
     });
   }
   const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
-  const [error] = document.errors;
+  // Microsoft's tools write `- %` for an alias of that name, and the parser still reads the value as text.
+  const isPercent = ({ code, pos }: YAMLError): boolean => code === 'BAD_SCALAR_START' && text[pos[0]] === '%';
+  for (const { pos } of document.errors.filter(isPercent)) {
+    const message = 'This value starts with "%", which YAML allows only in quotes. Put quotes round it.';
+    report?.(diagnostic('unquoted-value', message, locationAt(source, start + pos[0])));
+  }
+  const error = document.errors.find((found) => !report || !isPercent(found));
   if (error?.code === 'RESOURCE_EXHAUSTION') {
     fail('limit-exceeded', 'The YAML nests too deeply. Check that its brackets pair up.', locationAt(source, start));
   }
