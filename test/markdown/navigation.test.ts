@@ -175,12 +175,13 @@ test('each language of a folder or a suffix has its own tree', async () => {
 
   const bySuffix = await built({
     ...LANGUAGE_PROBE,
-    ...pages('README.md', 'README.de.md', 'g/a.md', 'g/a.de.md', 'only/b.de.md', 'node.js.md'),
+    ...pages('README.md', 'README.de.md', 'g/a.md', 'g/a.de.md', 'only/b.de.md', 'own/index.de.md', 'node.js.md'),
   });
   assert.equal(probed(bySuffix, 'README.de.html'), 'de README.de.html [index.html] g/index.de.html');
   assert.equal(probed(bySuffix, 'g/a.de.html'), 'de README.de.html [g/a.html] only/index.html');
   assert.equal(probed(bySuffix, 'g/a.html'), 'en index.html [g/a.de.html] node.js.html');
-  assert.deepEqual(menu(bySuffix['g/index.de.html']), ['G', 'A', 'Only']);
+  assert.deepEqual(menu(bySuffix['g/index.de.html']), ['G', 'A', 'Only', 'Own']);
+  assert.deepEqual(urls(bySuffix['own/index.html']), ['index.de.html']);
 });
 
 test('a folder that only looks like a language is none, unless the settings say so', async () => {

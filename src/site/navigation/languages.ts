@@ -128,7 +128,10 @@ export function assignLanguages(pages: ReadonlyMap<string, Page>, context: Conte
 
 /** Links the pages that have one name in several languages. */
 export function linkTranslations(pages: ReadonlyMap<string, Page>): void {
-  const all = [...pages.values()];
+  // The later parts of a listing are no versions of each other, since each language has its own number of pages.
+  const all = [...pages.values()].filter(
+    (page) => !page.isHidden || page.body !== undefined || page.commonName !== undefined,
+  );
   if (!all.some(({ edition }) => edition)) return;
   const byName = new Map<string, Map<string | undefined, Page>>();
   // Where `en/index.html` exists, it stands for English, and not the `index.html` above it.

@@ -13,7 +13,7 @@ import { type Edition, HOME, generatedPage, newestFirst, type Page, stemOf, titl
 import { isAtOrBelow } from '../sources/names.js';
 import { pathInSite, pathsOfUrl, type Symlinks } from '../sources/symlinks.js';
 import { commonName, siteLanguageOf } from './languages.js';
-import { addFolderListings } from './listings.js';
+import { addFolderListings, addListings } from './listings.js';
 import { placement } from './placement.js';
 import { hasLabelledNav } from './written.js';
 
@@ -164,6 +164,27 @@ function folderAbove(page: Page): string | undefined {
   return folder === topOf(page.edition) ? undefined : parentPath(folder);
 }
 
+/** A folder whose only indexes have a suffix, such as `index.de.md`, still needs a page at its own address. */
+function addPlainIndexes(pages: Map<string, Page>, home: Page | undefined): void {
+  const added = new Map<string, Page>();
+  for (const page of pages.values()) {
+    const folder = parentPath(page.path);
+    const path = joinPath(folder, HOME);
+    if (page.edition?.kind !== 'suffix' || page.isHidden || !isIndex(page) || pages.has(path)) continue;
+    const index = added.get(path) ?? {
+      ...generatedPage(path, titleOfName(baseName(folder)), 'listing'),
+      parent: home,
+      isHidden: true,
+    };
+    index.children.push(page);
+    added.set(path, index);
+  }
+  for (const index of added.values()) {
+    pages.set(index.path, index);
+    addListings(index, pages);
+  }
+}
+
 /** The `SUMMARY.md` of the language that a page belongs to. */
 export function summaryFor({ edition }: Page, pages: ReadonlyMap<string, Page>): Page | undefined {
   return pages.get(edition?.kind === 'suffix' ? `SUMMARY.${edition.name}.html` : joinPath(topOf(edition), SUMMARY));
@@ -208,6 +229,7 @@ export function buildTree(
   if (top && (top.children.length === 0 || others.some(({ language }) => language === top.language))) {
     top.children.push(...others);
   }
+  addPlainIndexes(pages, top);
   // A hidden page is nobody's child, but its breadcrumbs still need a parent.
   for (const page of pages.values()) {
     const folder = page.isHidden ? folderAbove(page) : undefined;
