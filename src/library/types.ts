@@ -12,7 +12,9 @@ export type MarkdownSyntax =
   | 'emoji'
   | 'highlighting'
   | 'mathematics'
+  | 'mermaid'
   | 'vault-callouts'
+  | 'vault-comments'
   | 'wiki-links';
 
 /** All that one reading of a Markdown text gives. */

@@ -94,9 +94,11 @@ class ProjectRecorder {
     this.#earlierDerived = new Map(earlier?.derived);
   }
 
-  add({ path, origin, content, made }: OutputFile): void {
+  add(file: OutputFile): void {
+    const { path, origin, made } = file;
     if (!made) {
-      this.#entries.push({ path, origin, copied: content?.hash });
+      // The source's hash, since a site step may have added to the copy.
+      this.#entries.push({ path, origin, copied: file.inputs()[0]?.[1] });
       return;
     }
     const { id, record, reused } = made.result;

@@ -10,7 +10,7 @@ export { parseDate };
 export const KNOWN_KEYS: readonly string[] = [
   ...['title', 'nav_title', 'description', 'date', 'updated', 'tags', 'tag', 'categories', 'category'],
   ...['order', 'sidebar_position', 'nav_order', 'weight', 'nav', 'draft', 'published', 'publish'],
-  ...['redirect_from', 'layout', 'jinja', 'clone', 'toc', 'sitemap', 'language'],
+  ...['redirect_from', 'layout', 'jinja', 'clone', 'toc', 'sitemap', 'search', 'language'],
 ];
 
 /** Each key that can make a page a draft, with the value that does: Hugo's and Zola's, Jekyll's, and Obsidian's. */
@@ -21,7 +21,7 @@ export const DRAFT_KEYS: ReadonlyMap<string, boolean> = new Map([
 ]);
 
 /** `false` switches these off. Their other values are lists, or are meant for templates and other generators. */
-export const SWITCHES = ['nav', 'toc', 'sitemap'];
+export const SWITCHES = ['nav', 'toc', 'sitemap', 'search'];
 
 const foldKey = (key: string): string => key.toLowerCase().replace(/[-_ ]/g, '');
 const BY_FOLDED_NAME = new Map(KNOWN_KEYS.map((key) => [foldKey(key), key]));

@@ -21,8 +21,8 @@ const ATTACHMENT = /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|csv|zip|mov|m4[av]|wav|he
 const MAY_NAME_FILES = /\.(?:css|m?js|json|webmanifest|xml|svg|html?)$/i;
 /** Browsers ask for these without any link to them. */
 const SITE_FILE = /^(?:favicon|apple-touch-icon)[^/]*$|^\.well-known\//;
-/** Obsidian's way to show a file, by its name alone. It is not Markdown, so the reader does not list it as a link. */
-const WIKI_EMBED = /!\[\[([^[\]|#\n]+)/g;
+/** Obsidian's way to show a file or link to it, by its name alone, which only the finished site could look up. */
+const WIKI_LINK = /\[\[([^[\]|#\\\n]+)/g;
 const MAX_URL_LENGTH = 300;
 
 /** A value that is neither yes nor no makes a draft too, with a warning: a page cannot be called back once it is out. */
@@ -83,7 +83,7 @@ async function filesOfDrafts(
   for (const draft of drafts) {
     const file = draft.body.source.path;
     for (const path of await pathsUsedBy(draft, syntax, context)) usedBy.set(path, file);
-    for (const [, name = ''] of draft.body.source.text.matchAll(WIKI_EMBED)) embeddedBy.set(baseName(name), file);
+    for (const [, name = ''] of draft.body.source.text.matchAll(WIKI_LINK)) embeddedBy.set(baseName(name), file);
     if (baseName(draft.path) === HOME) draftFolders.set(parentPath(file), file);
     for (let folder = parentPath(file); folder !== ''; folder = parentPath(folder)) {
       const isDraftFolder = !draftFolders.has(folder) && fieldsOfFolder && isDraft(fieldsOfFolder(folder), context);

@@ -7,6 +7,7 @@ import { emoji } from './emoji.js';
 import { highlighting } from './highlighting.js';
 import { mathematics } from './mathematics.js';
 import { mermaid } from './mermaid.js';
+import { vaultComments } from './vault-comments.js';
 import { wikiLinks } from './wiki-links.js';
 
 /** The extensions for any text, in the order in which they see a node. The Markdown format takes them all. */
@@ -22,4 +23,4 @@ export const SYNTAX: readonly Syntax[] = [
 ];
 
 /** These change the meaning of text that is sound on GitHub, so only a vault gets them. They go before the others. */
-export const VAULT_SYNTAX: readonly Syntax[] = [wikiLinks, vaultCallouts];
+export const VAULT_SYNTAX: readonly Syntax[] = [vaultComments, wikiLinks, vaultCallouts];
