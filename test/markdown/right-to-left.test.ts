@@ -68,6 +68,12 @@ test('an Arabic page is mirrored but for its code, and axe-core finds no violati
   ]);
   assert.equal(await style('blockquote:not(.alert)', 'borderRightWidth'), '3px');
   assert.equal(await page.textContent('.alert-title'), 'تحذير');
+  // Every label is in Arabic, those that scripts add too.
+  const labels = await page.$$eval('[aria-label]', (all) => all.map((element) => element.ariaLabel));
+  assert.deepEqual(
+    labels.filter((label) => /[a-z]/i.test(label)),
+    [],
+  );
 
   for (const [size, colorScheme] of [
     [DESKTOP, 'light'],
