@@ -1,13 +1,9 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { test } from 'node:test';
+import { assertAccessible, DESKTOP, PHONE } from '../support/axe.js';
 import { needsBrowser, openPage } from '../support/browser.js';
 import { Project } from '../support/project.js';
 import { servePages } from '../support/server.js';
-
-const PHONE = { width: 360, height: 740 };
-const DESKTOP = { width: 1440, height: 900 };
 
 const FIRING = `# الحرق
 
@@ -55,7 +51,6 @@ async function studio(t, options) {
 test('an Arabic page is mirrored but for its code, and axe-core finds no violation', needsBrowser(), async (t) => {
   const { page, problems, address } = await studio(t, { viewport: DESKTOP });
   page.on('request', (request) => request.url().startsWith(address) || problems.push(request.url()));
-  await page.addInitScript(fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
   await page.goto(`${address}ar/guide/firing.html`);
   const box = (selector) => page.locator(selector).first().boundingBox();
   const style = (selector, name) => page.$eval(selector, (element, key) => getComputedStyle(element)[key], name);
@@ -75,22 +70,9 @@ test('an Arabic page is mirrored but for its code, and axe-core finds no violati
     [],
   );
 
-  for (const [size, colorScheme] of [
-    [DESKTOP, 'light'],
-    [DESKTOP, 'dark'],
-    [PHONE, 'light'],
-  ]) {
-    await page.setViewportSize(size);
-    await page.emulateMedia({ colorScheme });
-    await page.click('.pk-open-languages');
-    const { violations } = await page.evaluate(() => window.axe.run());
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${size.width} ${colorScheme} ${id}: ${nodes[0].html}`),
-      [],
-    );
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-    await page.keyboard.press('Escape');
-  }
+  await page.click('.pk-open-languages');
+  await assertAccessible(page);
+  await page.keyboard.press('Escape');
   await page.click('.pk-open-menu');
   const drawer = await box('.pk-menu');
   assert.equal(Math.round(drawer.x + drawer.width), PHONE.width);

@@ -1,13 +1,9 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { test } from 'node:test';
+import { assertAccessible, DESKTOP, PHONE } from '../support/axe.js';
 import { needsBrowser, openPage } from '../support/browser.js';
 import { Project } from '../support/project.js';
 import { servePages } from '../support/server.js';
-
-const PHONE = { width: 360, height: 740 };
-const DESKTOP = { width: 1440, height: 900 };
 
 async function handbook(t, options) {
   const project = Project.from('fixtures/markdown/handbook');
@@ -18,23 +14,9 @@ async function handbook(t, options) {
 test('axe-core finds no violation, nothing overflows and no request leaves the site', needsBrowser(), async (t) => {
   const { page, problems, address } = await handbook(t);
   page.on('request', (request) => request.url().startsWith(address) || problems.push(request.url()));
-  await page.addInitScript(fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
   for (const path of ['guide/firing.html', 'guide/safety.html', 'journal/', 'tags/', '404.html']) {
     await page.goto(address + path);
-    for (const [size, colorScheme] of [
-      [DESKTOP, 'light'],
-      [DESKTOP, 'dark'],
-      [PHONE, 'light'],
-    ]) {
-      await page.setViewportSize(size);
-      await page.emulateMedia({ colorScheme });
-      const { violations } = await page.evaluate(() => window.axe.run());
-      assert.deepEqual(
-        violations.map(({ id, nodes }) => `${path} ${colorScheme} ${id}: ${nodes[0].html}`),
-        [],
-      );
-      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), path);
-    }
+    await assertAccessible(page);
   }
   assert.deepEqual(problems, []);
 });
