@@ -10,7 +10,6 @@ import { compileTemplate, findResemblance, type Template } from '../../languages
 import { assetPath } from '../../system/assets.js';
 import { baseName, joinPath } from '../../system/files/paths.js';
 import { LAYOUT_FOLDER } from '../sources/names.js';
-import { peekText } from '../sources/peek.js';
 
 /** Reaches a built-in template even when the site has one of that name. */
 const BUILT_IN = 'pagekiln/';
@@ -50,7 +49,7 @@ function builtIn(name: string): Template | undefined {
 /** The suspicion that a layout is never used, which each page that loads it clears. */
 const UNUSED = 'unused layout';
 
-const JEKYLL_PARENT = /^\uFEFF?---[ \t]*\r?\n(?:(?!---).*\r?\n){0,50}layout:/;
+const JEKYLL_PARENT = /^---[ \t]*[\r\n]+(?:(?!---).+[\r\n]+){0,50}layout:/;
 
 /** The site's templates, and behind them the theme's. */
 export class Layouts {
@@ -93,7 +92,7 @@ export class Layouts {
     if (/[/\\]/.test(name)) return false;
     const file = joinPath(LAYOUT_FOLDER, name);
     return this.context.memo(`layout for Jekyll ${name}`, (context) => {
-      if (!JEKYLL_PARENT.test(peekText(file, context))) return false;
+      if (context.find(file).kind !== 'file' || !JEKYLL_PARENT.test(context.read(file).text)) return false;
       const message =
         "This layout is written for Jekyll, so the theme's is used instead. " +
         'To use it, replace its front matter with {% extends "base.html" %} and put the rest in a block.';
