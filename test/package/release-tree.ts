@@ -56,7 +56,9 @@ describe('the release tree', { ...needsRunner(), ...(await needsRegistry()), con
     const project = Project.from(source);
     const run = async (...flags) => {
       const report = await github.run(project, flags, { markdown: '' });
-      const { exitCode, annotations, outputs, rejectedRequests, caches, artifacts } = report;
+      const { exitCode, annotations, rejectedRequests, caches, artifacts } = report;
+      // The stand-in numbers caches and artifacts in one series, and the two are uploaded at the same time.
+      const outputs = { ...report.outputs, 'artifact-id': /^\d+$/.test(report.outputs['artifact-id']) };
       assert.doesNotMatch(report.log, /Warning:/);
       const sites = artifacts.map((artifact) => [artifact.pages, readTree(unpack(artifact), 'latin1')]);
       return { exitCode, annotations, outputs, rejectedRequests, saved: caches.saved.length, sites };

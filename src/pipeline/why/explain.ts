@@ -3,7 +3,7 @@ import { quote } from '../../diagnostics/suggest.js';
 import type { Cache } from '../../engine/cache/cache.js';
 import type { JobRecord } from '../../engine/cache/records.js';
 import type { Format } from '../../engine/contract/format.js';
-import { filesRead, parseReadKey, type Read } from '../../engine/dependencies/reads.js';
+import { filesRead, parseReadKey, type Read, readKey } from '../../engine/dependencies/reads.js';
 import { joinPath } from '../../system/files/paths.js';
 import type { ProjectFiles } from '../../system/files/project-files.js';
 import { inFolder } from '../run.js';
@@ -126,9 +126,9 @@ export class ProjectExplainer {
     return (this.#derived.get(key) ?? []).flatMap((place) => this.buildRecord.files.slice(place, place + 1));
   }
 
-  /** Looking a file up is mostly a step on the way to reading it. */
+  /** Looking a file up is mostly a step on the way to reading it, and every page is asked whether it has search. */
   #isShown([key]: Read): boolean {
-    return !/^(?:file|find|stat)\|/.test(key);
+    return !/^(?:file|find|stat)\|/.test(key) && key !== readKey('setting', 'search');
   }
 
   /** What a read asked for, as a noun. Undefined for a derivation that gives no description. */
