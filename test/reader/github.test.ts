@@ -74,7 +74,7 @@ test('footnotes keep the ids that links from outside rely on', async () => {
 });
 
 test('white space in a heading gives the id that marked gives', async () => {
-  const texts = ['## Sign in \u00a0', '## a &nbsp;', 'name: \nID:\n---'];
+  const texts = ['## Sign in \u00a0', '## a &nbsp;', 'name: \nID:\n  slack\n---'];
   const ids = (pages) => pages.map((html) => / id="([^"]*)"/.exec(html)[1]);
   assert.deepEqual(ids(await PATHS['a page'](texts)), ids(await PATHS['marked, in an older format'](texts)));
 });

@@ -42,6 +42,7 @@ const NO_FORMULAS = [
   '`$a$` and $a `b` c$',
   '[$5](a.md) and [b$](c.md), https://example.org/$a$b$ and [a]($b$)',
   '$a\n\nb$',
+  'Oh $@#$, it cost $5\nuser:~$',
   '$$\nnever closed\n\n# Heading',
   '<div>\n$a$\n</div>\n\n```\n$$\na\n$$\n```',
 ];

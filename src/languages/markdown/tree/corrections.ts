@@ -27,14 +27,14 @@ function trimIndentedCode(code: Code, text: string): void {
 
 /**
  * White space goes into a heading's id, and sites have been published with ids that marked made. marked drops a no-break
- * space at the end of a heading, and keeps the spaces around a line break in an underlined one.
+ * space at the end of a heading, and keeps the spaces before a line break in an underlined one.
  */
 function keepReleasedId({ children }: Heading, text: string): void {
   for (const child of children) {
     if (child.type !== 'text') continue;
     const written = text.slice(startOf(child), endOf(child));
     if (/[\r\n]/.test(written) && written.replace(/[ \t]/g, '') === child.value.replace(/[ \t]/g, '')) {
-      child.value = written;
+      child.value = written.replace(/(?<=[\r\n])[ \t]+/g, '');
     }
     if (child === children[0] && /^\s/.test(written)) child.value = child.value.trimStart();
     if (child === children.at(-1) && /\s/.test(written.slice(-1))) child.value = child.value.trimEnd();

@@ -88,7 +88,9 @@ function between(text: string, open: Delimiter, close: Delimiter): string | unde
   const isVariables = (after === '{' || after === '(') && inner.startsWith(after);
   // A price at the end of one line, and a shell's prompt on the next.
   const isPrice = /^\d.*[\r\n]/.test(inner);
-  return isVariables || isPrice || inner.trim() !== inner ? undefined : inner;
+  // Marks such as `$@#$` stand in for a curse.
+  const isCurse = /^[@#%&!]{2,}$/.test(inner);
+  return isVariables || isPrice || isCurse || inner.trim() !== inner ? undefined : inner;
 }
 
 /** `root` is the tree of `text`, read without mathematics. */
