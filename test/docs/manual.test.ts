@@ -45,8 +45,9 @@ test('the manual builds under --strict, and every link in it and in the README h
   const repository = new Project({ 'README.md': read('README.md'), LICENSE: '' });
   fs.cpSync(Project.from('docs').root, repository.path('docs'), { recursive: true });
   // The architecture page links to the files that it describes.
-  for (const folder of ['src', 'scripts'])
+  for (const folder of ['src', 'scripts']) {
     fs.cpSync(`${REPOSITORY}/${folder}`, repository.path(folder), { recursive: true });
+  }
   const site = { repository: 'https://example.org/code', exclude: ['/src', '/scripts'] };
   await repository.commit().buildClean({ site, strict: true, baseUrl: 'https://example.org/pagekiln/' });
   await repository.buildClean({ site, source: repository.path('docs'), strict: true, baseUrl: '/pagekiln/' });

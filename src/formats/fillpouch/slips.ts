@@ -63,8 +63,9 @@ export class SlipFinder {
       const message = `The value of ${quote(name)} holds a pouch, which is published as text: values are not scanned again. Put that text in a file, and insert it with i("!${name}").`;
       this.#warn(message, variable.at() ?? placeOf(call), name, call);
     }
-    if (name !== 'url' && FRAGMENT_NAME.test(text))
+    if (name !== 'url' && FRAGMENT_NAME.test(text)) {
       this.#atEnd.set(name, () => this.#checkPrintedPath(name, text, call));
+    }
   }
 
   /** Undefined if the page is incomplete. */
