@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { test } from 'node:test';
+import { assertAccessible, PHONE } from '../support/axe.js';
 import { needsBrowser, openPage } from '../support/browser.js';
 import { Project } from '../support/project.js';
 import { servePages } from '../support/server.js';
 
-const PHONE = { width: 360, height: 740 };
-const DESKTOP = { width: 1440, height: 900 };
 const TEXT = `# Kiln
 
 ::: code-group
@@ -74,21 +71,7 @@ test('tabs work by keyboard and by link, print whole, and pass axe-core', needsB
   await page.goto(`${address}#stoking`);
   await page.locator('#stoking').waitFor();
 
-  await page.evaluate(fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
-  for (const [size, colorScheme] of [
-    [DESKTOP, 'light'],
-    [DESKTOP, 'dark'],
-    [PHONE, 'light'],
-  ]) {
-    await page.setViewportSize(size);
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => window.axe.run());
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html}`),
-      [],
-    );
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-  }
+  await assertAccessible(page);
   await page.emulateMedia({ media: 'print' });
   assert.equal(await page.locator('.pk-tab-title:visible').count(), 5);
   assert.deepEqual(problems, []);

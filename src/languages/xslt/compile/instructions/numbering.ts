@@ -1,15 +1,15 @@
-import { formatNumberList, type Grouping } from '../output/numerals.js';
-import type { Frame, Instruction, Matcher } from '../run/program.js';
-import { perTransform } from '../run/transformation.js';
-import { spansAt } from '../xml/origins.js';
-import { attributeNode, isChild, type XmlNode } from '../xml/tree.js';
-import { toNumber } from '../xpath/convert.js';
-import { asNumber, numberToString } from '../xpath/values.js';
-import { expressionIn } from './expressions.js';
-import { isPure, matcherIn } from './patterns.js';
-import { childrenAmong, oneOf } from './reading.js';
-import type { Scope } from './scope.js';
-import { optionalTemplate } from './value-templates.js';
+import { formatNumberList, type Grouping } from '../../output/numerals.js';
+import type { Frame, Instruction, Matcher } from '../../run/program.js';
+import { perTransform } from '../../run/transformation.js';
+import { spansAt } from '../../xml/origins.js';
+import { attributeNode, isChild, type XmlNode } from '../../xml/tree.js';
+import { toNumber } from '../../xpath/convert.js';
+import { asNumber, numberToString } from '../../xpath/values.js';
+import { expressionIn } from '../expressions.js';
+import { isPure, matcherIn } from '../patterns.js';
+import { childrenAmong, oneOf } from '../reading.js';
+import type { Scope } from '../scope.js';
+import { optionalTemplate } from '../value-templates.js';
 
 interface Counting {
   readonly frame: Frame;

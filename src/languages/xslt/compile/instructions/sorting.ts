@@ -1,13 +1,13 @@
-import { fail } from '../../../diagnostics/diagnostic.js';
-import { Frame } from '../run/program.js';
-import { attributeNode, type XmlNode } from '../xml/tree.js';
-import { textOf } from '../xpath/context.js';
-import { toString } from '../xpath/convert.js';
-import { asNumber, type NodeSet } from '../xpath/values.js';
-import { expressionIn } from './expressions.js';
-import { childrenAmong, notOneOf } from './reading.js';
-import type { Scope } from './scope.js';
-import { optionalTemplate } from './value-templates.js';
+import { fail } from '../../../../diagnostics/diagnostic.js';
+import { Frame } from '../../run/program.js';
+import { attributeNode, type XmlNode } from '../../xml/tree.js';
+import { textOf } from '../../xpath/context.js';
+import { toString } from '../../xpath/convert.js';
+import { asNumber, type NodeSet } from '../../xpath/values.js';
+import { expressionIn } from '../expressions.js';
+import { childrenAmong, notOneOf } from '../reading.js';
+import type { Scope } from '../scope.js';
+import { optionalTemplate } from '../value-templates.js';
 
 /** Compares the nodes at two indexes. */
 type Order = (a: number, b: number) => number;

@@ -1,16 +1,16 @@
-import { fail } from '../../../diagnostics/diagnostic.js';
-import { quote } from '../../../diagnostics/suggest.js';
-import { later, type Paused } from '../run/pausing.js';
-import { Frame, type Instruction } from '../run/program.js';
-import { applyRule, applyTemplates, type CallSite, invoke } from '../run/templates.js';
-import { normalizeSpace } from '../xml/names.js';
-import { locationOf } from '../xml/origins.js';
-import { attributeNode, stringValue, type XmlNode } from '../xml/tree.js';
-import { toBoolean, toNodes } from '../xpath/convert.js';
-import type { NodeSet } from '../xpath/values.js';
-import { expressionIn } from './expressions.js';
-import { capturing, sequence } from './flow.js';
-import { lookUp } from './functions.js';
+import { fail } from '../../../../diagnostics/diagnostic.js';
+import { quote } from '../../../../diagnostics/suggest.js';
+import { later, type Paused } from '../../run/pausing.js';
+import { Frame, type Instruction } from '../../run/program.js';
+import { applyRule, applyTemplates, type CallSite, invoke } from '../../run/templates.js';
+import { normalizeSpace } from '../../xml/names.js';
+import { locationOf } from '../../xml/origins.js';
+import { attributeNode, stringValue, type XmlNode } from '../../xml/tree.js';
+import { toBoolean, toNodes } from '../../xpath/convert.js';
+import type { NodeSet } from '../../xpath/values.js';
+import { expressionIn } from '../expressions.js';
+import { capturing, sequence } from '../flow.js';
+import { lookUp } from '../functions.js';
 import {
   childrenAmong,
   flag,
@@ -22,10 +22,10 @@ import {
   required,
   splitLeading,
   tag,
-} from './reading.js';
-import type { Scope } from './scope.js';
+} from '../reading.js';
+import type { Scope } from '../scope.js';
 import { sorted } from './sorting.js';
-import { compileAssignment } from './variables.js';
+import { compileAssignment } from '../variables.js';
 
 /** The instructions that evaluate a call's arguments, and the site that says where they are left. */
 function compileArguments(place: XmlNode, children: readonly XmlNode[], scope: Scope): [Instruction[], CallSite] {

@@ -1,13 +1,13 @@
-import { fail } from '../../../diagnostics/diagnostic.js';
-import { EXSLT } from '../exslt/namespaces.js';
-import type { Instruction } from '../run/program.js';
-import type { XmlNode } from '../xml/tree.js';
-import { capturing } from './flow.js';
-import { checkAttributes, isElement, notOneOf, required } from './reading.js';
-import type { Scope } from './scope.js';
-import { mergeOutput } from './settings.js';
-import { optionalTemplate, valueTemplate } from './value-templates.js';
-import { ATTRIBUTES } from './vocabulary.js';
+import { fail } from '../../../../diagnostics/diagnostic.js';
+import { EXSLT } from '../../exslt/namespaces.js';
+import type { Instruction } from '../../run/program.js';
+import type { XmlNode } from '../../xml/tree.js';
+import { capturing } from '../flow.js';
+import { checkAttributes, isElement, notOneOf, required } from '../reading.js';
+import type { Scope } from '../scope.js';
+import { mergeOutput } from '../settings.js';
+import { optionalTemplate, valueTemplate } from '../value-templates.js';
+import { ATTRIBUTES } from '../vocabulary.js';
 
 const OUTPUT_ATTRIBUTES = ATTRIBUTES.get('output') ?? [];
 

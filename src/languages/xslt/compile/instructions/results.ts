@@ -1,7 +1,7 @@
-import { fail } from '../../../diagnostics/diagnostic.js';
-import type { Span } from '../../../diagnostics/mapped-text.js';
-import type { Frame, Instruction } from '../run/program.js';
-import { Copier } from '../xml/copy.js';
+import { fail } from '../../../../diagnostics/diagnostic.js';
+import type { Span } from '../../../../diagnostics/mapped-text.js';
+import type { Frame, Instruction } from '../../run/program.js';
+import { Copier } from '../../xml/copy.js';
 import {
   isXmlName,
   makeName,
@@ -10,18 +10,18 @@ import {
   splitName,
   XML_NAMESPACE,
   XMLNS_NAMESPACE,
-} from '../xml/names.js';
-import { appendSpans, spansOf } from '../xml/origins.js';
-import { attributeNode, type Place, XmlNode } from '../xml/tree.js';
-import { textOf } from '../xpath/context.js';
-import { toFirst } from '../xpath/convert.js';
-import { isNodeSet, type Value } from '../xpath/values.js';
-import { useAttributeSets } from './attribute-sets.js';
-import { asIs, expressionIn } from './expressions.js';
-import { capturing, fillElement, sequence } from './flow.js';
-import { childrenAmong, flag, misplaced, notAName, required, resolveName } from './reading.js';
-import { NOTHING, type Scope } from './scope.js';
-import { optionalTemplate, spansOfValue, valueTemplate, warnIfNaN } from './value-templates.js';
+} from '../../xml/names.js';
+import { appendSpans, spansOf } from '../../xml/origins.js';
+import { attributeNode, type Place, XmlNode } from '../../xml/tree.js';
+import { textOf } from '../../xpath/context.js';
+import { toFirst } from '../../xpath/convert.js';
+import { isNodeSet, type Value } from '../../xpath/values.js';
+import { useAttributeSets } from '../attribute-sets.js';
+import { asIs, expressionIn } from '../expressions.js';
+import { capturing, fillElement, sequence } from '../flow.js';
+import { childrenAmong, flag, misplaced, notAName, required, resolveName } from '../reading.js';
+import { NOTHING, type Scope } from '../scope.js';
+import { optionalTemplate, spansOfValue, valueTemplate, warnIfNaN } from '../value-templates.js';
 
 export function literalText(node: XmlNode, raw = false): Instruction {
   return ({ run }) => {

@@ -1,12 +1,12 @@
-import type { Frame, Instruction } from '../run/program.js';
-import { makeName, type Name, nameKey, type Namespaces, NO_NAMESPACES } from '../xml/names.js';
-import { attributeNode, type XmlNode } from '../xml/tree.js';
-import { useAttributeSets } from './attribute-sets.js';
-import { fillElement, sequence } from './flow.js';
-import { checkAttributes, listedNamespaces } from './reading.js';
-import type { Scope } from './scope.js';
-import { valueTemplate } from './value-templates.js';
-import { LITERAL_ATTRIBUTES, XSLT_NAMESPACE } from './vocabulary.js';
+import type { Frame, Instruction } from '../../run/program.js';
+import { makeName, type Name, nameKey, type Namespaces, NO_NAMESPACES } from '../../xml/names.js';
+import { attributeNode, type XmlNode } from '../../xml/tree.js';
+import { useAttributeSets } from '../attribute-sets.js';
+import { fillElement, sequence } from '../flow.js';
+import { checkAttributes, listedNamespaces } from '../reading.js';
+import type { Scope } from '../scope.js';
+import { valueTemplate } from '../value-templates.js';
+import { LITERAL_ATTRIBUTES, XSLT_NAMESPACE } from '../vocabulary.js';
 
 type Aliases = ReadonlyMap<string, string>;
 
