@@ -92,7 +92,12 @@ export function testInstalled(installed) {
         .filter((name) => !/__pycache__|pygments-licence/.test(name))
         .map((name) => `${name} ${fs.statSync(path.join(folder, name)).mode & 0o100}`);
     const own = (name) => installed().path(`node_modules/pagekiln/${name}`);
-    assert.deepEqual(describe(own('dist/assets')), describe(path.join(REPOSITORY, 'src/assets')));
+    assert.deepEqual(
+      describe(own('dist/assets')).filter((entry) => !entry.startsWith('packages')),
+      describe(path.join(REPOSITORY, 'src/assets')),
+    );
+    // These are the files of other packages that sites get, such as Mermaid. The bundler copies them.
+    assert.deepEqual(describe(own('dist/assets/packages')), describe(path.join(REPOSITORY, 'dist/assets/packages')));
     assert.ok(JSON.parse(fs.readFileSync(own('docs/pagekiln.schema.json'), 'utf8')).properties.sources);
     const notices = fs.readFileSync(own('dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
     assert.match(notices, /^@actions\/core /m);
