@@ -42,7 +42,12 @@ export function locationAt(source: SourceText, offset: number): Required<Locatio
   return { file: source.path, line: index + 1, column: offset - (starts[index] ?? 0) + 1 };
 }
 
+/** The text with every line break as LF. */
+export function normalizeLineBreaks(text: string): string {
+  return text.includes('\r') ? text.replace(LINE_BREAK, '\n') : text;
+}
+
 /** The same file with LF line endings. Lines and columns are unchanged, so locations in it still hold. */
 export function withUnixLineEndings(source: SourceText): SourceText {
-  return source.text.includes('\r') ? { path: source.path, text: source.text.replace(LINE_BREAK, '\n') } : source;
+  return source.text.includes('\r') ? { path: source.path, text: normalizeLineBreaks(source.text) } : source;
 }

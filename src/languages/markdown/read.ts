@@ -52,20 +52,18 @@ export function readMarkdown(text: string, syntax: readonly Syntax[]): MarkdownD
     parserOf(syntax),
   );
   const writer = new HtmlWriter(text, root, syntax, NUMBERED_FOOTNOTES);
-  const paragraphs: [start: number, end: number][] = [];
   const blockEnds: number[] = [];
   for (const block of root.children) {
-    const start = writer.html.length;
     writer.writeBlock(block);
     blockEnds.push(writer.html.length);
-    if (block.type === 'paragraph') paragraphs.push([start, writer.html.length]);
   }
   writer.writeFootnotes();
 
   const { html, positions, deferred, definitions } = writer;
   let summary = '';
-  for (const [start, end] of paragraphs) {
-    const words = readableText(html.slice(start, end));
+  for (const [index, { type }] of root.children.entries()) {
+    if (type !== 'paragraph') continue;
+    const words = readableText(html.slice(blockEnds[index - 1] ?? 0, blockEnds[index]));
     if (!/[\p{L}\p{N}]/u.test(words) || NO_SUMMARY.test(words)) continue;
     summary = shorten(words, SUMMARY_LENGTH);
     break;

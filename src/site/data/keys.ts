@@ -2,10 +2,8 @@
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import { nearest, quote } from '../../diagnostics/suggest.js';
 import type { Context } from '../../engine/contract/context.js';
-import { parseDate, possibleDates } from './dates.js';
+import { possibleDates } from './dates.js';
 import { type Field, type Fields, itemsOf, placeOf, textOf } from './fields.js';
-
-export { parseDate };
 
 export const KNOWN_KEYS: readonly string[] = [
   ...['title', 'nav_title', 'description', 'date', 'updated', 'tags', 'tag', 'categories', 'category'],

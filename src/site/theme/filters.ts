@@ -2,7 +2,7 @@ import { quote } from '../../diagnostics/suggest.js';
 import { defineFilter, expectText, type Routine, templateError, toText } from '../../languages/jinja/index.js';
 import { strftime } from '../../languages/strftime.js';
 import { slugify } from '../slug.js';
-import { parseDate } from '../data/keys.js';
+import { parseDate } from '../data/dates.js';
 import { ENGLISH, type Words } from './languages/english.js';
 import { directionOf } from './languages/tags.js';
 

@@ -1,5 +1,5 @@
 import type { Code } from 'mdast';
-import { LINE_BREAK } from '../../../diagnostics/source-text.js';
+import { normalizeLineBreaks } from '../../../diagnostics/source-text.js';
 
 /** How the lines of a block of code are shown. It is plain JSON. */
 export interface CodeLines {
@@ -30,7 +30,7 @@ export function withLines(html: string, lines: CodeLines | undefined): string {
 
 /** The text of a code block, with a line feed after each line. */
 export function codeOf({ value, position }: Code): string {
-  if (value !== '') return `${value.includes('\r') ? value.replace(LINE_BREAK, '\n') : value}\n`;
+  if (value !== '') return `${normalizeLineBreaks(value)}\n`;
   // The tree gives the same value for a fence without lines and for one with a single empty line.
   return position && position.end.line - position.start.line > 1 ? '\n' : '';
 }

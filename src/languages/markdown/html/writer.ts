@@ -2,7 +2,7 @@
 // itself, but it cannot say where each link came from, and it gives no tree beside it.
 import type * as Md from 'mdast';
 import { fail } from '../../../diagnostics/diagnostic.js';
-import { LINE_BREAK } from '../../../diagnostics/source-text.js';
+import { normalizeLineBreaks } from '../../../diagnostics/source-text.js';
 import { openTags } from '../../html/open-tags.js';
 import { escapeHtml } from '../../html/text.js';
 import type { Syntax } from '../syntax.js';
@@ -21,10 +21,6 @@ const NONE: readonly Syntax[] = [];
 const INLINE_TAGS = { emphasis: 'em', strong: 'strong', delete: 'del' };
 const DONE = '<input type="checkbox" disabled checked aria-label="Done"> ';
 const NOT_DONE = '<input type="checkbox" disabled aria-label="Not done"> ';
-
-function withLineFeeds(text: string): string {
-  return text.includes('\r') ? text.replace(LINE_BREAK, '\n') : text;
-}
 
 /** Percent signs stay, since the author may have encoded part of the address already. */
 function encodeAddress(url: string): string {
@@ -147,7 +143,7 @@ export class HtmlWriter {
   #inline(node: Md.RootContent): void {
     switch (node.type) {
       case 'text':
-        this.html += escapeHtml(withLineFeeds(node.value));
+        this.html += escapeHtml(normalizeLineBreaks(node.value));
         break;
       case 'inlineCode':
         this.html += `<code>${escapeHtml(node.value.replace(/(?:\r\n?|\n)[ \t]*/g, ' '))}</code>`;
@@ -186,11 +182,11 @@ export class HtmlWriter {
     node: Md.Link | Md.Image | Md.LinkReference | Md.ImageReference,
     target: Md.Link | Md.Image | Md.Definition,
   ): void {
-    const title = target.title ? ` title="${escapeHtml(withLineFeeds(target.title))}"` : '';
+    const title = target.title ? ` title="${escapeHtml(normalizeLineBreaks(target.title))}"` : '';
     this.html += 'children' in node ? '<a href="' : '<img src="';
     this.#placed(encodeAddress(target.url), ...addressRange(target, this.text));
     if ('children' in node) this.#wrap(`"${title}>`, node.children, '</a>');
-    else this.html += `" alt="${escapeHtml(withLineFeeds(node.alt ?? ''))}"${title}>`;
+    else this.html += `" alt="${escapeHtml(normalizeLineBreaks(node.alt ?? ''))}"${title}>`;
   }
 
   #raw(node: Md.Html, isBlock: boolean): void {
